@@ -1,0 +1,8 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The paper's drift-plus-penalty policies. */
+@NullMarked
+module dev.tandem.policy.dpp {
+  requires static org.jspecify;
+  requires dev.tandem.api;
+}
