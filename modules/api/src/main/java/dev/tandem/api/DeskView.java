@@ -1,0 +1,49 @@
+package dev.tandem.api;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+
+/** What a policy may know about its desk. */
+public interface DeskView {
+  /** The paper's t: tasks decided so far. */
+  long tasks();
+
+  /** The paper's T: the expected number of tasks, or 0 when open-ended. A desk works on past it. */
+  long horizon();
+
+  /** The desk's types. Their order and number may change between calls. */
+  List<TypeView> types();
+
+  /** The desk's clock, which never runs backwards but may stand still. */
+  Instant now();
+
+  /** The work that counts as one service attempt. */
+  Duration slot();
+
+  /** Seats that hold a task or have lately asked for one, and have not left. */
+  int agentsOnDuty();
+
+  /** The mean queue wait to aim for, over the tasks that reach an agent. */
+  Optional<Duration> targetWait();
+
+  /** How many tasks have reached an agent. */
+  long reachedAgent();
+
+  /** The time that those tasks spent in a queue, in all. */
+  Duration totalWait();
+
+  /** The time that the tasks now waiting have spent in a queue so far, in all. */
+  Duration waitInProgress();
+
+  /** The present window of the desk's budget, if it has one. */
+  Optional<BudgetView> budget();
+
+  /** Random numbers fixed by the desk's seed and the decision being made. */
+  RandomGenerator random();
+
+  /** The policy's memory for the whole desk. */
+  Memory memory();
+}

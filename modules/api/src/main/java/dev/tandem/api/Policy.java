@@ -1,0 +1,47 @@
+package dev.tandem.api;
+
+import java.util.Optional;
+
+/**
+ * Answers a desk's two questions: is a bot attempt worth it, and which queue goes first?
+ *
+ * <p>A policy is arithmetic on the view that it is handed. Calls to one instance never overlap, so
+ * it needs no locks. It runs on the path of every task and must not block. It must take time and
+ * randomness from the view, and keep what it wants to remember in a {@link Memory}: an instance may
+ * be replaced between any two calls, and the desk's decisions must not change when it is. Views are
+ * valid only during the call.
+ *
+ * <p>The desk enforces skills, {@code human_only}, {@code max_wait} and the budget. When a policy
+ * throws or answers illegally, the task goes to a person, or the oldest task is served.
+ */
+public interface Policy {
+  /**
+   * Routes a new task of the given type. The view does not count the task yet. Not called for
+   * {@linkplain TypeView#humanOnly human-only} types, nor for a repeated task id.
+   */
+  Route route(DeskView desk, TypeView type);
+
+  /**
+   * Scores a queue for a free agent. Called for each non-empty queue that the agent can serve, when
+   * there are several; the highest score wins, and a tie goes to the queue whose first task arrived
+   * earliest. NaN is illegal. The default ties all queues, which is first come, first served.
+   */
+  default double priority(DeskView desk, TypeView type) {
+    return 0;
+  }
+
+  /** The policy's bounds on a bot's success rate, for a snapshot. Memory is read-only here. */
+  default Optional<Bounds> successBounds(DeskView desk, TypeView type, BotView bot) {
+    return Optional.empty();
+  }
+
+  /** The policy's bounds on a type's service rate, for a snapshot. Memory is read-only here. */
+  default Optional<Bounds> serviceBounds(DeskView desk, TypeView type) {
+    return Optional.empty();
+  }
+
+  /** What the policy has to say about its state, for a snapshot. Memory is read-only here. */
+  default Assessment assess(DeskView desk) {
+    return Assessment.NONE;
+  }
+}

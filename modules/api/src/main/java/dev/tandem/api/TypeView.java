@@ -1,0 +1,49 @@
+package dev.tandem.api;
+
+import java.time.Duration;
+import java.util.List;
+
+/** One type of task: its queue, and what the desk has learned about it. */
+public interface TypeView {
+  /** The type's name. */
+  Name name();
+
+  /** The paper's r: the cost of leaving one such task unfinished. */
+  double backlogWeight();
+
+  /** Whether these tasks never go to a bot. */
+  boolean humanOnly();
+
+  /** Tasks of this type decided so far. */
+  long tasks();
+
+  /** The paper's Q: tasks in the queue. */
+  int waiting();
+
+  /** Tasks that a bot is working on. */
+  int withBot();
+
+  /** Tasks that an agent holds. */
+  int inService();
+
+  /** The age of the first task in the queue, or zero when none waits. */
+  Duration oldestWait();
+
+  /** The paper's N: hands-on work, in slots. */
+  double serviceAttempts();
+
+  /** The paper's S: the completions that this work brought. */
+  long serviceCompletions();
+
+  /** Completions per slot, or 0 with no work seen. Above 1 when tasks take less than a slot. */
+  default double serviceRate() {
+    double attempts = serviceAttempts();
+    return attempts > 0 ? serviceCompletions() / attempts : 0;
+  }
+
+  /** Each of the desk's bots as it does on this type, in the desk's order. Never empty. */
+  List<BotView> bots();
+
+  /** The policy's memory for this type. It follows the type's name. */
+  Memory memory();
+}
