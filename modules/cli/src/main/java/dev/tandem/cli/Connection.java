@@ -1,0 +1,109 @@
+package dev.tandem.cli;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
+import dev.tandem.v1.AdminServiceGrpc;
+import dev.tandem.v1.ListPoliciesRequest;
+import dev.tandem.v1.PolicyServiceGrpc;
+import io.grpc.Channel;
+import io.grpc.ChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.stub.MetadataUtils;
+import java.util.Optional;
+
+/** A channel to a server that is known to have answered. */
+public final class Connection implements AutoCloseable {
+  private static final int MAX_REPLY_BYTES = 64 << 20;
+  private static final int CALL_SECONDS = 60;
+  private static final int CONNECT_SECONDS = 10;
+
+  private final ManagedChannel channel;
+  private final Runnable afterClose;
+
+  private Connection(ManagedChannel channel, Runnable afterClose) {
+    this.channel = channel;
+    this.afterClose = afterClose;
+  }
+
+  static Connection open(
+      HostAndPort address,
+      ChannelCredentials credentials,
+      Optional<String> token,
+      Runnable afterClose) {
+    Metadata headers = new Metadata();
+    token.ifPresent(
+        secret ->
+            headers.put(
+                Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER),
+                "Bearer " + secret));
+    ManagedChannel channel;
+    try {
+      channel =
+          NettyChannelBuilder.forAddress(address.getHost(), address.getPort(), credentials)
+              .intercept(MetadataUtils.newAttachHeadersInterceptor(headers))
+              .maxInboundMessageSize(MAX_REPLY_BYTES)
+              .directExecutor()
+              .disableRetry()
+              .build();
+    } catch (IllegalArgumentException e) {
+      throw new UserError("cannot connect to " + address + ": " + e.getMessage(), e);
+    }
+    Connection connection = new Connection(channel, afterClose);
+    connection.greet(address);
+    return connection;
+  }
+
+  /** The channel. Callbacks run on its event loop and must not block. */
+  public Channel channel() {
+    return channel;
+  }
+
+  /** A stub for one call, with a deadline that starts now. */
+  public PolicyServiceGrpc.PolicyServiceBlockingStub policyService() {
+    return PolicyServiceGrpc.newBlockingStub(channel).withDeadlineAfter(CALL_SECONDS, SECONDS);
+  }
+
+  /** A stub for one call, with a deadline that starts now. */
+  public AdminServiceGrpc.AdminServiceBlockingStub adminService() {
+    return AdminServiceGrpc.newBlockingStub(channel).withDeadlineAfter(CALL_SECONDS, SECONDS);
+  }
+
+  @Override
+  public void close() {
+    channel.shutdownNow();
+    afterClose.run();
+  }
+
+  /** Fails here, in plain words, rather than in the middle of a command. */
+  private void greet(HostAndPort address) {
+    try {
+      var unused =
+          adminService()
+              .withDeadlineAfter(CONNECT_SECONDS, SECONDS)
+              .listPolicies(ListPoliciesRequest.getDefaultInstance());
+    } catch (StatusRuntimeException e) {
+      close();
+      throw new UserError(explain(address, e), e);
+    }
+  }
+
+  private static String explain(HostAndPort address, StatusRuntimeException failure) {
+    Status status = failure.getStatus();
+    if (status.getCode() == Status.Code.UNAUTHENTICATED) {
+      return address + " needs a valid token; set TANDEM_TOKEN or give --token-file";
+    }
+    String cause =
+        status.getCause() == null
+            ? status.getDescription()
+            : Throwables.getRootCause(failure).getMessage();
+    String firstLine = String.valueOf(cause).lines().findFirst().orElse("");
+    return "cannot reach a Tandem server at %s (%.120s); is it running, and do the TLS options match?"
+        .formatted(address, firstLine);
+  }
+}
