@@ -5,4 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module dev.tandem.estimators {
   requires static org.jspecify;
   requires dev.tandem.api;
+
+  provides dev.tandem.api.Estimator with
+      dev.tandem.estimators.Empirical,
+      dev.tandem.estimators.Hoeffding;
 }

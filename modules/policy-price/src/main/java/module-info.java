@@ -5,4 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.tandem.policy.price {
   requires static org.jspecify;
   requires dev.tandem.api;
+
+  provides dev.tandem.api.PolicyProvider with
+      dev.tandem.policy.price.ShadowPrice;
 }

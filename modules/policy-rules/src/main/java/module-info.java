@@ -5,4 +5,10 @@ import org.jspecify.annotations.NullMarked;
 module dev.tandem.policy.rules {
   requires static org.jspecify;
   requires dev.tandem.api;
+
+  provides dev.tandem.api.PolicyProvider with
+      dev.tandem.policy.rules.AlwaysBot,
+      dev.tandem.policy.rules.NeverBot,
+      dev.tandem.policy.rules.FixedShare,
+      dev.tandem.policy.rules.Overflow;
 }
