@@ -1,9 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Tasks, queues, agents and counters: a state machine with no I/O. */
+/** Tasks, queues, agents and counters: a state machine with no I/O. Internal to Tandem. */
 @NullMarked
 module dev.tandem.desk {
   requires static org.jspecify;
-  requires com.google.protobuf;
   requires transitive dev.tandem.api;
+  requires com.google.protobuf;
+
+  exports dev.tandem.desk;
 }

@@ -1,0 +1,92 @@
+package dev.tandem.desk;
+
+import dev.tandem.api.Name;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses what a desk cannot take, before any part of the call has changed anything. */
+final class Admission {
+  private final DeskState desk;
+  private final LifeCycle lifeCycle;
+  private final Capacity capacity;
+
+  Admission(DeskState desk, LifeCycle lifeCycle, Capacity capacity) {
+    this.desk = desk;
+    this.lifeCycle = lifeCycle;
+    this.capacity = capacity;
+  }
+
+  void check(@Nullable NewTask task, @Nullable Agent agent, long now) {
+    if (task != null && isNew(task, now)) {
+      checkOpenTasks(1);
+      if (!desk.types.isDeclared(task.type())) {
+        checkNewType("task.type", task.type(), 1);
+      }
+    }
+    if (agent != null
+        && desk.roster.onDuty() >= capacity.agents()
+        && !desk.roster.isOnDuty(agent.id())) {
+      throw full("agent.id", capacity.agents(), "agents on duty");
+    }
+  }
+
+  void check(List<Event> events, long now) {
+    int opening = 0;
+    Set<Name> newTypes = null;
+    for (int i = 0; i < events.size(); i++) {
+      Event event = events.get(i);
+      if (event instanceof Event.TaskQueued queued && isNew(queued.task(), now)) {
+        checkOpenTasks(++opening);
+        Name type = queued.task().type();
+        if (!desk.types.isDeclared(type)) {
+          newTypes = newTypes == null ? new HashSet<>() : newTypes;
+          newTypes.add(type);
+          checkNewType("events[" + i + "].task_queued.task.type", type, newTypes.size());
+        }
+      } else if (event instanceof Event.TaskReopened reopened) {
+        Task task = desk.tasks.find(reopened.taskId());
+        if (task != null && !task.stage.isOpen()) {
+          checkOpenTasks(++opening);
+        }
+      }
+    }
+  }
+
+  void check(DeskSettings settings) {
+    if (settings.types().size() > capacity.types()) {
+      throw Refusal.invalid("desk.types", "a desk has at most " + capacity.types() + " types");
+    }
+  }
+
+  private boolean isNew(NewTask task, long now) {
+    Task known = desk.tasks.find(task.id());
+    return known == null || lifeCycle.isStale(known, now);
+  }
+
+  private void checkOpenTasks(int more) {
+    if (desk.tasks.open() + more > capacity.openTasks()) {
+      throw full("task", capacity.openTasks(), "open tasks");
+    }
+  }
+
+  private void checkNewType(String field, Name type, int more) {
+    List<DeskSettings.Type> declared = desk.settings.types();
+    if (desk.settings.closedTypes()) {
+      List<Name> some = declared.stream().limit(20).map(DeskSettings.Type::name).toList();
+      throw Refusal.invalid(
+          field,
+          "'%s' is not a type of this desk, which has closed_types; its types are %s%s"
+              .formatted(type, some, some.size() < declared.size() ? " and more" : ""));
+    }
+    if (declared.size() + more > capacity.types()) {
+      throw full(field, capacity.types(), "types");
+    }
+  }
+
+  private static Refusal full(String field, int limit, String what) {
+    return new Refusal(
+        Refusal.Kind.OVER_LIMIT, field + ": the desk is at its limit of " + limit + " " + what);
+  }
+}

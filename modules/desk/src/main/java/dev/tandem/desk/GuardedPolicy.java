@@ -1,0 +1,136 @@
+package dev.tandem.desk;
+
+import dev.tandem.api.BotView;
+import dev.tandem.api.Policy;
+import dev.tandem.api.Reason;
+import dev.tandem.api.Route;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A policy behind the checks that bind every plug-in. Whatever it does, the desk gets an answer.
+ */
+final class GuardedPolicy {
+  private static final Routing MISSING =
+      Routing.toHuman(
+          Reason.of("The desk's policy is not available, so the task goes to a person."));
+  private static final Routing FAULT =
+      Routing.toHuman(
+          Reason.of("The policy failed or answered illegally, so the task goes to a person."));
+  private static final String OVER_BUDGET =
+      "The budget has {} left and an attempt costs {}, so the task goes to a person.";
+
+  private final DeskState desk;
+  private final Host host;
+  private final Caller role;
+  private final String name;
+  private final @Nullable Policy policy;
+  private final String problem;
+
+  /** Binds a policy. One that cannot be made leaves a {@link #problem} rather than throwing. */
+  GuardedPolicy(DeskState desk, Host host, Caller role, PolicyChoice choice) {
+    this.desk = desk;
+    this.host = host;
+    this.role = role;
+    this.name = choice.name();
+    Policy made = null;
+    String why = "";
+    try {
+      made = Objects.requireNonNull(host.policy(choice), "its provider returned null");
+    } catch (IllegalArgumentException e) {
+      why = String.valueOf(e.getMessage());
+    } catch (Throwable e) {
+      why = "policy '" + name + "' could not be created: " + e;
+    }
+    this.policy = made;
+    this.problem = why;
+  }
+
+  /** Why the policy cannot run, or empty. */
+  String problem() {
+    return problem;
+  }
+
+  Routing route(TypeState type) {
+    if (policy == null) {
+      return MISSING;
+    }
+    desk.lendTo(role, 2 * desk.tasks());
+    try {
+      Route route = Objects.requireNonNull(policy.route(desk, type), "the route is null");
+      Reason reason = Objects.requireNonNull(route.reason(), "the reason is null");
+      return route instanceof Route.ToBot attempt ? permit(attempt, type) : Routing.toHuman(reason);
+    } catch (Throwable fault) {
+      failed(fault);
+      return FAULT;
+    } finally {
+      desk.takeBack();
+    }
+  }
+
+  /** The queue with the highest priority; among equals, the one whose head is oldest. */
+  TypeState choose(List<TypeState> queues, TypeState oldest) {
+    if (policy == null) {
+      return oldest;
+    }
+    desk.lendTo(role, 2 * desk.tally(Tally.ASSIGNMENTS) + 1);
+    try {
+      TypeState best = oldest;
+      double highest = Double.NEGATIVE_INFINITY;
+      for (int i = 0; i < queues.size(); i++) {
+        TypeState queue = queues.get(i);
+        double priority = policy.priority(desk, queue);
+        if (Double.isNaN(priority)) {
+          throw new IllegalStateException("the priority of " + queue.name() + " is NaN");
+        }
+        if (priority > highest
+            || (priority == highest
+                && TaskQueue.byAge(queue.queue.head(), best.queue.head()) < 0)) {
+          best = queue;
+          highest = priority;
+        }
+      }
+      return best;
+    } catch (Throwable fault) {
+      failed(fault);
+      return oldest;
+    } finally {
+      desk.takeBack();
+    }
+  }
+
+  /** Asks for a snapshot. A failure is logged but not counted, since reading changes nothing. */
+  <T> Optional<T> ask(Function<Policy, Optional<T>> question) {
+    try {
+      return policy == null ? Optional.empty() : Objects.requireNonNull(question.apply(policy));
+    } catch (Throwable fault) {
+      host.policyFailed(desk.settings.name(), name, fault);
+      return Optional.empty();
+    }
+  }
+
+  private Routing permit(Route.ToBot attempt, TypeState type) {
+    BotView bot = attempt.bot();
+    if (!(bot instanceof BotState) || !type.bots().contains(bot)) {
+      throw new IllegalStateException("the bot is not one of the routed type's bots");
+    }
+    if (!(attempt.effort() > 0 && attempt.effort() <= 1)) {
+      throw new IllegalStateException("effort " + attempt.effort() + " is not in (0, 1]");
+    }
+    double cost = bot.cost() * attempt.effort();
+    Ledger ledger = desk.ledger;
+    return ledger.affords(cost)
+        ? new Routing(bot.name(), attempt.effort(), attempt.reason())
+        : Routing.toHuman(
+            Reason.of(OVER_BUDGET, Math.max(0, ledger.limit() - ledger.spent()), cost));
+  }
+
+  private void failed(Throwable fault) {
+    desk.count(role == Caller.SHADOW ? Tally.SHADOW_FAULTS : Tally.POLICY_FAULTS, 1);
+    host.policyFailed(desk.settings.name(), name, fault);
+  }
+}

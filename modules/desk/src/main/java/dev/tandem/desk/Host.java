@@ -1,0 +1,22 @@
+package dev.tandem.desk;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import java.time.Instant;
+
+/** All that a desk needs from the world outside it. */
+public interface Host {
+  /**
+   * Makes a policy.
+   *
+   * @throws IllegalArgumentException when there is no such policy or it refuses the parameters
+   */
+  Policy policy(PolicyChoice choice);
+
+  /** The wall clock. A desk with a manual clock never asks. */
+  Instant now();
+
+  /** Hears of a policy that threw or answered illegally. The desk has already dealt with it. */
+  default void policyFailed(Name desk, String policy, Throwable fault) {}
+}

@@ -1,0 +1,265 @@
+package dev.tandem.desk;
+
+import static dev.tandem.desk.Event.Result.APPLIED;
+import static dev.tandem.desk.Event.Result.CONFLICT;
+import static dev.tandem.desk.Event.Result.DUPLICATE;
+import static dev.tandem.desk.Event.Result.LATE;
+import static dev.tandem.desk.Event.Result.UNKNOWN_TASK;
+
+import dev.tandem.api.Reason;
+import dev.tandem.desk.Event.AgentLeft;
+import dev.tandem.desk.Event.BotOutcome;
+import dev.tandem.desk.Event.Result;
+import dev.tandem.desk.Event.TaskCancelled;
+import dev.tandem.desk.Event.TaskQueued;
+import dev.tandem.desk.Event.WorkOutcome;
+import dev.tandem.desk.Task.Attempt;
+import dev.tandem.desk.Task.End;
+import java.time.Duration;
+import java.time.Instant;
+
+/** What happens to a task after it is decided: reports, timeouts, and being forgotten. */
+final class LifeCycle {
+  private static final Routing IMPORTED =
+      Routing.toHuman(Reason.of("The task was already in its queue when the desk heard of it."));
+
+  private final DeskState desk;
+  private final Tasks tasks;
+
+  LifeCycle(DeskState desk) {
+    this.desk = desk;
+    this.tasks = desk.tasks;
+  }
+
+  Result apply(Event event) {
+    if (event instanceof TaskQueued queued) {
+      return queue(queued);
+    }
+    if (event instanceof AgentLeft left) {
+      return leave(left.agentId());
+    }
+    Event.OnTask report = (Event.OnTask) event;
+    Task task = tasks.find(report.taskId());
+    if (task == null) {
+      return UNKNOWN_TASK;
+    }
+    if (task.eventIds.contains(report.eventId())) {
+      return DUPLICATE;
+    }
+    Result result = applyTo(task, report);
+    if (result == APPLIED || result == LATE) {
+      tasks.changed(task);
+      if (!report.eventId().isEmpty()) {
+        task.rememberEvent(report.eventId());
+      }
+    }
+    return result;
+  }
+
+  private Result applyTo(Task task, Event.OnTask report) {
+    if (report instanceof BotOutcome outcome) {
+      return botOutcome(task, outcome);
+    }
+    if (report instanceof WorkOutcome outcome) {
+      return outcome.assignment() == 0 ? handPicked(task, outcome) : workOutcome(task, outcome);
+    }
+    return report instanceof TaskCancelled ? cancel(task) : reopen(task);
+  }
+
+  private Result botOutcome(Task task, BotOutcome outcome) {
+    return switch (task.attempt) {
+      case NONE, MOOT -> CONFLICT;
+      case SUCCEEDED, WITHDRAWN -> outcome.resolved() ? DUPLICATE : CONFLICT;
+      case FAILED -> outcome.resolved() ? CONFLICT : DUPLICATE;
+      case PENDING, OVERDUE -> judgeAttempt(task, outcome);
+    };
+  }
+
+  private Result judgeAttempt(Task task, BotOutcome outcome) {
+    Result result = task.attempt == Attempt.PENDING ? APPLIED : LATE;
+    Double paid = outcome.cost();
+    if (paid != null) {
+      desk.ledger.charge(paid - task.cost, task.decidedAt);
+      task.cost = paid;
+    }
+    task.attempt = outcome.resolved() ? Attempt.SUCCEEDED : Attempt.FAILED;
+    task.bot().learn(task.routing.effort(), outcome.resolved(), task.cost);
+    if (outcome.resolved() && task.stage.isOpen()) {
+      close(task, Stage.CLOSED_BY_BOT, End.MOOT);
+    } else if (task.stage == Stage.WITH_BOT) {
+      tasks.move(task, Stage.WAITING, desk.now);
+    }
+    return result;
+  }
+
+  private Result workOutcome(Task task, WorkOutcome outcome) {
+    End end = outcome.completed() ? End.COMPLETED : End.RETURNED;
+    if (task.stage == Stage.IN_SERVICE && task.assignment == outcome.assignment()) {
+      Duration work = outcome.work();
+      task.type.learnWork(
+          work == null ? desk.now - task.stageSince : work.toNanos(), outcome.completed());
+      if (outcome.completed()) {
+        close(task, Stage.CLOSED_BY_AGENT, end);
+      } else {
+        release(task, end);
+        tasks.move(task, Stage.WAITING, desk.now);
+      }
+      return APPLIED;
+    }
+    End known = task.endOf(outcome.assignment());
+    if (known == null) {
+      boolean beyondMemory =
+          task.past.size() == Task.HISTORY && outcome.assignment() < task.past.get(0).id();
+      return beyondMemory ? DUPLICATE : CONFLICT;
+    }
+    if (known != End.LAPSED) {
+      return known == end ? DUPLICATE : CONFLICT;
+    }
+    task.settleLapsed(outcome.assignment(), end);
+    learnStatedWork(task, outcome);
+    if (outcome.completed() && task.stage.isOpen()) {
+      close(task, Stage.CLOSED_BY_AGENT, End.MOOT);
+    }
+    return LATE;
+  }
+
+  private Result handPicked(Task task, WorkOutcome outcome) {
+    if (!task.stage.isOpen()) {
+      return task.stage == Stage.CLOSED_BY_AGENT ? DUPLICATE : CONFLICT;
+    }
+    if (task.attempt == Attempt.PENDING) {
+      task.attempt = Attempt.MOOT;
+    }
+    learnStatedWork(task, outcome);
+    close(task, Stage.CLOSED_BY_AGENT, End.MOOT);
+    return APPLIED;
+  }
+
+  /** With no live assignment the clock says nothing about hands-on time; only the client can. */
+  private static void learnStatedWork(Task task, WorkOutcome outcome) {
+    Duration work = outcome.work();
+    if (work != null) {
+      task.type.learnWork(work.toNanos(), outcome.completed());
+    }
+  }
+
+  private Result cancel(Task task) {
+    if (!task.stage.isOpen()) {
+      return task.stage == Stage.CANCELLED ? DUPLICATE : CONFLICT;
+    }
+    task.dismissReports();
+    close(task, Stage.CANCELLED, End.MOOT);
+    return APPLIED;
+  }
+
+  private Result reopen(Task task) {
+    if (task.stage.isOpen()) {
+      return task.reopened ? DUPLICATE : CONFLICT;
+    }
+    if (task.attempt == Attempt.SUCCEEDED) {
+      task.attempt = Attempt.WITHDRAWN;
+      task.bot().withdrawSuccess();
+    }
+    // A report from before the task closed must not close it again.
+    task.dismissReports();
+    task.reopened = true;
+    task.reachedAgent = false;
+    desk.count(closings(task.stage), -1);
+    desk.count(Tally.REOPENED, 1);
+    tasks.reopen(task, desk.now);
+    return APPLIED;
+  }
+
+  private Result queue(TaskQueued event) {
+    NewTask arrival = event.task();
+    Task known = tasks.find(arrival.id());
+    if (known != null) {
+      boolean wasQueued = known.policy.isEmpty() || known.stage == Stage.WAITING;
+      return wasQueued && known.type.name().equals(arrival.type()) ? DUPLICATE : CONFLICT;
+    }
+    TypeState type = desk.declare(arrival.type());
+    Task task = new Task(arrival.id(), tasks.nextNumber(), type, desk.now, "", IMPORTED);
+    Instant since = event.since();
+    task.ageFrom = since == null ? desk.now : Math.min(desk.now, Nanos.of(since));
+    tasks.add(task, Stage.WAITING, task.ageFrom);
+    return APPLIED;
+  }
+
+  private Result leave(String agent) {
+    if (!desk.roster.isOnDuty(agent)) {
+      return DUPLICATE;
+    }
+    Task held = tasks.heldBy(agent);
+    if (held != null) {
+      held.endAssignment(End.LAPSED);
+      tasks.move(held, Stage.WAITING, desk.now);
+    }
+    desk.roster.leave(agent, desk.now);
+    return APPLIED;
+  }
+
+  /** Fires the timeouts that are due, each as of its own deadline and in that order. */
+  void expire() {
+    while (true) {
+      Task withBot = tasks.longestWithBot();
+      Task inService = tasks.longestInService();
+      long botDue =
+          withBot == null
+              ? Long.MAX_VALUE
+              : withBot.stageSince + desk.settings.botTimeout().toNanos();
+      long workDue =
+          inService == null
+              ? Long.MAX_VALUE
+              : inService.stageSince + desk.settings.assignmentTimeout().toNanos();
+      if (withBot != null && botDue <= Math.min(workDue, desk.now)) {
+        withBot.attempt = Attempt.OVERDUE;
+        desk.count(Tally.BOT_TIMEOUTS, 1);
+        tasks.move(withBot, Stage.WAITING, botDue);
+      } else if (inService != null && workDue <= desk.now) {
+        inService.endAssignment(End.LAPSED);
+        desk.roster.drop(inService.agent);
+        desk.count(Tally.ASSIGNMENT_TIMEOUTS, 1);
+        tasks.move(inService, Stage.WAITING, workDue);
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Forgets the closed tasks that are past the desk's retention. */
+  void forget() {
+    for (Task task = tasks.longestClosed();
+        task != null && (tasks.closed() > desk.settings.retainTasks() || isStale(task, desk.now));
+        task = tasks.longestClosed()) {
+      tasks.forget(task);
+      desk.unsaved = true;
+    }
+  }
+
+  /** Whether a task is too long closed to be remembered at the given time. */
+  boolean isStale(Task task, long now) {
+    return !task.stage.isOpen() && now - task.stageSince > desk.settings.retainFor().toNanos();
+  }
+
+  private void close(Task task, Stage stage, End ifInService) {
+    if (task.stage == Stage.IN_SERVICE) {
+      release(task, ifInService);
+    }
+    desk.count(closings(stage), 1);
+    tasks.move(task, stage, desk.now);
+  }
+
+  private void release(Task task, End end) {
+    task.endAssignment(end);
+    desk.roster.see(task.agent, desk.now);
+  }
+
+  private static Tally closings(Stage stage) {
+    return switch (stage) {
+      case CLOSED_BY_BOT -> Tally.CLOSED_BY_BOT;
+      case CLOSED_BY_AGENT -> Tally.CLOSED_BY_AGENT;
+      case CANCELLED -> Tally.CANCELLED;
+      case WITH_BOT, WAITING, IN_SERVICE -> throw new IllegalArgumentException(stage + " is open");
+    };
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tandem.desk;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.TypeView;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A desk's types, by name and never by position. A type that an update leaves out keeps its record
+ * and is served until its tasks are gone.
+ */
+final class Types {
+  private final DeskState desk;
+  private final Map<Name, TypeState> all = new LinkedHashMap<>();
+  private List<TypeState> declared = List.of();
+  private List<TypeState> active = List.of();
+  private List<TypeView> views = List.of();
+
+  Types(DeskState desk) {
+    this.desk = desk;
+  }
+
+  @Nullable TypeState find(Name name) {
+    return all.get(name);
+  }
+
+  boolean isDeclared(Name name) {
+    TypeState type = all.get(name);
+    return type != null && type.declared;
+  }
+
+  /** The type with this name, which starts from nothing if it is new. */
+  TypeState obtain(DeskSettings.Type settings) {
+    return all.computeIfAbsent(settings.name(), unused -> new TypeState(desk, settings));
+  }
+
+  Collection<TypeState> all() {
+    return all.values();
+  }
+
+  /** The declared types in their order, then any others that still have open tasks. */
+  List<TypeState> active() {
+    return active;
+  }
+
+  List<TypeView> views() {
+    return views;
+  }
+
+  void configure(DeskSettings settings) {
+    all.values().forEach(type -> type.declared = false);
+    declared = new ArrayList<>();
+    for (DeskSettings.Type wanted : settings.types()) {
+      TypeState type = obtain(wanted);
+      type.unsaved |= !type.settings.equals(wanted);
+      type.settings = wanted;
+      type.declared = true;
+      declared.add(type);
+    }
+    all.values().forEach(type -> type.offer(settings.bots()));
+    refresh();
+  }
+
+  void refresh() {
+    List<TypeState> shown = new ArrayList<>(declared);
+    if (all.size() > declared.size()) {
+      all.values().stream()
+          .filter(type -> !type.declared && type.hasOpenTasks())
+          .sorted(Comparator.comparing(TypeState::name))
+          .forEach(shown::add);
+    }
+    active = shown;
+    views = List.copyOf(shown);
+  }
+}
