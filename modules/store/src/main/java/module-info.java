@@ -1,7 +1,16 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The journal, on SQLite and PostgreSQL. */
+/** The journal, on SQLite and PostgreSQL. Internal to Tandem. */
 @NullMarked
+@SuppressWarnings("requires-automatic")
 module dev.tandem.store {
   requires static org.jspecify;
+  requires java.sql;
+  requires org.postgresql.jdbc;
+  requires org.xerial.sqlitejdbc;
+  // The PostgreSQL driver is an automatic module, and cannot ask for these itself.
+  requires java.management;
+  requires java.naming;
+
+  exports dev.tandem.store;
 }

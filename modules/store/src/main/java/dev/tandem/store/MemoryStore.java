@@ -1,0 +1,38 @@
+package dev.tandem.store;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.sqlite.SQLiteConfig;
+
+/** SQLite with no file, for a server that is not meant to remember anything. */
+final class MemoryStore implements Store, Dialect {
+  @Override
+  public Connection connect() throws SQLException {
+    Connection connection = new SQLiteConfig().createConnection("jdbc:sqlite::memory:");
+    Schema.create(connection, "BLOB");
+    return connection;
+  }
+
+  @Override
+  public boolean isShared() {
+    return false;
+  }
+
+  @Override
+  public int concurrency() {
+    return 1;
+  }
+
+  @Override
+  public Journal journal() {
+    return new Journal(this);
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public String toString() {
+    return "memory only";
+  }
+}

@@ -1,0 +1,181 @@
+package dev.tandem.store;
+
+import java.sql.Array;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A PostgreSQL database that any number of servers share. They take turns at a desk through
+ * transaction-scoped advisory locks, so each decides on the latest state and none has to undo.
+ */
+final class PostgresStore implements Store, Dialect {
+  /** The first halves of Tandem's advisory lock keys: "Tand" in ASCII, and the next number. */
+  private static final int DESK_LOCKS = 0x54616e64;
+
+  private static final int SCHEMA_LOCK = DESK_LOCKS + 1;
+  private static final String LOCK_TIMED_OUT = "55P03";
+  private static final int LOCK_TRIES = 20;
+  private static final int REPLY_MILLIS = 4_000;
+  private static final int BYTES_PER_MILLI = 1_000;
+
+  // Two statements, so that the heads are read after the locks are won.
+  private static final String LOCK =
+      "SELECT pg_advisory_xact_lock(%d, key) FROM unnest(?::int[]) AS key;".formatted(DESK_LOCKS)
+          + " SELECT name, id, head FROM tandem_desks WHERE name = ANY (?::text[])";
+
+  /**
+   * A server that is paused or cut off in mid-turn would hold its desks for ever. Ending its
+   * session rolls the turn back, which is safe: none of its calls has been answered.
+   */
+  private static final String END_STALLED_TURNS =
+      """
+      SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+      WHERE datname = current_database() AND wait_event_type = 'Client'
+        AND state_change < clock_timestamp() - interval '2 seconds'
+        AND pid IN (SELECT pid FROM pg_locks WHERE locktype = 'advisory' AND granted
+                    AND objsubid = 2 AND classid = %d AND objid::bigint = ANY (?::int[]))
+      """
+          .formatted(DESK_LOCKS);
+
+  private final String url;
+  private final Properties properties = new Properties();
+
+  private PostgresStore(String url, @Nullable String password) {
+    this.url = url;
+    // The URL's own parameters override these.
+    properties.setProperty("ApplicationName", "tandem");
+    properties.setProperty("connectTimeout", "2");
+    properties.setProperty("socketTimeout", "4");
+    properties.setProperty("tcpKeepAlive", "true");
+    if (password != null) {
+      properties.setProperty("password", password);
+    }
+  }
+
+  static PostgresStore open(String url, @Nullable String password) {
+    // The driver would log such a URL whole, password and all.
+    if (!url.matches("jdbc:postgresql://[^/@?]+/[^/?]*(\\?.*)?")) {
+      throw new StoreException(
+          "a store's URL looks like jdbc:postgresql://HOST:PORT/DATABASE?user=NAME", null);
+    }
+    PostgresStore store = new PostgresStore(url, password);
+    try (Connection connection = store.connect()) {
+      store.migrate(connection);
+    } catch (SQLException e) {
+      throw new StoreException("cannot open " + store + ": " + Schema.firstLine(e), e);
+    }
+    return store;
+  }
+
+  @Override
+  public Connection connect() throws SQLException {
+    // Not getConnection, whose errors quote the URL.
+    Connection connection = DriverManager.getDriver(url).connect(url, properties);
+    if (connection == null) {
+      throw new SQLException("the driver does not accept the URL");
+    }
+    try (Statement statement = connection.createStatement()) {
+      statement.execute(
+          """
+          SET default_transaction_isolation = 'read committed';
+          SET lock_timeout = '250ms';
+          SET idle_in_transaction_session_timeout = '60s';
+          SELECT set_config('synchronous_commit', 'on', false)
+          WHERE current_setting('synchronous_commit') = 'off'
+          """);
+      return connection;
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Map<String, Head> lock(Session session, Collection<String> names) throws SQLException {
+    Connection connection = session.connection;
+    // In one order on every server, so that two turns cannot deadlock.
+    Object[] sorted = names.stream().map(name -> name.hashCode() >>> 1).sorted().toArray();
+    Array keys = connection.createArrayOf("int4", sorted);
+    Array texts = connection.createArrayOf("text", names.toArray());
+    for (int tries = 1; ; tries++) {
+      try {
+        PreparedStatement lock = session.bind(LOCK, keys, texts);
+        lock.execute();
+        lock.getMoreResults();
+        Map<String, Head> heads = new HashMap<>();
+        Dialect.readHeads(lock.getResultSet(), heads);
+        return heads;
+      } catch (SQLException e) {
+        if (!LOCK_TIMED_OUT.equals(e.getSQLState()) || tries == LOCK_TRIES) {
+          throw e;
+        }
+        connection.rollback();
+        session.bind(END_STALLED_TURNS, keys).executeQuery().close();
+        connection.commit();
+      }
+    }
+  }
+
+  /** A silent database is given up on quickly, but a large checkpoint gets the time it needs. */
+  @Override
+  public void expectBytes(Connection connection, long bytes) throws SQLException {
+    connection.setNetworkTimeout(Runnable::run, REPLY_MILLIS + (int) (bytes / BYTES_PER_MILLI));
+  }
+
+  @Override
+  public boolean isShared() {
+    return true;
+  }
+
+  @Override
+  public int concurrency() {
+    return 4;
+  }
+
+  @Override
+  public Journal journal() {
+    return new Journal(this);
+  }
+
+  @Override
+  public void close() {}
+
+  @Override
+  public String toString() {
+    return url.replaceFirst("\\?.*", "");
+  }
+
+  /** Under a lock, so that replicas which start together create the tables once. */
+  private void migrate(Connection connection) throws SQLException {
+    connection.setAutoCommit(false);
+    connection.setNetworkTimeout(Runnable::run, 90_000);
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SET LOCAL lock_timeout = '80s'");
+      statement.execute("SELECT pg_advisory_xact_lock(" + SCHEMA_LOCK + ", 0)");
+      if (number(statement, "SELECT count(to_regclass('tandem_format'))") == 0) {
+        Schema.create(connection, "BYTEA");
+        // Compressing a checkpoint would hold its desk's lock for longer than writing it does.
+        statement.execute("ALTER TABLE tandem_journal ALTER facts SET STORAGE EXTERNAL");
+        statement.execute("CREATE TABLE tandem_format AS SELECT " + FORMAT + " AS version");
+      }
+      Schema.requireReadable(this, number(statement, "SELECT max(version) FROM tandem_format"));
+    }
+    connection.commit();
+  }
+
+  private static int number(Statement statement, String query) throws SQLException {
+    try (ResultSet row = statement.executeQuery(query)) {
+      row.next();
+      return row.getInt(1);
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package dev.tandem.store;
+
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteOpenMode;
+
+/** One SQLite file, synced at every commit and owned by one server at a time. */
+final class SqliteStore implements Store, Dialect {
+  private static final int WAL_BYTES_KEPT = 32 << 20;
+
+  private final Path file;
+  private final FileChannel lock;
+
+  private SqliteStore(Path file, FileChannel lock) {
+    this.file = file;
+    this.lock = lock;
+  }
+
+  static SqliteStore open(Path folder) {
+    SqliteStore store = new SqliteStore(folder.toAbsolutePath().resolve("tandem.db"), lock(folder));
+    try {
+      if (Files.notExists(store.file) && !store.hasLog()) {
+        store.create();
+      }
+      store.verify();
+      return store;
+    } catch (RuntimeException e) {
+      store.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Connection connect() throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.resetOpenMode(SQLiteOpenMode.CREATE);
+    config.setJournalMode(SQLiteConfig.JournalMode.WAL);
+    config.setSynchronous(SQLiteConfig.SynchronousMode.FULL);
+    config.setJournalSizeLimit(WAL_BYTES_KEPT);
+    config.setGetGeneratedKeys(false);
+    return config.createConnection(url(file));
+  }
+
+  @Override
+  public boolean isShared() {
+    return false;
+  }
+
+  @Override
+  public int concurrency() {
+    return 1;
+  }
+
+  @Override
+  public Journal journal() {
+    return new Journal(this);
+  }
+
+  @Override
+  public void close() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      // The lock ends with the process in any case.
+    }
+  }
+
+  @Override
+  public String toString() {
+    return file.toString();
+  }
+
+  /** The operating system drops this lock when its process dies, so a crash leaves none behind. */
+  private static FileChannel lock(Path folder) {
+    try {
+      Files.createDirectories(folder);
+      FileChannel channel = FileChannel.open(folder.resolve("tandem.lock"), CREATE, WRITE);
+      if (tryLock(channel)) {
+        return channel;
+      }
+      channel.close();
+    } catch (IOException e) {
+      throw new StoreException("cannot use " + folder + " as the data folder: " + e, e);
+    }
+    throw new StoreException("another server is using the data folder " + folder, null);
+  }
+
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  /** Built aside and moved into place, so that a half-made or empty file always means damage. */
+  private void create() {
+    Path draft = file.resolveSibling("tandem.db.new");
+    try {
+      Files.deleteIfExists(draft);
+      try (Connection connection = new SQLiteConfig().createConnection(url(draft));
+          Statement statement = connection.createStatement()) {
+        Schema.create(connection, "BLOB");
+        statement.execute("PRAGMA user_version = " + FORMAT);
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException | SQLException e) {
+      throw new StoreException("cannot create " + file + ": " + Schema.firstLine(e), e);
+    }
+    try (FileChannel folder = FileChannel.open(file.resolveSibling("."), READ)) {
+      folder.force(true);
+    } catch (IOException e) {
+      // Windows cannot sync a folder, and does not need to.
+    }
+  }
+
+  /** Reads the whole store without writing to it. Its size is bounded by the desks' retention. */
+  private void verify() {
+    try (Connection connection = connectReadOnly()) {
+      Schema.requireReadable(this, Integer.parseInt(pragma(connection, "user_version")));
+      String verdict = pragma(connection, "quick_check(1)");
+      if (!verdict.equals("ok")) {
+        throw new SQLException(verdict.replace('\n', ' '));
+      }
+    } catch (SQLException e) {
+      throw damaged(Schema.firstLine(e), e);
+    }
+    try (Journal journal = new Journal(this::connectReadOnly)) {
+      for (Head head : journal.desks().values()) {
+        List<Entry> entries = journal.entriesAfter(new Head(head.deskId(), 0));
+        if (entries.isEmpty() || !entries.get(0).checkpoint()) {
+          throw new StoreException("a desk has no checkpoint", null);
+        }
+      }
+    } catch (StoreException e) {
+      throw damaged(Schema.firstLine(e), e);
+    }
+  }
+
+  private StoreException damaged(String why, Exception cause) {
+    return new StoreException(
+        "%s is damaged (%s) and was left untouched; restore it from a backup".formatted(file, why),
+        cause);
+  }
+
+  /** Even a read-only connection makes side files, unless told that there is no log to read. */
+  private Connection connectReadOnly() throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    return config.createConnection(url(file) + (hasLog() ? "" : "?immutable=1"));
+  }
+
+  private boolean hasLog() {
+    return Files.exists(file.resolveSibling("tandem.db-wal"));
+  }
+
+  private static String pragma(Connection connection, String name) throws SQLException {
+    try (Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery("PRAGMA " + name)) {
+      row.next();
+      return row.getString(1);
+    }
+  }
+
+  private static String url(Path file) {
+    return "jdbc:sqlite:" + file.toUri();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.tandem.store;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database that holds each desk's journal: a checkpoint, then the facts since, as plain bytes.
+ */
+public interface Store extends AutoCloseable {
+  /** The version of the stored format, which covers the tables and the bytes in them. */
+  int FORMAT = 1;
+
+  /**
+   * Opens the SQLite file in a folder, creating both if need be.
+   *
+   * @throws StoreException when it is damaged, newer or in use; it is then left as it was
+   */
+  static Store inFolder(Path folder) {
+    return SqliteStore.open(folder);
+  }
+
+  /** A store that lasts as long as this process. */
+  static Store inMemory() {
+    return new MemoryStore();
+  }
+
+  /**
+   * Opens a PostgreSQL database, creating Tandem's tables if need be.
+   *
+   * @throws StoreException when it cannot be reached, or is newer
+   */
+  static Store onPostgres(String jdbcUrl, @Nullable String password) {
+    return PostgresStore.open(jdbcUrl, password);
+  }
+
+  /** Whether other servers may write to it too. */
+  boolean isShared();
+
+  /** How many journals are worth having open at once. No more may be. */
+  int concurrency();
+
+  /**
+   * A way into the store for one thread. It connects when first used, and again after a failure.
+   */
+  Journal journal();
+
+  @Override
+  void close();
+
+  /** Where the store is, with no secret in it. */
+  @Override
+  String toString();
+}
