@@ -3,13 +3,15 @@ package dev.tandem.api.benchmark;
 import java.util.List;
 
 /**
- * A desk with known rates. Time is measured in slots.
+ * A desk with known rates. Time is measured in slots. A figure that is negative, infinite or out of
+ * its range is refused with an {@link IllegalArgumentException} that names it.
  *
  * @param agents the slots of human work on offer in each slot; 1 in the paper
  */
 public record Instance(List<Type> types, double agents) {
   public Instance {
     types = List.copyOf(types);
+    require(agents >= 0, "agents", agents, "at least 0");
   }
 
   /**
@@ -22,6 +24,8 @@ public record Instance(List<Type> types, double agents) {
   public record Type(String name, double arrivalRate, double serviceRate, List<Bot> bots) {
     public Type {
       bots = List.copyOf(bots);
+      require(arrivalRate >= 0, "the arrival rate of " + name, arrivalRate, "at least 0");
+      require(serviceRate > 0, "the service rate of " + name, serviceRate, "above 0");
     }
   }
 
@@ -31,7 +35,16 @@ public record Instance(List<Type> types, double agents) {
    * @param successRate the paper's p
    * @param cost of one attempt; 1 in the paper
    */
-  public record Bot(String name, double successRate, double cost) {}
+  public record Bot(String name, double successRate, double cost) {
+    public Bot {
+      require(
+          successRate >= 0 && successRate <= 1,
+          "the success rate of " + name,
+          successRate,
+          "from 0 to 1");
+      require(cost >= 0, "the cost of " + name, cost, "at least 0");
+    }
+  }
 
   /** The agents kept busy when no bot is used. */
   public double loadWithoutBots() {
@@ -46,5 +59,11 @@ public record Instance(List<Type> types, double agents) {
       load += type.arrivalRate() * (1 - best) / type.serviceRate();
     }
     return load;
+  }
+
+  private static void require(boolean inRange, String what, double value, String range) {
+    if (!inRange || !Double.isFinite(value)) {
+      throw new IllegalArgumentException(what + " must be finite and " + range + ", not " + value);
+    }
   }
 }

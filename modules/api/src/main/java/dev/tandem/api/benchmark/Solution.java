@@ -8,7 +8,8 @@ public sealed interface Solution {
    * The cheapest fixed use of the bots that keeps the average load within capacity.
    *
    * @param spend the paper's OPT, per slot
-   * @param capacityPrice the paper's nu: the spend that one more slot of human work saves
+   * @param capacityPrice the paper's nu: the spend that one more slot of human work saves. Where
+   *     the dual is not unique, this is the smallest.
    * @param slack the paper's epsilon: the most by which every queue's service can exceed its
    *     arrivals, with the bots at full use
    * @param types in the instance's order
