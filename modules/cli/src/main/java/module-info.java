@@ -11,8 +11,10 @@ module dev.tandem.cli {
   // gRPC is an automatic module and cannot pull in the explicit ones that it needs.
   requires io.netty.codec.http2;
   requires java.logging;
+  requires org.yaml.snakeyaml;
 
   exports dev.tandem.cli;
+  exports dev.tandem.cli.files;
 
   opens dev.tandem.cli to
       info.picocli;
