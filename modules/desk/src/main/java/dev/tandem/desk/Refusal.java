@@ -11,6 +11,7 @@ public final class Refusal extends RuntimeException {
     EXISTS,
     WRONG_STATE,
     OVER_LIMIT,
+    UNKNOWN_CALLER,
     DENIED,
     UNAVAILABLE
   }

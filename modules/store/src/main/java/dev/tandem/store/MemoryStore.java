@@ -8,6 +8,7 @@ import org.sqlite.SQLiteConfig;
 final class MemoryStore implements Store, Dialect {
   @Override
   public Connection connect() throws SQLException {
+    NativeSqlite.load();
     Connection connection = new SQLiteConfig().createConnection("jdbc:sqlite::memory:");
     Schema.create(connection, "BLOB");
     return connection;

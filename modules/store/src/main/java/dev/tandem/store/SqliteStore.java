@@ -33,6 +33,7 @@ final class SqliteStore implements Store, Dialect {
   static SqliteStore open(Path folder) {
     SqliteStore store = new SqliteStore(folder.toAbsolutePath().resolve("tandem.db"), lock(folder));
     try {
+      NativeSqlite.load();
       if (Files.notExists(store.file) && !store.hasLog()) {
         store.create();
       }

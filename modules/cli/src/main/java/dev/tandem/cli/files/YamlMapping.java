@@ -4,14 +4,17 @@ import dev.tandem.cli.UserError;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A YAML mapping whose keys are all known and all different. A key left blank is absent. */
 public final class YamlMapping {
   private final YamlValue whole;
+  private final Set<String> written;
   private final Map<String, YamlValue> values;
 
-  YamlMapping(YamlValue whole, Map<String, YamlValue> values) {
+  YamlMapping(YamlValue whole, Set<String> written, Map<String, YamlValue> values) {
     this.whole = whole;
+    this.written = written;
     this.values = values;
   }
 
@@ -23,6 +26,11 @@ public final class YamlMapping {
   /** The value of a key that may be left out. */
   public Optional<YamlValue> find(String key) {
     return Optional.ofNullable(values.get(key));
+  }
+
+  /** Whether a key is written at all, even if it is left blank. */
+  public boolean has(String key) {
+    return written.contains(key);
   }
 
   /** The items of a list that may be left out. */

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -189,8 +190,9 @@ public final class YamlValue {
       }
       put(values, name, entry);
     }
+    Set<String> written = Set.copyOf(values.keySet());
     values.values().removeIf(YamlValue::isLeftBlank);
-    return new YamlMapping(this, values);
+    return new YamlMapping(this, written, values);
   }
 
   /** A mapping whose keys are the user's own, in the file's order. */
