@@ -1,9 +1,28 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The gRPC server and the operator's commands. */
+/** The gRPC server and the operator's commands. It requires no policy: they are all services. */
 @NullMarked
+@SuppressWarnings("requires-automatic")
 module dev.tandem.server {
   requires static org.jspecify;
+  requires com.google.gson;
+  requires com.google.protobuf.util;
   requires dev.tandem.api;
   requires dev.tandem.cli;
+  requires dev.tandem.desk;
+  requires dev.tandem.store;
+  requires io.grpc.netty;
+  requires io.grpc.services;
+  requires io.grpc.util;
+  requires io.netty.transport;
+
+  opens dev.tandem.server to
+      info.picocli;
+
+  uses dev.tandem.api.Estimator;
+  uses dev.tandem.api.PolicyProvider;
+  uses dev.tandem.api.benchmark.Benchmark;
+
+  provides dev.tandem.cli.Subcommand with
+      dev.tandem.server.ServeCommand;
 }

@@ -1,0 +1,112 @@
+package dev.tandem.server;
+
+import com.google.common.net.HostAndPort;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.tandem.api.benchmark.Benchmark;
+import dev.tandem.cli.UserError;
+import dev.tandem.server.desks.CommitListener;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.plugins.Plugins;
+import dev.tandem.server.rpc.AdminCalls;
+import dev.tandem.server.rpc.AdminEndpoint;
+import dev.tandem.server.rpc.DeskCalls;
+import dev.tandem.server.rpc.GrpcPort;
+import dev.tandem.server.rpc.PolicyEndpoint;
+import dev.tandem.store.Store;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** A running server: its parts, started in order and stopped in reverse. */
+public final class TandemServer implements AutoCloseable {
+  private static final int WORKERS = 2;
+
+  private final Deque<Runnable> closers;
+  private final Store store;
+  private final Desks desks;
+  private final GrpcPort grpc;
+
+  private TandemServer(ServerSetup setup, Deque<Runnable> closers) {
+    this.closers = closers;
+    this.store = setup.store();
+    Plugins plugins = setup.plugins();
+    closers.push(store::close);
+
+    desks = Desks.open(store, plugins::catalog, setup.clock(), CommitListener.NONE);
+    closers.push(desks::close);
+
+    ExecutorService workers =
+        Executors.newFixedThreadPool(
+            WORKERS, new ThreadFactoryBuilder().setNameFormat("tandem-worker-%d").build());
+    closers.push(workers::shutdown);
+
+    DeskCalls calls = new DeskCalls(desks, benchmark(), workers);
+    AdminCalls admin = new AdminCalls(desks);
+    setup.prepare().accept(admin);
+
+    grpc =
+        GrpcPort.open(
+            setup.access(),
+            setup.port(),
+            List.of(
+                new PolicyEndpoint(desks, calls),
+                new AdminEndpoint(admin, calls, plugins, workers)),
+            desks::isReady);
+    closers.push(grpc::close);
+  }
+
+  /** Starts serving. The server owns the store from here on, even if it fails to start. */
+  public static TandemServer start(ServerSetup setup) {
+    Deque<Runnable> closers = new ArrayDeque<>();
+    try {
+      return new TandemServer(setup, closers);
+    } catch (RuntimeException e) {
+      closers.forEach(Runnable::run);
+      throw e;
+    }
+  }
+
+  /** Where gRPC is served. */
+  public HostAndPort address() {
+    return grpc.address();
+  }
+
+  /** Where HTTP is served, if it is. */
+  public Optional<URI> httpAddress() {
+    return Optional.empty();
+  }
+
+  /** Where desks are kept, for a person to read. */
+  public String store() {
+    return store.toString();
+  }
+
+  /** Reports not ready, serves on for {@code drain}, finishes the calls under way, and stops. */
+  public void stop(Duration drain) {
+    grpc.reportStopping();
+    desks.reportStopping();
+    Uninterruptibles.sleepUninterruptibly(drain);
+    desks.endPolls();
+    while (!closers.isEmpty()) {
+      closers.pop().run();
+    }
+  }
+
+  @Override
+  public void close() {
+    stop(Duration.ZERO);
+  }
+
+  private static Benchmark benchmark() {
+    return ServiceLoader.load(Benchmark.class)
+        .findFirst()
+        .orElseThrow(() -> new UserError("the benchmark module is missing from lib/"));
+  }
+}

@@ -1,0 +1,22 @@
+package dev.tandem.server.access;
+
+import java.net.InetAddress;
+import org.jspecify.annotations.Nullable;
+
+/** Where a server listens, and what stands between it and a caller. Both of its ports share it. */
+public record Access(InetAddress host, @Nullable Tls tls, Authenticator authenticator) {
+  /** No TLS and no tokens, for this machine alone. */
+  public static Access loopback() {
+    return new Access(InetAddress.getLoopbackAddress(), null, Authenticator.OPEN);
+  }
+
+  /** Whether callers must present a token. */
+  public boolean hasTokens() {
+    return !authenticator.equals(Authenticator.OPEN);
+  }
+
+  /** Whether it is out of others' reach, or both encrypted and closed to strangers. */
+  public boolean isSafe() {
+    return host.isLoopbackAddress() || (tls != null && (tls.isMutual() || hasTokens()));
+  }
+}

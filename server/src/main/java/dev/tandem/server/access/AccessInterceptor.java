@@ -1,0 +1,93 @@
+package dev.tandem.server.access;
+
+import dev.tandem.desk.Refusal;
+import dev.tandem.v1.AdminServiceGrpc;
+import dev.tandem.v1.PolicyServiceGrpc;
+import io.grpc.Context;
+import io.grpc.Contexts;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerCall;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerInterceptor;
+import io.grpc.Status;
+import io.grpc.health.v1.HealthGrpc;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * Checks the token and the role of every call but health. A method that is not listed here needs
+ * the admin role, so a new one starts closed. Handlers check the desk, through {@link #caller}.
+ */
+public final class AccessInterceptor implements ServerInterceptor {
+  private static final Metadata.Key<String> AUTHORIZATION =
+      Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
+  private static final Context.Key<Supplier<Grant>> CALLER =
+      Context.keyWithDefault("tandem-caller", () -> Grant.EVERYTHING);
+
+  private static final Map<String, Role> NEEDED =
+      Map.ofEntries(
+          needs(PolicyServiceGrpc.getSnapshotMethod(), Role.READ),
+          needs(AdminServiceGrpc.getListDesksMethod(), Role.READ),
+          needs(AdminServiceGrpc.getListPoliciesMethod(), Role.READ),
+          needs(AdminServiceGrpc.getListDecisionsMethod(), Role.READ),
+          Map.entry("grpc.reflection.v1.ServerReflection/ServerReflectionInfo", Role.READ),
+          Map.entry("grpc.reflection.v1alpha.ServerReflection/ServerReflectionInfo", Role.READ),
+          needs(PolicyServiceGrpc.getDecideMethod(), Role.DECIDE),
+          needs(PolicyServiceGrpc.getObserveMethod(), Role.DECIDE),
+          needs(PolicyServiceGrpc.getExchangeMethod(), Role.DECIDE),
+          needs(AdminServiceGrpc.getCreateDeskMethod(), Role.SIMULATE),
+          needs(AdminServiceGrpc.getUpdateDeskMethod(), Role.SIMULATE),
+          needs(AdminServiceGrpc.getSetPolicyMethod(), Role.SIMULATE),
+          needs(AdminServiceGrpc.getDeleteDeskMethod(), Role.SIMULATE));
+
+  private final Authenticator authenticator;
+
+  public AccessInterceptor(Authenticator authenticator) {
+    this.authenticator = authenticator;
+  }
+
+  /**
+   * The present call's grant. It is looked up each time that it is asked for, so a stream notices
+   * when its token is withdrawn.
+   */
+  public static Supplier<Grant> caller() {
+    return CALLER.get();
+  }
+
+  @Override
+  public <Q, R> ServerCall.Listener<Q> interceptCall(
+      ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
+    MethodDescriptor<Q, R> method = call.getMethodDescriptor();
+    if (HealthGrpc.SERVICE_NAME.equals(method.getServiceName())) {
+      return next.startCall(call, headers);
+    }
+    String authorization = headers.get(AUTHORIZATION);
+    Role needed = NEEDED.getOrDefault(method.getFullMethodName(), Role.ADMIN);
+    Supplier<Grant> caller =
+        () -> {
+          Grant grant =
+              authenticator.authenticate(authorization).orElseThrow(AccessInterceptor::unknown);
+          grant.require(needed);
+          return grant;
+        };
+    try {
+      var unused = caller.get();
+    } catch (Refusal refusal) {
+      Status status =
+          refusal.kind() == Refusal.Kind.DENIED ? Status.PERMISSION_DENIED : Status.UNAUTHENTICATED;
+      call.close(status.withDescription(refusal.getMessage()), new Metadata());
+      return new ServerCall.Listener<>() {};
+    }
+    return Contexts.interceptCall(Context.current().withValue(CALLER, caller), call, headers, next);
+  }
+
+  private static Refusal unknown() {
+    return new Refusal(
+        Refusal.Kind.UNKNOWN_CALLER, "authorization: a valid 'Bearer <token>' header is required");
+  }
+
+  private static Map.Entry<String, Role> needs(MethodDescriptor<?, ?> method, Role role) {
+    return Map.entry(method.getFullMethodName(), role);
+  }
+}

@@ -1,0 +1,66 @@
+package dev.tandem.server.desks;
+
+import static java.lang.System.Logger.Level.WARNING;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import dev.tandem.desk.Host;
+import dev.tandem.server.plugins.Catalog;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** What all of a server's desks share: the policies, the clock and the log. */
+final class DeskHost implements Host {
+  private static final System.Logger LOG = System.getLogger(DeskHost.class.getName());
+  private static final Duration QUIET = Duration.ofSeconds(10);
+
+  private final Supplier<Catalog> catalog;
+  private final InstantSource clock;
+
+  private final Map<String, Instant> lastLogged = new ConcurrentHashMap<>();
+  private volatile boolean holdsPolls = true;
+
+  DeskHost(Supplier<Catalog> catalog, InstantSource clock) {
+    this.catalog = catalog;
+    this.clock = clock;
+  }
+
+  @Override
+  public Policy policy(PolicyChoice choice) {
+    return catalog().create(choice);
+  }
+
+  @Override
+  public Instant now() {
+    return clock.instant();
+  }
+
+  /** A broken policy fails on every task, so each gets one stack trace now and then. */
+  @Override
+  public void policyFailed(Name desk, String policy, Throwable fault) {
+    Instant now = now();
+    Instant last = lastLogged.get(policy);
+    if (last == null || now.isAfter(last.plus(QUIET))) {
+      lastLogged.put(policy, now);
+      LOG.log(WARNING, "Policy " + policy + " failed on desk '" + desk + "'", fault);
+    }
+  }
+
+  /** When this is a new object, desks must make their policies again. */
+  Catalog catalog() {
+    return catalog.get();
+  }
+
+  boolean holdsPolls() {
+    return holdsPolls;
+  }
+
+  void endPolls() {
+    holdsPolls = false;
+  }
+}

@@ -1,0 +1,233 @@
+package dev.tandem.server.desks;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import dev.tandem.api.Name;
+import dev.tandem.desk.Agent;
+import dev.tandem.desk.Decision;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.DeskSettings;
+import dev.tandem.desk.Host;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.plugins.Catalog;
+import dev.tandem.store.Store;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every desk that a server can reach. Calls to one desk run one at a time, in the order made here,
+ * and a future completes only once the facts behind it are in the store. No method blocks; a future
+ * fails with a {@link Refusal}.
+ */
+public final class Desks implements AutoCloseable {
+  static final int MAX_DESKS = 50_000;
+  static final int MAX_HELD_POLLS = 10_000;
+
+  /** No desk can have this name, so a job for it has the store to itself. */
+  private static final Name NO_DESK = Name.of("");
+
+  private final DeskHost host;
+  private final EphemeralDesks ephemeral;
+  private final List<Lane> lanes = new ArrayList<>();
+  private final Semaphore pollPermits = new Semaphore(MAX_HELD_POLLS);
+  private final ScheduledExecutorService sweeper =
+      Executors.newSingleThreadScheduledExecutor(
+          new ThreadFactoryBuilder().setNameFormat("tandem-sweeper").setDaemon(true).build());
+
+  private volatile boolean stopping;
+
+  private Desks(DeskHost host) {
+    this.host = host;
+    this.ephemeral = new EphemeralDesks(host);
+  }
+
+  /**
+   * Reads every desk in the store, and starts serving them.
+   *
+   * @throws dev.tandem.store.StoreException when one cannot be read
+   */
+  public static Desks open(
+      Store store, Supplier<Catalog> catalog, InstantSource clock, CommitListener commits) {
+    Desks desks = new Desks(new DeskHost(catalog, clock));
+    try {
+      desks.start(store, commits);
+      return desks;
+    } catch (RuntimeException e) {
+      desks.close();
+      throw e;
+    }
+  }
+
+  /** What a desk made for this server must be given. */
+  public Host host() {
+    return host;
+  }
+
+  /** Runs {@code work} on a desk. Its result must not refer to the desk's live state. */
+  public <T> CompletableFuture<T> use(DeskRef ref, Function<Desk, T> work) {
+    CompletableFuture<T> reply = new CompletableFuture<>();
+    submit(
+        ref,
+        new Job(
+            ref.name(), reply, (home, outbox) -> outbox.answer(reply, work.apply(home.desk()))));
+    return reply;
+  }
+
+  /** Finds work for an agent, waiting up to {@code patience}. Cancel the future to stop waiting. */
+  public CompletableFuture<Decision> poll(
+      DeskRef ref, Agent agent, @Nullable Instant time, Duration patience) {
+    if (!pollPermits.tryAcquire()) {
+      throw new Refusal(
+          Refusal.Kind.OVER_LIMIT,
+          "poll: the server is at its limit of " + MAX_HELD_POLLS + " held polls");
+    }
+    long deadline = System.nanoTime() + patience.toNanos();
+    CompletableFuture<Decision> reply = new CompletableFuture<>();
+    var unused = reply.whenComplete((decision, failure) -> pollPermits.release());
+    submit(
+        ref,
+        new Job(
+            ref.name(),
+            reply,
+            (home, outbox) -> {
+              Decision decision = home.desk().decide(null, agent, time);
+              if (decision.assignment() == null && host.holdsPolls()) {
+                home.polls.hold(agent, deadline, reply);
+              } else {
+                outbox.answer(reply, decision);
+              }
+            }));
+    return reply;
+  }
+
+  /** Adds a desk. Ephemeral ones go by way of the store too, since all share one set of names. */
+  public CompletableFuture<DeskSettings> create(DeskRef ref, Desk desk) {
+    DeskSettings settings = desk.settings();
+    CompletableFuture<DeskSettings> reply = new CompletableFuture<>();
+    Lane lane = lane(ref.name());
+    lane.submit(
+        new Job(
+            ref.name(),
+            reply,
+            (home, outbox) -> {
+              home.requireVacant();
+              ephemeral.requireAbsent(ref.name());
+              if (settings.ephemeral()) {
+                requireRoom(ephemeral.size());
+                ephemeral.add(ref, desk);
+              } else {
+                requireRoom(lane.journal.count());
+                home.replace(desk);
+              }
+              outbox.answer(reply, settings);
+            }));
+    return reply;
+  }
+
+  /** Removes a desk, and gives the settings that it had. */
+  public CompletableFuture<DeskSettings> delete(DeskRef ref) {
+    CompletableFuture<DeskSettings> reply = new CompletableFuture<>();
+    submit(
+        ref,
+        new Job(
+            ref.name(),
+            reply,
+            (home, outbox) -> {
+              outbox.answer(reply, home.desk().settings());
+              home.vacate(outbox);
+            }));
+    return reply;
+  }
+
+  /** The names of one owner's ephemeral desks, or of all desks. They may be in folded form. */
+  public CompletableFuture<NavigableSet<Name>> names(@Nullable String owner) {
+    NavigableSet<Name> names = new TreeSet<>(ephemeral.names(owner));
+    if (owner != null) {
+      return CompletableFuture.completedFuture(names);
+    }
+    CompletableFuture<NavigableSet<Name>> reply = new CompletableFuture<>();
+    Lane lane = lane(NO_DESK);
+    lane.submit(
+        new Job(
+            NO_DESK,
+            reply,
+            (home, outbox) -> {
+              lane.journal.desks().keySet().forEach(key -> names.add(Name.of(key)));
+              outbox.answer(reply, names);
+            }));
+    return reply;
+  }
+
+  /** Refuses new work while the store is falling behind, so that queues and waits stay short. */
+  public void requireHeadroom() {
+    for (int i = 0; i < lanes.size(); i++) {
+      if (lanes.get(i).isOverloaded()) {
+        throw new Refusal(
+            Refusal.Kind.OVER_LIMIT, "the server is overloaded; retry after a short wait");
+      }
+    }
+  }
+
+  /** Whether the store can be reached and the server is not stopping. */
+  public boolean isReady() {
+    return !stopping && lanes.stream().allMatch(Lane::isReachable);
+  }
+
+  /** Reports not ready from now on, but goes on answering. */
+  public void reportStopping() {
+    stopping = true;
+  }
+
+  /** Ends the held polls with no assignment, and holds no more. */
+  public void endPolls() {
+    host.endPolls();
+  }
+
+  @Override
+  public void close() {
+    sweeper.shutdownNow();
+    lanes.forEach(Lane::close);
+  }
+
+  private void start(Store store, CommitListener commits) {
+    for (int i = 0; i < store.concurrency(); i++) {
+      lanes.add(new Lane(i, store, host, commits));
+    }
+    var heads = lanes.get(0).journal.desks();
+    lanes.get(0).journal.commit(List.of());
+    heads.forEach((key, head) -> lane(Name.of(key)).load(Name.of(key), head));
+    lanes.forEach(Lane::start);
+    long tick = HeldPolls.TICK.toMillis();
+    var unused = sweeper.scheduleWithFixedDelay(ephemeral::sweep, tick, tick, MILLISECONDS);
+  }
+
+  private void submit(DeskRef ref, Job job) {
+    if (!ephemeral.offer(ref, job)) {
+      lane(ref.name()).submit(job);
+    }
+  }
+
+  private Lane lane(Name name) {
+    return lanes.get(Math.floorMod(name.hashCode(), lanes.size()));
+  }
+
+  private static void requireRoom(long desks) {
+    if (desks >= MAX_DESKS) {
+      throw new Refusal(
+          Refusal.Kind.OVER_LIMIT, "desk: the server is at its limit of " + MAX_DESKS + " desks");
+    }
+  }
+}

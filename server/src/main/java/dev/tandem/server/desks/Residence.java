@@ -1,0 +1,74 @@
+package dev.tandem.server.desks;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.plugins.Catalog;
+import org.jspecify.annotations.Nullable;
+
+/** A name, the desk that has it if any does, and the polls held on that desk. Not thread-safe. */
+final class Residence {
+  final Name name;
+  final HeldPolls polls = new HeldPolls();
+  private final DeskHost host;
+  private @Nullable Desk desk;
+  private Catalog catalog;
+
+  Residence(Name name, DeskHost host) {
+    this.name = name;
+    this.host = host;
+    this.catalog = host.catalog();
+  }
+
+  @Nullable Desk occupant() {
+    return desk;
+  }
+
+  /** The desk, with the latest plug-ins. */
+  Desk desk() {
+    if (desk == null) {
+      throw notFound();
+    }
+    Catalog latest = host.catalog();
+    if (!latest.equals(catalog)) {
+      catalog = latest;
+      desk.reloadPolicies();
+    }
+    return desk;
+  }
+
+  void requireVacant() {
+    if (desk != null) {
+      throw exists(desk.settings().name());
+    }
+  }
+
+  void replace(@Nullable Desk next) {
+    desk = next;
+  }
+
+  void vacate(Outbox outbox) {
+    desk = null;
+    polls.refuseAll(notFound(), outbox);
+  }
+
+  void wakePolls(Outbox outbox) {
+    if (!polls.isEmpty()) {
+      polls.offerNewWork(desk(), outbox);
+    }
+  }
+
+  void tick(Outbox outbox) {
+    if (desk != null) {
+      polls.review(desk(), !host.holdsPolls(), outbox);
+    }
+  }
+
+  static Refusal exists(Name name) {
+    return new Refusal(Refusal.Kind.EXISTS, "desk: a desk named '" + name + "' already exists");
+  }
+
+  private Refusal notFound() {
+    return new Refusal(Refusal.Kind.NOT_FOUND, "desk: there is no desk named '" + name + "'");
+  }
+}

@@ -1,0 +1,94 @@
+package dev.tandem.server.plugins;
+
+import dev.tandem.api.Arguments;
+import dev.tandem.api.Estimator;
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.api.PolicyProvider;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import java.util.Collections;
+import java.util.ServiceLoader;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The policies and estimators on offer at one moment, by name. */
+public final class Catalog {
+  private final SortedMap<String, PolicyProvider> policies;
+  private final SortedMap<String, Estimator> estimators;
+
+  private Catalog(
+      SortedMap<String, PolicyProvider> policies, SortedMap<String, Estimator> estimators) {
+    this.policies = Collections.unmodifiableSortedMap(policies);
+    this.estimators = Collections.unmodifiableSortedMap(estimators);
+  }
+
+  public SortedMap<String, PolicyProvider> policies() {
+    return policies;
+  }
+
+  public SortedMap<String, Estimator> estimators() {
+    return estimators;
+  }
+
+  /** What is on the server's own module path. */
+  public static Catalog builtIn() {
+    return new Catalog(new TreeMap<>(), new TreeMap<>())
+        .with(ServiceLoader.load(PolicyProvider.class), ServiceLoader.load(Estimator.class));
+  }
+
+  /**
+   * This catalog and more.
+   *
+   * @throws IllegalArgumentException when a name is malformed or already taken
+   */
+  public Catalog with(
+      Iterable<? extends PolicyProvider> morePolicies,
+      Iterable<? extends Estimator> moreEstimators) {
+    return new Catalog(
+        add("policy", policies, morePolicies, PolicyProvider::name),
+        add("estimator", estimators, moreEstimators, Estimator::name));
+  }
+
+  /**
+   * Makes a policy.
+   *
+   * @throws IllegalArgumentException with a message that lists what is valid
+   */
+  public Policy create(PolicyChoice choice) {
+    PolicyProvider provider = policies.get(Name.of(choice.name()).key());
+    if (provider == null) {
+      throw new IllegalArgumentException(
+          "unknown policy '%s'; valid are %s"
+              .formatted(choice.name(), String.join(", ", policies.keySet())));
+    }
+    try {
+      return provider.create(
+          Arguments.parse(provider.parameters(), choice.parameters(), estimators));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(choice.name() + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static <T> SortedMap<String, T> add(
+      String kind,
+      SortedMap<String, T> known,
+      Iterable<? extends T> more,
+      Function<T, String> nameOf) {
+    SortedMap<String, T> all = new TreeMap<>(known);
+    for (T provider : more) {
+      String name = String.valueOf(nameOf.apply(provider));
+      if (!name.matches("[a-z0-9][a-z0-9-]{0,63}")) {
+        throw new IllegalArgumentException(
+            "%s name '%s' must be lower-case letters, digits and hyphens".formatted(kind, name));
+      }
+      T earlier = all.putIfAbsent(name, provider);
+      if (earlier != null) {
+        throw new IllegalArgumentException(
+            "%s name '%s' is already taken by %s"
+                .formatted(kind, name, earlier.getClass().getName()));
+      }
+    }
+    return all;
+  }
+}

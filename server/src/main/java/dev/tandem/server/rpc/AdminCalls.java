@@ -1,0 +1,158 @@
+package dev.tandem.server.rpc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.protobuf.ByteString;
+import dev.tandem.api.Name;
+import dev.tandem.desk.Capacity;
+import dev.tandem.desk.DamagedFactsException;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.DeskSettings;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.wire.DeskArchive;
+import dev.tandem.server.wire.DeskMessages;
+import dev.tandem.server.wire.Fields;
+import dev.tandem.v1.ListDesksRequest;
+import dev.tandem.v1.ListDesksResponse;
+import dev.tandem.v1.SetPolicyRequest;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.UnaryOperator;
+
+/** The calls that make, change, move and list desks. As in {@link DeskCalls}, they may throw. */
+public final class AdminCalls {
+  private static final String TOKEN_PREFIX = "after:";
+
+  /** Leaves room under the 4 MB that a gRPC client accepts by default. */
+  private static final int MAX_PAGE_BYTES = 2 << 20;
+
+  private final Desks desks;
+
+  public AdminCalls(Desks desks) {
+    this.desks = desks;
+  }
+
+  public CompletableFuture<DeskSettings> create(Grant caller, dev.tandem.v1.Desk request) {
+    DeskSettings settings = DeskMessages.read(request);
+    return desks.create(
+        caller.reachNew(settings.name(), settings.ephemeral()),
+        Desk.create(settings, desks.host()));
+  }
+
+  CompletableFuture<DeskSettings> update(Grant caller, dev.tandem.v1.Desk request) {
+    DeskSettings wanted = DeskMessages.read(request);
+    boolean keepPolicy = !DeskMessages.namesPolicy(request.getPolicy());
+    return change(
+        caller,
+        wanted.name(),
+        present -> keepPolicy ? wanted.toBuilder().policy(present.policy()).build() : wanted);
+  }
+
+  CompletableFuture<DeskSettings> setPolicy(Grant caller, SetPolicyRequest request) {
+    Name name = Fields.name("desk", request.getDesk());
+    DeskSettings.PolicyChoice choice = DeskMessages.read("policy", request.getPolicy());
+    return change(caller, name, present -> present.toBuilder().policy(choice).build());
+  }
+
+  /** Replaces a desk's settings with a function of the present ones, in one turn. */
+  public CompletableFuture<DeskSettings> change(
+      Grant caller, Name name, UnaryOperator<DeskSettings> change) {
+    return desks.use(
+        caller.reach(name),
+        desk -> {
+          desk.update(change.apply(desk.settings()));
+          return desk.settings();
+        });
+  }
+
+  CompletableFuture<DeskSettings> delete(Grant caller, String desk) {
+    return desks.delete(DeskCalls.reach(caller, desk));
+  }
+
+  CompletableFuture<ByteString> export(Grant caller, String desk) {
+    return desks.use(DeskCalls.reach(caller, desk), Desk::checkpoint).thenApply(DeskArchive::write);
+  }
+
+  /** Creates a durable desk from an archive, under another name unless that is empty. */
+  CompletableFuture<DeskSettings> importDesk(Grant caller, ByteString archive, String rename) {
+    Desk desk;
+    try {
+      desk = Desk.restore(DeskArchive.read(archive), desks.host(), Capacity.DEFAULT);
+    } catch (DamagedFactsException e) {
+      throw Refusal.invalid("data", "is damaged: " + e.getMessage());
+    }
+    DeskSettings checked = DeskMessages.read(DeskMessages.write(desk.settings()));
+    Name name = rename.isEmpty() ? checked.name() : Fields.name("name", rename);
+    desk.adopt(name);
+    return desks.create(caller.reachNew(name, false), desk);
+  }
+
+  /** One page of the desks that the caller reaches, in order of name. */
+  public CompletableFuture<ListDesksResponse> list(Grant caller, ListDesksRequest request) {
+    int size = Fields.pageSize(request.getPageSize());
+    Name after = readToken(request.getPageToken());
+    return desks
+        .names(caller.owner())
+        .thenCompose(
+            names -> {
+              List<Name> next =
+                  names.tailSet(after, false).stream()
+                      .filter(caller::covers)
+                      .limit(size + 1L)
+                      .toList();
+              var reads = next.stream().limit(size).map(name -> find(caller, name)).toList();
+              return CompletableFuture.allOf(reads.toArray(CompletableFuture<?>[]::new))
+                  .thenApply(done -> page(next, reads));
+            });
+  }
+
+  /** A desk that was deleted after its name was listed is simply left out. */
+  private CompletableFuture<Optional<DeskSettings>> find(Grant caller, Name name) {
+    return desks
+        .use(caller.reach(name), desk -> Optional.of(desk.settings()))
+        .exceptionally(
+            failure -> {
+              if (failure instanceof Refusal refusal
+                  && refusal.kind() != Refusal.Kind.UNAVAILABLE) {
+                return Optional.empty();
+              }
+              throw new CompletionException(failure);
+            });
+  }
+
+  private static ListDesksResponse page(
+      List<Name> names, List<CompletableFuture<Optional<DeskSettings>>> reads) {
+    ListDesksResponse.Builder page = ListDesksResponse.newBuilder();
+    int taken = 0;
+    for (int bytes = 0; taken < reads.size() && bytes < MAX_PAGE_BYTES; taken++) {
+      Optional<dev.tandem.v1.Desk> desk = reads.get(taken).join().map(DeskMessages::write);
+      desk.ifPresent(page::addDesks);
+      bytes += desk.map(dev.tandem.v1.Desk::getSerializedSize).orElse(0);
+    }
+    if (taken < names.size()) {
+      byte[] token = (TOKEN_PREFIX + names.get(taken - 1).key()).getBytes(UTF_8);
+      page.setNextPageToken(Base64.getUrlEncoder().encodeToString(token));
+    }
+    return page.build();
+  }
+
+  private static Name readToken(String token) {
+    if (token.isEmpty()) {
+      return Name.of("");
+    }
+    try {
+      String text = new String(Base64.getUrlDecoder().decode(token), UTF_8);
+      if (text.startsWith(TOKEN_PREFIX)) {
+        return Name.of(text.substring(TOKEN_PREFIX.length()));
+      }
+    } catch (IllegalArgumentException e) {
+      // Refused below, like any other token that this server did not make.
+    }
+    throw Refusal.invalid("page_token", "is not from an earlier page");
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tandem.server.rpc;
+
+import dev.tandem.api.benchmark.Benchmark;
+import dev.tandem.desk.Agent;
+import dev.tandem.desk.Decision;
+import dev.tandem.desk.Event;
+import dev.tandem.desk.Inspection;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.desks.DeskRef;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.wire.DecideCall;
+import dev.tandem.server.wire.DecisionLog;
+import dev.tandem.server.wire.Fields;
+import dev.tandem.server.wire.ObserveCall;
+import dev.tandem.server.wire.PlanInputs;
+import dev.tandem.server.wire.Snapshots;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.ListDecisionsRequest;
+import dev.tandem.v1.ListDecisionsResponse;
+import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+
+/**
+ * The calls on one desk, whichever way they arrive: each checks the caller and the request, and
+ * hands it on. A bad request may throw its refusal at once, rather than through the future.
+ */
+public final class DeskCalls {
+  private final Desks desks;
+  private final Benchmark benchmark;
+  private final Executor workers;
+
+  public DeskCalls(Desks desks, Benchmark benchmark, Executor workers) {
+    this.desks = desks;
+    this.benchmark = benchmark;
+    this.workers = workers;
+  }
+
+  CompletableFuture<Decision> decide(Grant caller, DecideRequest request) {
+    DeskRef ref = reach(caller, request.getDesk());
+    DecideCall call = DecideCall.read(request);
+    Agent agent = call.agent();
+    return agent == null || call.poll().isZero()
+        ? desks.use(ref, desk -> desk.decide(call.task(), agent, call.time()))
+        : desks.poll(ref, agent, call.time(), call.poll());
+  }
+
+  CompletableFuture<List<Event.Result>> observe(Grant caller, ObserveRequest request) {
+    DeskRef ref = reach(caller, request.getDesk());
+    ObserveCall call = ObserveCall.read(request);
+    return desks.use(ref, desk -> desk.observe(call.events(), call.time()));
+  }
+
+  public CompletableFuture<SnapshotResponse> snapshot(Grant caller, SnapshotRequest request) {
+    DeskRef ref = reach(caller, request.getDesk());
+    if (!request.hasPlan()) {
+      return desks.use(ref, desk -> Snapshots.write(desk.inspect()));
+    }
+    PlanInputs.check(request.getPlan());
+    record Unsolved(SnapshotResponse snapshot, PlanInputs inputs) {}
+    return desks
+        .use(
+            ref,
+            desk -> {
+              Inspection now = desk.inspect();
+              return new Unsolved(Snapshots.write(now), PlanInputs.read(now, request.getPlan()));
+            })
+        .thenApplyAsync(
+            it -> it.snapshot().toBuilder().setPlan(it.inputs().solve(benchmark)).build(), workers);
+  }
+
+  public CompletableFuture<ListDecisionsResponse> decisions(
+      Grant caller, ListDecisionsRequest request) {
+    return desks.use(
+        reach(caller, request.getDesk()), desk -> DecisionLog.page(desk.inspect(), request));
+  }
+
+  static DeskRef reach(Grant caller, String desk) {
+    return caller.reach(Fields.name("desk", desk));
+  }
+}

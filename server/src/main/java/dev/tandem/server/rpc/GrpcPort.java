@@ -1,0 +1,122 @@
+package dev.tandem.server.rpc;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.base.Throwables;
+import com.google.common.net.HostAndPort;
+import com.google.common.net.InetAddresses;
+import dev.tandem.cli.UserError;
+import dev.tandem.server.access.Access;
+import dev.tandem.server.access.AccessInterceptor;
+import dev.tandem.server.access.Tls;
+import io.grpc.BindableService;
+import io.grpc.InsecureServerCredentials;
+import io.grpc.Server;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.protobuf.services.HealthStatusManager;
+import io.grpc.protobuf.services.ProtoReflectionService;
+import io.grpc.protobuf.services.ProtoReflectionServiceV1;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.BooleanSupplier;
+
+/** gRPC on Netty, with standard health and reflection. */
+public final class GrpcPort implements AutoCloseable {
+  private static final int MAX_MESSAGE_BYTES = 4 << 20;
+  private static final int MAX_CALLS_PER_CONNECTION = 20_000;
+  private static final int HEALTH_MILLIS = 100;
+  private static final int GRACE_SECONDS = 3;
+
+  private final HealthStatusManager health = new HealthStatusManager();
+  private final List<String> serviceNames = new ArrayList<>();
+  private final ScheduledExecutorService healthTimer = Executors.newSingleThreadScheduledExecutor();
+  private final Access access;
+  private final Server server;
+
+  @SuppressWarnings("deprecation") // The older reflection service is all that many tools speak.
+  private GrpcPort(Access access, int port, List<BindableService> services) {
+    this.access = access;
+    Tls tls = access.tls();
+    NettyServerBuilder builder =
+        NettyServerBuilder.forAddress(
+                new InetSocketAddress(access.host(), port),
+                tls == null ? InsecureServerCredentials.create() : tls.grpcCredentials())
+            .directExecutor()
+            .maxInboundMessageSize(MAX_MESSAGE_BYTES)
+            .maxConcurrentCallsPerConnection(MAX_CALLS_PER_CONNECTION)
+            // Finds agents whose machine vanished while they held a poll.
+            .keepAliveTime(60, SECONDS)
+            .permitKeepAliveTime(10, SECONDS)
+            .permitKeepAliveWithoutCalls(true)
+            .addService(health.getHealthService())
+            .addService(ProtoReflectionServiceV1.newInstance())
+            .addService(ProtoReflectionService.newInstance());
+    serviceNames.add(HealthStatusManager.SERVICE_NAME_ALL_SERVICES);
+    for (BindableService service : services) {
+      builder.addService(service);
+      serviceNames.add(service.bindService().getServiceDescriptor().getName());
+    }
+    if (access.hasTokens()) {
+      builder.intercept(new AccessInterceptor(access.authenticator()));
+    }
+    this.server = builder.build();
+  }
+
+  /** Starts listening. Health follows {@code ready}. */
+  public static GrpcPort open(
+      Access access, int port, List<BindableService> services, BooleanSupplier ready) {
+    GrpcPort grpc = new GrpcPort(access, port, services);
+    Runnable report = () -> grpc.report(ready.getAsBoolean());
+    report.run();
+    try {
+      grpc.server.start();
+    } catch (IOException e) {
+      throw new UserError(
+          "cannot listen on %s: %s"
+              .formatted(grpc.at(port), Throwables.getRootCause(e).getMessage()),
+          e);
+    }
+    var unused =
+        grpc.healthTimer.scheduleWithFixedDelay(report, HEALTH_MILLIS, HEALTH_MILLIS, MILLISECONDS);
+    return grpc;
+  }
+
+  public HostAndPort address() {
+    return at(server.getPort());
+  }
+
+  /** Turns health to NOT_SERVING for good. */
+  public void reportStopping() {
+    health.enterTerminalState();
+    healthTimer.shutdownNow();
+  }
+
+  /** Takes no more calls, and gives those under way a few seconds. Open streams are then cut. */
+  @Override
+  public void close() {
+    reportStopping();
+    try {
+      if (!server.shutdown().awaitTermination(GRACE_SECONDS, SECONDS)) {
+        server.shutdownNow().awaitTermination(GRACE_SECONDS, SECONDS);
+      }
+    } catch (InterruptedException e) {
+      server.shutdownNow();
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void report(boolean ready) {
+    ServingStatus status = ready ? ServingStatus.SERVING : ServingStatus.NOT_SERVING;
+    serviceNames.forEach(service -> health.setStatus(service, status));
+  }
+
+  private HostAndPort at(int port) {
+    return HostAndPort.fromParts(InetAddresses.toAddrString(access.host()), port);
+  }
+}

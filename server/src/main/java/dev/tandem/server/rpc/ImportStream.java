@@ -1,0 +1,54 @@
+package dev.tandem.server.rpc;
+
+import com.google.protobuf.ByteString;
+import dev.tandem.desk.Refusal;
+import dev.tandem.v1.ImportDeskRequest;
+import io.grpc.stub.StreamObserver;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the pieces of an archive, and hands it on with the name that came with the first. */
+final class ImportStream implements StreamObserver<ImportDeskRequest> {
+  /** An archive is held three times over while it is read, and then becomes a desk. */
+  private static final long MAX_BYTES = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
+
+  private final StreamObserver<?> client;
+  private final BiConsumer<ByteString, String> whenWhole;
+  private ByteString archive = ByteString.EMPTY;
+  private @Nullable String name;
+  private boolean refused;
+
+  ImportStream(StreamObserver<?> client, BiConsumer<ByteString, String> whenWhole) {
+    this.client = client;
+    this.whenWhole = whenWhole;
+  }
+
+  @Override
+  public void onNext(ImportDeskRequest piece) {
+    if (refused) {
+      return;
+    }
+    name = Objects.requireNonNullElse(name, piece.getName());
+    archive = archive.concat(piece.getData());
+    if (archive.size() > MAX_BYTES) {
+      refused = true;
+      archive = ByteString.EMPTY;
+      String why = "data: this server's heap allows an import of " + (MAX_BYTES >> 20) + " MB";
+      client.onError(
+          Replies.status(new Refusal(Refusal.Kind.OVER_LIMIT, why)).asRuntimeException());
+    }
+  }
+
+  @Override
+  public void onCompleted() {
+    if (!refused) {
+      whenWhole.accept(archive, Objects.requireNonNullElse(name, ""));
+    }
+  }
+
+  @Override
+  public void onError(Throwable cancelled) {
+    archive = ByteString.EMPTY;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.tandem.server.rpc;
+
+import static dev.tandem.server.access.AccessInterceptor.caller;
+
+import dev.tandem.desk.Decision;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.wire.DecideCall;
+import dev.tandem.server.wire.ObserveCall;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.ExchangeRequest;
+import dev.tandem.v1.ExchangeResponse;
+import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.ObserveResponse;
+import dev.tandem.v1.PolicyServiceGrpc;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import io.grpc.stub.ServerCallStreamObserver;
+import io.grpc.stub.StreamObserver;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** PolicyService. Its handlers run on the event loop, and none of them blocks. */
+public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBase {
+  private final Desks desks;
+  private final DeskCalls calls;
+
+  public PolicyEndpoint(Desks desks, DeskCalls calls) {
+    this.desks = desks;
+    this.calls = calls;
+  }
+
+  @Override
+  public void decide(DecideRequest request, StreamObserver<DecideResponse> client) {
+    Replies.send(
+        client,
+        () -> {
+          desks.requireHeadroom();
+          CompletableFuture<Decision> decision = calls.decide(caller().get(), request);
+          if (request.hasPoll()) {
+            // An agent who has hung up must not be given work.
+            ((ServerCallStreamObserver<DecideResponse>) client)
+                .setOnCancelHandler(() -> decision.cancel(false));
+          }
+          return decision;
+        },
+        DecideCall::write);
+  }
+
+  @Override
+  public void observe(ObserveRequest request, StreamObserver<ObserveResponse> client) {
+    Replies.send(
+        client,
+        () -> {
+          desks.requireHeadroom();
+          return calls.observe(caller().get(), request);
+        },
+        ObserveCall::write);
+  }
+
+  @Override
+  public void snapshot(SnapshotRequest request, StreamObserver<SnapshotResponse> client) {
+    Replies.send(
+        client,
+        () -> {
+          desks.requireHeadroom();
+          return calls.snapshot(caller().get(), request);
+        },
+        Function.identity());
+  }
+
+  @Override
+  public StreamObserver<ExchangeRequest> exchange(StreamObserver<ExchangeResponse> client) {
+    return ExchangeStream.open(
+        (ServerCallStreamObserver<ExchangeResponse>) client, caller(), desks, calls);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tandem.server.wire;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Agent;
+import dev.tandem.desk.Capacity;
+import dev.tandem.desk.Decision;
+import dev.tandem.desk.NewTask;
+import dev.tandem.desk.Refusal;
+import dev.tandem.v1.Assignment;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.Route;
+import dev.tandem.v1.Routing;
+import dev.tandem.v1.Task;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Decide request, checked and in the desk's terms.
+ *
+ * @param poll zero unless the call has an agent alone and may be held
+ */
+public record DecideCall(
+    @Nullable NewTask task, @Nullable Agent agent, @Nullable Instant time, Duration poll) {
+  private static final Duration MAX_POLL = Duration.ofMinutes(10);
+
+  public static DecideCall read(DecideRequest request) {
+    if (!request.hasTask() && !request.hasAgent()) {
+      throw Refusal.invalid("task, agent", "at least one is required");
+    }
+    Duration poll = Fields.duration("poll", request.getPoll(), MAX_POLL);
+    if (request.hasTask() && !poll.isZero()) {
+      throw Refusal.invalid("poll", "is only for a call with an agent and no task");
+    }
+    return new DecideCall(
+        request.hasTask() ? task(request.getTask()) : null,
+        request.hasAgent() ? agent(request.getAgent()) : null,
+        request.hasTime() ? Fields.time("time", request.getTime()) : null,
+        poll);
+  }
+
+  public static DecideResponse write(Decision decision) {
+    DecideResponse.Builder response = DecideResponse.newBuilder();
+    dev.tandem.desk.Routing routing = decision.routing();
+    if (routing != null) {
+      response.setRouting(write(routing));
+    }
+    Decision.Assignment assignment = decision.assignment();
+    if (assignment != null) {
+      response.setAssignment(
+          Assignment.newBuilder()
+              .setId(assignment.id())
+              .setTaskId(assignment.taskId())
+              .setType(assignment.type().toString()));
+    }
+    return response.build();
+  }
+
+  static Routing write(dev.tandem.desk.Routing routing) {
+    Name bot = routing.bot();
+    return Routing.newBuilder()
+        .setRoute(bot == null ? Route.ROUTE_HUMAN : Route.ROUTE_BOT)
+        .setBot(bot == null ? "" : bot.toString())
+        .setEffort(routing.effort())
+        .setReason(routing.reason().toString())
+        .build();
+  }
+
+  static NewTask task(Task task) {
+    return new NewTask(
+        Fields.id("task.id", task.getId()), Fields.name("task.type", task.getType()));
+  }
+
+  private static Agent agent(dev.tandem.v1.Agent agent) {
+    String id = Fields.id("agent.id", agent.getId());
+    if (agent.getSkillsCount() == 0) {
+      return new Agent(id, Set.of());
+    }
+    Fields.count("agent.skills", agent.getSkillsCount(), Capacity.DEFAULT.types());
+    Set<Name> skills = new HashSet<>();
+    agent.getSkillsList().forEach(skill -> skills.add(Fields.name("agent.skills", skill)));
+    return new Agent(id, skills);
+  }
+}

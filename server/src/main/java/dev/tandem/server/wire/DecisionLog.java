@@ -1,0 +1,92 @@
+package dev.tandem.server.wire;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Inspection;
+import dev.tandem.desk.Refusal;
+import dev.tandem.desk.Routing;
+import dev.tandem.desk.Task;
+import dev.tandem.v1.Decision;
+import dev.tandem.v1.ListDecisionsRequest;
+import dev.tandem.v1.ListDecisionsResponse;
+import dev.tandem.v1.TaskStage;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Pages through the tasks that a desk remembers, newest first. They are its decision log. */
+public final class DecisionLog {
+  /** A filtered page stops here, so that a search never holds up the desk for long. */
+  private static final int MAX_SCANNED = 100_000;
+
+  /** The number and the id of the first task of the next page. */
+  private static final Pattern TOKEN = Pattern.compile("(\\d{1,18}):(.*)", Pattern.DOTALL);
+
+  private DecisionLog() {}
+
+  public static ListDecisionsResponse page(Inspection desk, ListDecisionsRequest request) {
+    int size = Fields.pageSize(request.getPageSize());
+    ListDecisionsResponse.Builder page = ListDecisionsResponse.newBuilder();
+    if (!request.getTaskId().isEmpty()) {
+      Task task = desk.task(Fields.id("task_id", request.getTaskId()));
+      if (task != null && matches(task, request)) {
+        page.addDecisions(write(task));
+      }
+      return page.build();
+    }
+    Task task = start(desk, request.getPageToken());
+    for (int scanned = 0;
+        task != null && scanned < MAX_SCANNED && page.getDecisionsCount() < size;
+        scanned++, task = task.earlier()) {
+      if (matches(task, request)) {
+        page.addDecisions(write(task));
+      }
+    }
+    return page.setNextPageToken(task == null ? "" : task.number() + ":" + task.id()).build();
+  }
+
+  private static @Nullable Task start(Inspection desk, String token) {
+    if (token.isEmpty()) {
+      return desk.latestTask();
+    }
+    Matcher parts = TOKEN.matcher(token);
+    if (!parts.matches()) {
+      throw Refusal.invalid("page_token", "is not from an earlier page");
+    }
+    long number = Long.parseLong(parts.group(1));
+    Task task = desk.task(parts.group(2));
+    // If that task has since been forgotten, the walk finds the next that has not.
+    task = task != null && task.number() == number ? task : desk.latestTask();
+    while (task != null && task.number() > number) {
+      task = task.earlier();
+    }
+    return task;
+  }
+
+  private static boolean matches(Task task, ListDecisionsRequest request) {
+    return !request.getShadowDiffers()
+        || task.shadowRouting() != null
+        || task.shadowServed() != null;
+  }
+
+  private static Decision write(Task task) {
+    Decision.Builder decision =
+        Decision.newBuilder()
+            .setTask(
+                dev.tandem.v1.Task.newBuilder().setId(task.id()).setType(task.type().toString()))
+            .setTime(Fields.write(task.decidedAt()))
+            .setPolicy(task.policy())
+            .setRouting(DecideCall.write(task.routing()))
+            .setStage(TaskStage.valueOf("TASK_STAGE_" + task.stage().name()))
+            .setAgentId(task.agent())
+            .setCost(task.cost());
+    Routing shadow = task.shadowRouting();
+    if (shadow != null) {
+      decision.setShadowRouting(DecideCall.write(shadow));
+    }
+    Name served = task.shadowServed();
+    if (served != null) {
+      decision.setShadowServedType(served.toString());
+    }
+    return decision.build();
+  }
+}

@@ -1,0 +1,54 @@
+package dev.tandem.server.wire;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import dev.tandem.desk.Refusal;
+import dev.tandem.store.Store;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+
+/** An exported desk: "TANDEM", the format, the checkpoint's CRC-32C, then the checkpoint. */
+public final class DeskArchive {
+  private static final ByteString MAGIC = ByteString.copyFrom("TANDEM", US_ASCII);
+  private static final int HEADER_BYTES = MAGIC.size() + Short.BYTES + Integer.BYTES;
+
+  private DeskArchive() {}
+
+  public static ByteString write(byte[] checkpoint) {
+    ByteBuffer fields =
+        ByteBuffer.allocate(HEADER_BYTES - MAGIC.size())
+            .putShort((short) Store.FORMAT)
+            .putInt(checksum(checkpoint))
+            .flip();
+    return MAGIC
+        .concat(ByteString.copyFrom(fields))
+        .concat(UnsafeByteOperations.unsafeWrap(checkpoint));
+  }
+
+  /** The checkpoint in an archive. */
+  public static byte[] read(ByteString archive) {
+    if (archive.size() < HEADER_BYTES || !archive.startsWith(MAGIC)) {
+      throw Refusal.invalid("data", "is not an exported desk");
+    }
+    ByteBuffer fields = archive.substring(MAGIC.size(), HEADER_BYTES).asReadOnlyByteBuffer();
+    int format = Short.toUnsignedInt(fields.getShort());
+    if (format > Store.FORMAT) {
+      throw Refusal.invalid(
+          "data",
+          "has format %d, which is newer than this release's %d".formatted(format, Store.FORMAT));
+    }
+    byte[] checkpoint = archive.substring(HEADER_BYTES).toByteArray();
+    if (format == 0 || fields.getInt() != checksum(checkpoint)) {
+      throw Refusal.invalid("data", "is damaged or cut short");
+    }
+    return checkpoint;
+  }
+
+  private static int checksum(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+}

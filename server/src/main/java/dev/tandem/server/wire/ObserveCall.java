@@ -1,0 +1,109 @@
+package dev.tandem.server.wire;
+
+import dev.tandem.desk.Event;
+import dev.tandem.desk.Refusal;
+import dev.tandem.v1.BotOutcome;
+import dev.tandem.v1.EventResult;
+import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.ObserveResponse;
+import dev.tandem.v1.TaskQueued;
+import dev.tandem.v1.WorkOutcome;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** An Observe request, checked in full and in the desk's terms. */
+public record ObserveCall(List<Event> events, @Nullable Instant time) {
+  private static final int MAX_EVENTS = 10_000;
+  private static final Duration MAX_WORK = Duration.ofDays(365);
+
+  public static ObserveCall read(ObserveRequest request) {
+    Fields.count("events", request.getEventsCount(), MAX_EVENTS);
+    List<Event> events = new ArrayList<>(request.getEventsCount());
+    for (int i = 0; i < request.getEventsCount(); i++) {
+      events.add(event(request.getEvents(i), i));
+    }
+    return new ObserveCall(
+        events, request.hasTime() ? Fields.time("time", request.getTime()) : null);
+  }
+
+  public static ObserveResponse write(List<Event.Result> results) {
+    ObserveResponse.Builder response = ObserveResponse.newBuilder();
+    for (int i = 0; i < results.size(); i++) {
+      response.addResults(
+          switch (results.get(i)) {
+            case APPLIED -> EventResult.EVENT_RESULT_APPLIED;
+            case DUPLICATE -> EventResult.EVENT_RESULT_DUPLICATE;
+            case CONFLICT -> EventResult.EVENT_RESULT_CONFLICT;
+            case UNKNOWN_TASK -> EventResult.EVENT_RESULT_UNKNOWN_TASK;
+            case LATE -> EventResult.EVENT_RESULT_LATE;
+          });
+    }
+    return response.build();
+  }
+
+  private static Event event(dev.tandem.v1.Event event, int index) {
+    try {
+      return event(event, Fields.optionalId("id", event.getId()));
+    } catch (Refusal refusal) {
+      throw Fields.within("events[" + index + "]", refusal);
+    }
+  }
+
+  private static Event event(dev.tandem.v1.Event event, String eventId) {
+    if (event.getKindCase() == dev.tandem.v1.Event.KindCase.KIND_NOT_SET) {
+      throw Refusal.invalid("kind", "is required");
+    }
+    try {
+      return switch (event.getKindCase()) {
+        case BOT_OUTCOME -> botOutcome(event.getBotOutcome(), eventId);
+        case WORK_OUTCOME -> workOutcome(event.getWorkOutcome(), eventId);
+        case TASK_CANCELLED ->
+            new Event.TaskCancelled(taskId(event.getTaskCancelled().getTaskId()), eventId);
+        case TASK_REOPENED ->
+            new Event.TaskReopened(taskId(event.getTaskReopened().getTaskId()), eventId);
+        case TASK_QUEUED -> taskQueued(event.getTaskQueued());
+        case AGENT_LEFT ->
+            new Event.AgentLeft(Fields.id("agent_id", event.getAgentLeft().getAgentId()));
+        case KIND_NOT_SET -> throw new AssertionError();
+      };
+    } catch (Refusal refusal) {
+      throw Fields.within(event.getKindCase().name().toLowerCase(Locale.ROOT), refusal);
+    }
+  }
+
+  private static Event botOutcome(BotOutcome outcome, String eventId) {
+    return new Event.BotOutcome(
+        taskId(outcome.getTaskId()),
+        eventId,
+        outcome.getResolved(),
+        outcome.hasCost() ? Fields.amount("cost", outcome.getCost()) : null);
+  }
+
+  private static Event workOutcome(WorkOutcome outcome, String eventId) {
+    String taskId = taskId(outcome.getTaskId());
+    long assignment = Fields.whole("assignment_id", outcome.getAssignmentId(), Long.MAX_VALUE);
+    if (assignment == 0 && !outcome.getCompleted()) {
+      throw Refusal.invalid("completed", "must be true when there is no assignment_id");
+    }
+    return new Event.WorkOutcome(
+        taskId,
+        eventId,
+        assignment,
+        outcome.getCompleted(),
+        outcome.hasWork() ? Fields.duration("work", outcome.getWork(), MAX_WORK) : null);
+  }
+
+  private static Event taskQueued(TaskQueued queued) {
+    return new Event.TaskQueued(
+        DecideCall.task(queued.getTask()),
+        queued.hasSince() ? Fields.time("since", queued.getSince()) : null);
+  }
+
+  private static String taskId(String id) {
+    return Fields.id("task_id", id);
+  }
+}

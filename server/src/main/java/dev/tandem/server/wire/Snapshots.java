@@ -1,0 +1,130 @@
+package dev.tandem.server.wire;
+
+import dev.tandem.api.Assessment;
+import dev.tandem.api.BotView;
+import dev.tandem.api.Bounds;
+import dev.tandem.api.BudgetView;
+import dev.tandem.api.DeskView;
+import dev.tandem.api.TypeView;
+import dev.tandem.desk.Inspection;
+import dev.tandem.desk.Tally;
+import dev.tandem.v1.BotState;
+import dev.tandem.v1.BudgetState;
+import dev.tandem.v1.Estimate;
+import dev.tandem.v1.PolicyState;
+import dev.tandem.v1.ShadowState;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.Totals;
+import dev.tandem.v1.TypeState;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Copies what a desk holds into a message. */
+public final class Snapshots {
+  private Snapshots() {}
+
+  public static SnapshotResponse write(Inspection desk) {
+    DeskView view = desk.view();
+    SnapshotResponse.Builder snapshot =
+        SnapshotResponse.newBuilder()
+            .setDesk(DeskMessages.write(desk.settings()))
+            .setTasks(view.tasks())
+            .setSpend(desk.spend())
+            .setTime(Fields.write(desk.changedAt()))
+            .setAgentsOnDuty(view.agentsOnDuty())
+            .setTotals(totals(desk))
+            .setPolicy(policy(desk));
+    view.types().forEach(type -> snapshot.addTypes(type(desk, type)));
+    if (view.reachedAgent() > 0) {
+      snapshot
+          .setMeanWait(Fields.write(view.totalWait().dividedBy(view.reachedAgent())))
+          .setRecentWait(Fields.write(desk.recentWait()));
+    }
+    view.budget().ifPresent(budget -> snapshot.setBudget(budget(budget)));
+    if (desk.settings().shadowPolicy() != null) {
+      snapshot.setShadow(shadow(desk));
+    }
+    return snapshot.build();
+  }
+
+  private static TypeState type(Inspection desk, TypeView type) {
+    TypeState.Builder state =
+        TypeState.newBuilder()
+            .setName(type.name().toString())
+            .setWaiting(type.waiting())
+            .setWithBot(type.withBot())
+            .setInService(type.inService())
+            .setServiceAttempts(type.serviceAttempts())
+            .setServiceCompletions(type.serviceCompletions())
+            .setTasks(type.tasks())
+            .setServiceRate(estimate(type.serviceRate(), desk.serviceBounds(type)));
+    if (type.waiting() > 0) {
+      state.setOldestWait(Fields.write(type.oldestWait()));
+    }
+    for (BotView bot : type.bots()) {
+      state.addBots(
+          BotState.newBuilder()
+              .setName(bot.name().toString())
+              .setExposure(bot.exposure())
+              .setSuccesses(bot.successes())
+              .setSuccessRate(estimate(bot.successRate(), desk.successBounds(type, bot)))
+              .setInFlight(bot.inFlight())
+              .setSpend(bot.spend()));
+    }
+    return state.build();
+  }
+
+  private static Estimate estimate(double mean, Optional<Bounds> bounds) {
+    Estimate.Builder estimate = Estimate.newBuilder().setMean(mean);
+    bounds.ifPresent(known -> estimate.setLower(known.lower()).setUpper(known.upper()));
+    return estimate.build();
+  }
+
+  private static Totals totals(Inspection desk) {
+    return Totals.newBuilder()
+        .setRoutedToBot(desk.tally(Tally.ROUTED_TO_BOT))
+        .setRoutedToHuman(desk.tally(Tally.ROUTED_TO_HUMAN))
+        .setClosedByBot(desk.tally(Tally.CLOSED_BY_BOT))
+        .setClosedByAgent(desk.tally(Tally.CLOSED_BY_AGENT))
+        .setCancelled(desk.tally(Tally.CANCELLED))
+        .setReopened(desk.tally(Tally.REOPENED))
+        .setBotTimeouts(desk.tally(Tally.BOT_TIMEOUTS))
+        .setAssignmentTimeouts(desk.tally(Tally.ASSIGNMENT_TIMEOUTS))
+        .setPolicyFaults(desk.tally(Tally.POLICY_FAULTS))
+        .setReachedAgent(desk.tally(Tally.REACHED_AGENT))
+        .setWaitSeconds(seconds(desk.view().totalWait()))
+        .build();
+  }
+
+  private static PolicyState policy(Inspection desk) {
+    Assessment assessment = desk.assessment();
+    return PolicyState.newBuilder()
+        .setProblem(desk.policyProblem())
+        .setTargetOutOfReach(assessment.targetOutOfReach())
+        .addAllNotes(assessment.notes())
+        .build();
+  }
+
+  private static BudgetState budget(BudgetView budget) {
+    BudgetState.Builder state = BudgetState.newBuilder().setSpent(budget.spent());
+    budget
+        .period()
+        .ifPresent(period -> state.setRenewsAt(Fields.write(budget.start().plus(period))));
+    return state.build();
+  }
+
+  private static ShadowState shadow(Inspection desk) {
+    return ShadowState.newBuilder()
+        .setRoutings(desk.tally(Tally.SHADOW_ROUTINGS))
+        .setRoutingsDiffering(desk.tally(Tally.SHADOW_ROUTINGS_DIFFERING))
+        .setAssignments(desk.tally(Tally.SHADOW_ASSIGNMENTS))
+        .setAssignmentsDiffering(desk.tally(Tally.SHADOW_ASSIGNMENTS_DIFFERING))
+        .setFaults(desk.tally(Tally.SHADOW_FAULTS))
+        .setProblem(desk.shadowProblem())
+        .build();
+  }
+
+  static double seconds(Duration duration) {
+    return (double) duration.toSeconds() + duration.toNanosPart() / 1e9;
+  }
+}
