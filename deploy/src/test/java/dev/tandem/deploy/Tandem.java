@@ -1,0 +1,67 @@
+package dev.tandem.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** Runs the packaged {@code bin/tandem}, as a user would. */
+final class Tandem {
+  static final Path HOME = Path.of(System.getProperty("tandem.home"));
+
+  record Result(int exitCode, String out, String err) {}
+
+  private Tandem() {}
+
+  /** Runs a command to its end. */
+  static Result run(Object... arguments) {
+    return run(Map.of(), arguments);
+  }
+
+  static Result run(Map<String, String> environment, Object... arguments) {
+    ProcessBuilder command = command(arguments);
+    command.environment().putAll(environment);
+    return run(command);
+  }
+
+  static Result run(ProcessBuilder command) {
+    try {
+      Path out = Files.createTempFile("tandem", ".out");
+      Path err = Files.createTempFile("tandem", ".err");
+      Process process = command.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+      try {
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
+          throw new AssertionError("still running: " + command.command());
+        }
+        return new Result(
+            process.exitValue(), Files.readString(out, UTF_8), Files.readString(err, UTF_8));
+      } finally {
+        process.destroyForcibly();
+        Files.delete(out);
+        Files.delete(err);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  static ProcessBuilder command(Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/tandem").toString()));
+    for (Object argument : arguments) {
+      command.add(argument.toString());
+    }
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().keySet().removeIf(name -> name.startsWith("TANDEM_"));
+    // Most of these processes live for a second or two, and start sooner so.
+    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    return builder;
+  }
+}
