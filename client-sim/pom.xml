@@ -24,6 +24,14 @@
       <artifactId>tandem-cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.tandem</groupId>
       <artifactId>tandem-benchmark-lp</artifactId>
       <scope>test</scope>

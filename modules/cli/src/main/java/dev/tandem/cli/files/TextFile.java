@@ -44,7 +44,7 @@ public record TextFile(String name, String text, boolean guessedCodePage) {
     return read(file, null);
   }
 
-  /** Reads a file in the encoding that its byte-order mark shows, or else in the given one. */
+  /** Reads a file, in the given encoding if it is not Unicode. */
   public static TextFile read(Path file, @Nullable Charset encoding) {
     String name = file.toString();
     byte[] bytes = bytes(file);
@@ -52,12 +52,13 @@ public record TextFile(String name, String text, boolean guessedCodePage) {
     if (start.equals("504b0304") || start.equals("d0cf11e0") || start.startsWith("1f8b")) {
       throw new UserError(name + " is a workbook or an archive; unpack it, or save it as text");
     }
-    Optional<Charset> known =
-        marked(start).or(() -> Optional.ofNullable(encoding)).or(() -> unmarkedUtf16(bytes));
-    if (known.isEmpty() && !Utf8.isWellFormed(bytes)) {
+    Charset charset =
+        marked(start)
+            .or(() -> unmarkedUtf16(bytes))
+            .orElse(Utf8.isWellFormed(bytes) ? UTF_8 : encoding);
+    if (charset == null) {
       return tidy(name, decodeLineByLine(bytes), true);
     }
-    Charset charset = known.orElse(UTF_8);
     try {
       return tidy(name, charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString(), false);
     } catch (CharacterCodingException e) {

@@ -1,0 +1,63 @@
+package dev.tandem.sim.command;
+
+import dev.tandem.sim.output.OutputFolder;
+import dev.tandem.sim.plan.Planner;
+import dev.tandem.sim.report.PaperFigures;
+import dev.tandem.sim.report.ScenarioReport;
+import dev.tandem.sim.scenario.Baseline;
+import dev.tandem.sim.scenario.Scenario;
+import dev.tandem.sim.scenario.Scenarios;
+import dev.tandem.sim.slots.Experiment;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.sim.wire.Runner;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tandem sim figures}. */
+@Command(
+    name = "figures",
+    description = "Reproduce every figure of the paper.",
+    footer = {"", "Example:", "  tandem sim figures --out out/figures"},
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class FiguresCommand implements Runnable {
+  /** The policies of the paper's comparison. */
+  static final List<String> COMPARED = List.of("ucb-dpp", "plugin-dpp", "always-bot", "never-bot");
+
+  private static final int LONG_HORIZON = 30_000;
+
+  @Mixin private SimulationOptions simulation = new SimulationOptions();
+  @Mixin private Usage usage = new Usage();
+
+  @Override
+  public void run() {
+    Trials alone = simulation.trials(usage, List.of("ucb-dpp"), RunCommand.DEFAULT_RUNS);
+    Trials compared = simulation.trials(usage, COMPARED, RunCommand.DEFAULT_RUNS);
+    OutputFolder folder = simulation.folder("figures", List.of());
+    Scenario paper = Scenarios.find("paper");
+    try (Runner runner = simulation.runner(usage)) {
+      PaperFigures figures =
+          new PaperFigures(
+              experiment(runner, paper.with(LONG_HORIZON, false, 0), alone),
+              experiment(runner, paper, compared),
+              Stream.of("strong-bot", "weak-bot", "medium")
+                  .map(name -> experiment(runner, Scenarios.find(name), alone))
+                  .toList());
+      usage.out().printf("Report: %s%n", figures.write(folder)).flush();
+    }
+  }
+
+  private Experiment experiment(Runner runner, Scenario scenario, Trials trials) {
+    Experiment experiment =
+        Experiment.run(runner, Baseline.of(scenario, Planner.installed().benchmark()), trials);
+    usage
+        .out()
+        .printf(
+            "%s, T = %s%n%s%n",
+            scenario.name(), scenario.horizon(), new ScenarioReport(experiment).summary())
+        .flush();
+    return experiment;
+  }
+}

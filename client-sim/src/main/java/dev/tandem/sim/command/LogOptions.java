@@ -1,0 +1,119 @@
+package dev.tandem.sim.command;
+
+import dev.tandem.cli.files.TextFile;
+import dev.tandem.sim.log.BotsFile;
+import dev.tandem.sim.log.Field;
+import dev.tandem.sim.log.LogFormat;
+import dev.tandem.sim.log.LogReader;
+import dev.tandem.sim.log.RowFilter;
+import dev.tandem.sim.log.Workload;
+import dev.tandem.sim.sheet.DateOrder;
+import dev.tandem.sim.sheet.Lengths;
+import dev.tandem.sim.sheet.Numbers;
+import dev.tandem.sim.trial.Offers;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to read a call log and the files that go with it. */
+final class LogOptions {
+  static final String BOTS_HELP =
+      "What the bots are assumed to do: a table of type,bot,success_rate,cost.";
+
+  @Option(
+      names = "--column",
+      paramLabel = "FIELD=HEADING",
+      description =
+          "Where the log keeps a field: arrived_at (or date and time), type, handle_seconds (or"
+              + " start and end), wait_seconds, agent. Repeatable.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--where",
+      paramLabel = "FILTER",
+      description =
+          "Use only rows such as 'outcome=answered|transferred', 'agent!=none', 'talk>0' or 'day<2026-04-01'. Repeatable.")
+  private List<String> filters = new ArrayList<>();
+
+  @Option(
+      names = "--date-order",
+      paramLabel = "ymd|dmy|mdy",
+      description = "How to read 03/04/2026, if the other dates do not show it.")
+  private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--decimal-mark",
+      paramLabel = "point|comma",
+      description = "How to read 1,234, if the other numbers do not show it.")
+  private Numbers.@Nullable Mark decimalMark;
+
+  @Option(
+      names = "--duration-unit",
+      paramLabel = "UNIT",
+      description =
+          "What a bare duration counts: milliseconds, seconds (default), minutes, hours or days.")
+  private Lengths.Unit durationUnit = Lengths.Unit.SECONDS;
+
+  @Option(
+      names = "--zone",
+      paramLabel = "ZONE",
+      description = "The desk's time zone, such as Europe/Rome. Default: times as written.")
+  private @Nullable ZoneId zone;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Of files that are not Unicode, such as windows-1251. Default: windows-1252.")
+  private @Nullable Charset encoding;
+
+  /** Reads a log and its bots file, and prints what was left out or assumed. */
+  Workload read(Usage usage, Path log, Path bots) {
+    LogFormat format =
+        new LogFormat(
+            mapping(usage),
+            filters.stream().map(filter -> usage.parse(() -> RowFilter.parse(filter))).toList(),
+            Optional.ofNullable(dateOrder),
+            Optional.ofNullable(decimalMark),
+            durationUnit,
+            Optional.ofNullable(zone));
+    Offers offers = BotsFile.read(text(bots), format.decimalMark());
+    Workload workload = Workload.of(LogReader.read(text(log), format), offers);
+    usage.warn(workload.notes());
+    return workload;
+  }
+
+  TextFile text(Path file) {
+    return TextFile.read(file, encoding);
+  }
+
+  private Map<Field, String> mapping(Usage usage) {
+    Map<Field, String> mapping = new EnumMap<>(Field.class);
+    for (String column : columns) {
+      String[] pair = column.split("=", 2);
+      Field field =
+          Stream.of(Field.values())
+              .filter(
+                  known -> pair.length == 2 && known.toString().equalsIgnoreCase(pair[0].strip()))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      usage.mistake(
+                          "--column takes FIELD=HEADING with a FIELD from "
+                              + List.of(Field.values())
+                              + ", not '"
+                              + column
+                              + "'"));
+      usage.require(
+          mapping.put(field, pair[1].strip()) == null, "--column gives " + field + " twice");
+    }
+    return mapping;
+  }
+}

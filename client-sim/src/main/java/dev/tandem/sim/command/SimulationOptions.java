@@ -1,0 +1,77 @@
+package dev.tandem.sim.command;
+
+import dev.tandem.cli.ConnectionOptions;
+import dev.tandem.sim.output.OutputFolder;
+import dev.tandem.sim.trial.Contender;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.sim.wire.Runner;
+import dev.tandem.sim.wire.Transport;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What every command that compares policies takes. */
+final class SimulationOptions {
+  static final String POLICY_HELP =
+      "A policy to try: name or name:key=value,key=value. Repeat it to compare. One value may be a"
+          + " sweep: 'v=5|20|80' or share=0..1:0.25.";
+
+  private static final int MOST_RUNS = 100_000;
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "Runs of each policy. Default: 100 of a scenario, 1 of a log.")
+  private @Nullable Integer runs;
+
+  @Option(names = "--seed", paramLabel = "S", description = "Fixes all chance. Default: 1.")
+  private long seed = 1;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the report goes. Default: a folder under out/.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--unary",
+      description = "Use plain Decide and Observe calls: the same results, more slowly.")
+  private boolean unary;
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description = "Plug-ins for the server that is started when there is no --target.")
+  private @Nullable Path plugins;
+
+  @Mixin private ConnectionOptions connection = new ConnectionOptions();
+
+  Trials trials(Usage usage, List<String> specs, int defaultRuns) {
+    List<Contender> contenders =
+        specs.stream().flatMap(spec -> usage.parse(() -> Contender.expand(spec)).stream()).toList();
+    return new Trials(
+        contenders, runs == null ? defaultRuns : usage.within("--runs", runs, 1, MOST_RUNS), seed);
+  }
+
+  OutputFolder folder(String defaultName, List<Path> inputs) {
+    return OutputFolder.create(out == null ? Path.of("out", defaultName) : out, inputs);
+  }
+
+  /** Connects to the target, or starts a server. */
+  Runner runner(Usage usage) {
+    String[] serveOptions = {};
+    if (plugins != null) {
+      usage.require(
+          !connection.hasTarget(), "--plugins cannot go with --target; that server loads its own");
+      usage.require(Files.isDirectory(plugins), "--plugins " + plugins + " is not a folder");
+      serveOptions = new String[] {"--plugins", plugins.toString()};
+    }
+    return new Runner(
+        connection.connectOrStart(serveOptions),
+        unary ? Transport.unary() : Transport.exchange(),
+        usage.err());
+  }
+}

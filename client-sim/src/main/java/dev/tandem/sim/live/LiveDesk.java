@@ -1,0 +1,65 @@
+package dev.tandem.sim.live;
+
+import com.google.common.base.Stopwatch;
+import dev.tandem.cli.Connection;
+import dev.tandem.sim.output.Words;
+import dev.tandem.sim.wire.Run;
+import dev.tandem.sim.wire.TemporaryDesks;
+import dev.tandem.sim.wire.WallClock;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.TypeState;
+import java.io.PrintWriter;
+import java.time.Duration;
+
+/** A simulated desk on the server's own clock, with a line on its state now and then. */
+public final class LiveDesk {
+  private static final int REPORT_SECONDS = 10;
+
+  private final Connection server;
+  private final String name;
+  private final PrintWriter out;
+  private final Stopwatch sinceReport = Stopwatch.createStarted();
+
+  private LiveDesk(Connection server, String name, PrintWriter out) {
+    this.server = server;
+    this.name = name;
+    this.out = out;
+  }
+
+  /** Creates a desk, plays the traffic on it for a time, and deletes it. */
+  public static void play(Connection server, Run<?> traffic, Duration length, PrintWriter out) {
+    // As a real desk would be: no end in sight, and decisions kept for the status page.
+    Desk settings =
+        traffic.desk().toBuilder().clearManualClock().clearHorizon().clearRetention().build();
+    try (TemporaryDesks desks = new TemporaryDesks(server, "live")) {
+      LiveDesk desk = new LiveDesk(server, desks.create(settings), out);
+      out.printf("Feeding desk %s for %s. Ctrl-C stops it.%n", desk.name, Words.seconds(length))
+          .flush();
+      WallClock.play(server, desk.name, traffic, length, desk::reportIfDue);
+      desk.report();
+    }
+  }
+
+  private void reportIfDue() {
+    if (sinceReport.elapsed().toSeconds() >= REPORT_SECONDS) {
+      sinceReport.reset().start();
+      report();
+    }
+  }
+
+  private void report() {
+    SnapshotResponse state =
+        server.policyService().snapshot(SnapshotRequest.newBuilder().setDesk(name).build());
+    out.printf(
+            "%s tasks, %s sent to a bot, %s waiting, recent wait %s, spend %s%n",
+            state.getTasks(),
+            state.getTotals().getRoutedToBot(),
+            state.getTypesList().stream().mapToLong(TypeState::getWaiting).sum(),
+            Words.seconds(
+                state.getRecentWait().getSeconds() + state.getRecentWait().getNanos() / 1e9),
+            Words.fixed(state.getSpend(), 2))
+        .flush();
+  }
+}

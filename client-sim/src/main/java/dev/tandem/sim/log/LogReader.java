@@ -1,0 +1,171 @@
+package dev.tandem.sim.log;
+
+import com.google.common.collect.Interner;
+import com.google.common.collect.Interners;
+import dev.tandem.api.Name;
+import dev.tandem.cli.UserError;
+import dev.tandem.cli.files.TextFile;
+import dev.tandem.sim.sheet.Column;
+import dev.tandem.sim.sheet.Dates;
+import dev.tandem.sim.sheet.Lengths;
+import dev.tandem.sim.sheet.Numbers;
+import dev.tandem.sim.sheet.Row;
+import dev.tandem.sim.sheet.Sheet;
+import dev.tandem.sim.sheet.Unreadable;
+import dev.tandem.sim.trial.Roster;
+import java.time.Duration;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * Reads a call log. A row that cannot be used is left out and counted. Something that could be read
+ * in two ways stops the reading, with the option that settles it.
+ */
+public final class LogReader {
+  private static final Duration LONGEST_HANDLING = Duration.ofDays(365);
+
+  private final TextFile file;
+  private final Sheet sheet;
+  private final Layout layout;
+  private final Lengths lengths;
+  private final Moments moments;
+  private final Map<String, Predicate<Row>> filters = new LinkedHashMap<>();
+  private final Interner<Name> types = Interners.newStrongInterner();
+  private final Interner<Name> agents = Interners.newStrongInterner();
+  private final List<Call> calls = new ArrayList<>();
+  private final LeftOut leftOut = new LeftOut();
+  private int unreadableWaits;
+
+  private LogReader(TextFile file, LogFormat format) {
+    this.file = file;
+    sheet =
+        Sheet.find(
+            file,
+            Stream.of(Field.values())
+                .map(field -> format.columns().getOrDefault(field, field.toString()))
+                .toList());
+    layout = Layout.of(sheet, format.columns());
+    lengths = lengths(layout.numberColumns(), format);
+    moments =
+        new Moments(new Dates(sheet, layout.dateColumns(), format.dateOrder()), format.zone());
+    for (RowFilter filter : format.filters()) {
+      List<Column> column = List.of(sheet.require(filter.heading()));
+      filters.put(
+          "not " + filter,
+          filter.on(
+              column.get(0),
+              lengths(column, format),
+              new Dates(sheet, column, format.dateOrder())));
+    }
+  }
+
+  public static CallLog read(TextFile file, LogFormat format) {
+    return new LogReader(file, format).read();
+  }
+
+  private CallLog read() {
+    sheet.forEach(row -> calls.add(call(row)), leftOut::add);
+    if (calls.isEmpty()) {
+      throw new UserError(
+          (file.name() + " has no usable rows. " + String.join(" ", leftOut.summary())).strip());
+    }
+    calls.sort(Comparator.comparingLong(Call::arrival));
+    CallLog log = new CallLog(file.name(), calls, moments.zone(), leftOut, notes());
+    int typeCount = log.types().size();
+    if (typeCount > Roster.MOST_TYPES) {
+      throw new UserError(
+          "%s has %s types and a desk takes %s; is %s the right column?"
+              .formatted(file.name(), typeCount, Roster.MOST_TYPES, layout.type().heading()));
+    }
+    return log;
+  }
+
+  private Lengths lengths(List<Column> columns, LogFormat format) {
+    return new Lengths(new Numbers(sheet, columns, format.decimalMark()), format.durationUnit());
+  }
+
+  private Call call(Row row) {
+    filters.forEach(
+        (reason, filter) -> {
+          if (!filter.test(row)) {
+            throw new Unreadable(reason, "");
+          }
+        });
+    ZonedDateTime arrival = moments.read(row, layout.arrival(), layout.date());
+    String type = row.require(layout.type());
+    if (type.length() > Roster.LONGEST_NAME) {
+      throw new Unreadable(layout.type().heading() + " is too long a name", type);
+    }
+    long handle;
+    long waited = Call.UNKNOWN;
+    if (layout.start().isPresent()) {
+      ZonedDateTime start = moments.readAfter(arrival, row, layout.start().get());
+      handle = Duration.between(start, moments.readAfter(start, row, layout.handle())).toMillis();
+      waited = Math.max(0, Duration.between(arrival, start).toMillis());
+    } else {
+      handle = Math.round(1000 * lengths.seconds(row, layout.handle()));
+    }
+    if (handle < 0 || handle > LONGEST_HANDLING.toMillis()) {
+      throw new Unreadable("the handle time is negative or over a year", row.get(layout.handle()));
+    }
+    String agent = layout.agent().map(row::get).orElse("");
+    return new Call(
+        arrival.toInstant().toEpochMilli(),
+        types.intern(Name.of(type)),
+        handle,
+        layout.waited().isPresent() ? waited(row, layout.waited().get()) : waited,
+        agent.isEmpty() ? null : agents.intern(Name.of(agent)));
+  }
+
+  /** A replay does not need the recorded wait, so a bad one does not cost the row. */
+  private long waited(Row row, Column column) {
+    if (row.get(column).isEmpty()) {
+      return Call.UNKNOWN;
+    }
+    try {
+      long millis = Math.round(1000 * lengths.seconds(row, column));
+      if (millis >= 0 && millis <= LONGEST_HANDLING.toMillis()) {
+        return millis;
+      }
+      unreadableWaits++;
+    } catch (Unreadable e) {
+      unreadableWaits++;
+    }
+    return Call.UNKNOWN;
+  }
+
+  private List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (file.guessedCodePage()) {
+      notes.add(
+          "The log is not Unicode and was read as windows-1252. If names look wrong, give --encoding.");
+    }
+    if (lengths.assumedMinutes()) {
+      notes.add(
+          "Durations such as 3:05 were read as minutes and seconds. For hours and minutes, give --duration-unit hours.");
+    }
+    if (moments.hasSeveralOffsets()) {
+      notes.add(
+          "The log has several offsets. Hours and shifts go by %s; give --zone for local time."
+              .formatted(moments.zone()));
+    }
+    if (unreadableWaits > 0) {
+      notes.add(
+          "Recorded waits that could not be read: %s. Those rows are used without one."
+              .formatted(unreadableWaits));
+    }
+    long instant = calls.stream().filter(call -> call.handle() == 0).count();
+    if (instant > 0) {
+      notes.add(
+          "Rows with a handle time of 0: %s. They are used; if nobody answered them, leave them out with --where."
+              .formatted(instant));
+    }
+    return List.copyOf(notes);
+  }
+}

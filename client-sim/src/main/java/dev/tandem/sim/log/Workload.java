@@ -1,0 +1,110 @@
+package dev.tandem.sim.log;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.summarizingLong;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.cli.UserError;
+import dev.tandem.sim.trial.Offers;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+
+/**
+ * A call log, with what the bots are assumed to do on it.
+ *
+ * @param types the log's mean rates, in slots of one second, over the hours in which it is open
+ * @param openHours the clock hours in which a call arrived; nights and holidays are not capacity
+ * @param notes on the log, and on where the bots file does not match it
+ */
+public record Workload(CallLog log, List<Instance.Type> types, long openHours, List<String> notes) {
+  private static final long HOUR = Duration.ofHours(1).toMillis();
+  private static final int NAMES_SHOWN = 12;
+
+  public static Workload of(CallLog log, Offers offers) {
+    List<Name> names = log.types();
+    if (names.stream().allMatch(type -> offers.of(type).isEmpty())) {
+      throw new UserError(
+          "the bots file lists none of the log's types (%s); it has %s%s"
+              .formatted(
+                  list(names),
+                  list(offers.types()),
+                  log.notes().stream().map(note -> ". " + note).collect(joining())));
+    }
+    long openHours = openHours(log, log.calls());
+    return new Workload(
+        log, rates(log.calls(), names, offers, openHours), openHours, notes(log, names, offers));
+  }
+
+  /** The mean rates, with some number of agents. */
+  public Instance instance(double agents) {
+    return new Instance(types, agents);
+  }
+
+  public double tasksPerHour() {
+    return log.calls().size() / (double) openHours;
+  }
+
+  /** The clock hours in which one of these calls, in order of arrival, arrived. */
+  public static long openHours(CallLog log, List<Call> calls) {
+    long offset = 1000L * log.local(log.firstArrival()).getOffset().getTotalSeconds();
+    return calls.stream().mapToLong(call -> (call.arrival() + offset) / HOUR).distinct().count();
+  }
+
+  private static List<Instance.Type> rates(
+      List<Call> calls, List<Name> names, Offers offers, long openHours) {
+    Map<Name, LongSummaryStatistics> handling =
+        calls.stream().collect(groupingBy(Call::type, summarizingLong(Call::handle)));
+    List<Instance.Type> types = new ArrayList<>();
+    for (Name name : names) {
+      LongSummaryStatistics millis = Objects.requireNonNull(handling.get(name));
+      types.add(
+          new Instance.Type(
+              name.toString(),
+              millis.getCount() / (openHours * 3600.0),
+              1000 / Math.max(1, millis.getAverage()),
+              offers.of(name)));
+    }
+    return List.copyOf(types);
+  }
+
+  private static List<String> notes(CallLog log, List<Name> names, Offers offers) {
+    List<String> notes = new ArrayList<>(log.leftOut().summary());
+    notes.addAll(log.notes());
+    note(
+        notes,
+        "Not in the bots file, so left to people: ",
+        names,
+        type -> offers.of(type).isEmpty());
+    note(
+        notes,
+        "In the bots file but not in the log: ",
+        offers.types(),
+        type -> !names.contains(type));
+    note(
+        notes,
+        "A bot that is not listed for a type is taken to fail on it, at its mean cost: ",
+        names,
+        offers::isPartial);
+    return List.copyOf(notes);
+  }
+
+  private static void note(
+      List<String> notes, String lead, List<Name> names, Predicate<Name> applies) {
+    List<Name> concerned = names.stream().filter(applies).toList();
+    if (!concerned.isEmpty()) {
+      notes.add(lead + list(concerned) + ".");
+    }
+  }
+
+  private static String list(List<Name> names) {
+    return names.stream().limit(NAMES_SHOWN).map(Name::toString).collect(joining(", "))
+        + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
+  }
+}

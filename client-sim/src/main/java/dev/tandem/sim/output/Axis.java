@@ -1,0 +1,45 @@
+package dev.tandem.sim.output;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A scale between round numbers.
+ *
+ * @param logarithmic by log(1 + value), so that 0 has a place
+ */
+record Axis(List<Double> ticks, boolean logarithmic) {
+  private static final int MOST_STEPS = 8;
+
+  /** A linear scale that covers 0 and both values. */
+  static Axis linear(double least, double most) {
+    double low = Math.min(0, least);
+    double high = most - low < 1e-9 ? low + 1 : Math.max(0, most);
+    double rough = (high - low) / MOST_STEPS;
+    double power = Math.pow(10, Math.floor(Math.log10(rough)));
+    double step =
+        power * IntStream.of(1, 2, 5).filter(m -> m * power >= rough).findFirst().orElse(10);
+    return new Axis(
+        IntStream.rangeClosed(
+                (int) Math.floor(low / step + 1e-9), (int) Math.ceil(high / step - 1e-9))
+            .mapToObj(i -> i * step)
+            .toList(),
+        false);
+  }
+
+  /** 0, 1, 10, 100 and so on, up to a value. */
+  static Axis logarithmic(double most) {
+    int decades = (int) Math.ceil(Math.log10(Math.max(1, most)));
+    return new Axis(
+        IntStream.rangeClosed(-1, decades).mapToObj(i -> i < 0 ? 0 : Math.pow(10, i)).toList(),
+        true);
+  }
+
+  /** Where a value lies, from 0 at the first tick to 1 at the last. */
+  double fraction(double value) {
+    double low = ticks.get(0);
+    double high = ticks.get(ticks.size() - 1);
+    double within = Math.max(low, Math.min(high, value));
+    return logarithmic ? Math.log1p(within) / Math.log1p(high) : (within - low) / (high - low);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.tandem.sim.output;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Duration;
+import java.util.Locale;
+
+/** Figures for a person to read, the same in every locale. One that does not exist is a dash. */
+public final class Words {
+  private static final String NONE = "-";
+
+  private Words() {}
+
+  /** With this many decimals, and grouped thousands. */
+  public static String fixed(double value, int decimals) {
+    if (!Double.isFinite(value)) {
+      return NONE;
+    }
+    String text = String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    return text.matches("-[0.]+") ? text.substring(1) : text;
+  }
+
+  /** With as many decimals as its size calls for. */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    if (size < 1e-9) {
+      return "0";
+    }
+    if (size < 10) {
+      return new BigDecimal(value, new MathContext(3)).stripTrailingZeros().toPlainString();
+    }
+    return fixed(value, size < 1000 ? 1 : 0);
+  }
+
+  public static String percent(double share) {
+    return Double.isFinite(share) ? fixed(100 * share, 1) + "%" : NONE;
+  }
+
+  public static String seconds(double seconds) {
+    return Double.isFinite(seconds) ? fixed(seconds, 1) + " s" : NONE;
+  }
+
+  /** A setting, without the decimals that a measurement would have. */
+  public static String seconds(Duration duration) {
+    return BigDecimal.valueOf(duration.toMillis(), 3).stripTrailingZeros().toPlainString() + " s";
+  }
+
+  /** "1 run", "2.5 agents". */
+  public static String count(double count, String noun) {
+    String figure = count == Math.rint(count) ? fixed(count, 0) : number(count);
+    return figure + " " + noun + (count == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,137 @@
+package dev.tandem.sim.plan;
+
+import dev.tandem.cli.Table;
+import dev.tandem.sim.output.Fields;
+import dev.tandem.sim.output.Words;
+import dev.tandem.v1.Plan;
+import dev.tandem.v1.TypePlan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A plan in plain words. */
+public record Advice(Plan plan, Period period) {
+  /** What amounts are given per. A scenario has no hours, only slots in which one task arrives. */
+  public enum Period {
+    HOUR,
+    SLOT
+  }
+
+  private static final String AVERAGE_NOT_PEAKS =
+      "This plans for the average load, not for peaks, and keeps the agents busy all the time"
+          + " before it pays for a bot. Short waits need more; 'tandem sim replay' shows how much.";
+
+  /** What to do, what it costs, and what other staffing would change. */
+  public List<String> findings() {
+    List<String> findings = new ArrayList<>();
+    String desk =
+        Words.count(plan.getAgents(), "agent")
+            + (period == Period.HOUR
+                ? " and " + Words.number(plan.getTasksPerHour()) + " tasks an hour"
+                : "");
+    if (!plan.getFeasible()) {
+      findings.add(
+          "With %s, the desk cannot cope: even with the best bot on every task it is %s agents short."
+              .formatted(desk, Words.number(plan.getLeastAgents() - plan.getAgents())));
+    } else if (plan.getTypesList().stream().allMatch(type -> automated(type) == 0)) {
+      findings.add(
+          "With %s, people can carry the average load and no bot is needed.".formatted(desk));
+    } else {
+      findings.add(
+          "With %s, the cheapest plan spends %s a task on bots%s."
+              .formatted(
+                  desk,
+                  Words.number(plan.getSpendPerTask()),
+                  period == Period.HOUR
+                      ? ", or " + perPeriod(plan.getSpendPerTask() * plan.getTasksPerHour())
+                      : ""));
+    }
+    findings.add(
+        "The least staff that can cope is %s with the bots at full use (a load of %s), and %s with no bots (%s)."
+            .formatted(
+                Planner.wholeAgents(plan.getLeastAgents()),
+                Words.fixed(plan.getLeastAgents(), 2),
+                Planner.wholeAgents(plan.getAgentsWithoutBots()),
+                Words.fixed(plan.getAgentsWithoutBots(), 2)));
+    if (plan.getFeasible()) {
+      double saving = plan.getNextAgentSavesPerHour();
+      findings.add(
+          "One more agent would save %s.".formatted(saving > 0 ? perPeriod(saving) : "nothing"));
+    }
+    return findings;
+  }
+
+  /** What to do with each type. It has no rows if the desk cannot cope. */
+  public Table table() {
+    Table table = new Table("Type", "Send to", "Agents kept busy", "Price of a queued task");
+    for (TypePlan type : plan.getTypesList()) {
+      table.add(
+          type.getName(),
+          destinations(type),
+          Words.fixed(type.getAgents(), 2),
+          Words.number(type.getTaskPrice()));
+    }
+    return table;
+  }
+
+  /** What the plan assumes. */
+  public List<String> caveats() {
+    List<String> caveats = new ArrayList<>(plan.getNotesList());
+    if (caveats.stream().noneMatch(note -> note.contains("peaks"))) {
+      caveats.add(0, AVERAGE_NOT_PEAKS);
+    }
+    return caveats;
+  }
+
+  /** The plan under the names that the contract gives its fields. */
+  public Fields fields() {
+    return new Fields()
+        .with("feasible", plan.getFeasible())
+        .with("agents", plan.getAgents())
+        .with("tasks_per_hour", plan.getTasksPerHour())
+        .with("spend_per_task", ifFeasible(plan.getSpendPerTask()))
+        .with("capacity_price", ifFeasible(plan.getCapacityPrice()))
+        .with("least_agents", plan.getLeastAgents())
+        .with("agents_without_bots", plan.getAgentsWithoutBots())
+        .with("next_agent_saves_per_hour", ifFeasible(plan.getNextAgentSavesPerHour()))
+        .withObjects("types", plan.getTypesList().stream().map(Advice::fields).toList())
+        .withTexts("notes", caveats());
+  }
+
+  private static Fields fields(TypePlan type) {
+    Fields shares = new Fields();
+    type.getBotSharesMap().forEach(shares::with);
+    return new Fields()
+        .with("name", type.getName())
+        .with("bot_shares", shares)
+        .with("agents", type.getAgents())
+        .with("task_price", type.getTaskPrice());
+  }
+
+  private double ifFeasible(double figure) {
+    return plan.getFeasible() ? figure : Double.NaN;
+  }
+
+  private String perPeriod(double perHour) {
+    return period == Period.HOUR
+        ? Words.number(perHour) + " an hour"
+        : Words.number(perHour / plan.getTasksPerHour()) + " a slot";
+  }
+
+  private static String destinations(TypePlan type) {
+    double direct = 1 - automated(type);
+    if (direct == 1) {
+      return "people";
+    }
+    String bots =
+        type.getBotSharesMap().entrySet().stream()
+            .filter(share -> share.getValue() > 0)
+            .map(share -> share.getKey() + " " + Words.percent(share.getValue()))
+            .collect(Collectors.joining(", "));
+    return direct < 1e-9 ? bots : bots + ", people " + Words.percent(direct);
+  }
+
+  private static double automated(TypePlan type) {
+    return type.getBotSharesMap().values().stream().mapToDouble(share -> share).sum();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.tandem.sim.plan;
+
+import dev.tandem.api.benchmark.Benchmark;
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.api.benchmark.Solution;
+import dev.tandem.cli.UserError;
+import dev.tandem.sim.log.Call;
+import dev.tandem.sim.log.CallLog;
+import dev.tandem.sim.log.Workload;
+import dev.tandem.sim.output.Words;
+import dev.tandem.v1.Plan;
+import dev.tandem.v1.TypePlan;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+
+/** Makes the same {@link Plan} from a scenario or a log that Snapshot makes from a running desk. */
+public record Planner(Benchmark benchmark) {
+  /** The rates here are in slots of one second. */
+  private static final double SLOTS_PER_HOUR = 3600;
+
+  /** A planner with the installed benchmark. */
+  public static Planner installed() {
+    return new Planner(
+        ServiceLoader.load(Benchmark.class)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new UserError(
+                        "no benchmark is installed; tandem-benchmark-lp.jar is missing")));
+  }
+
+  /** The fewest whole agents that can cope with a load. */
+  public static int wholeAgents(double load) {
+    return (int) Math.max(1, Math.ceil(load - 1e-9));
+  }
+
+  /** The plan for known rates. */
+  public Plan plan(Instance instance) {
+    double arrivals = instance.types().stream().mapToDouble(Instance.Type::arrivalRate).sum();
+    Plan.Builder plan =
+        Plan.newBuilder()
+            .setAgents(instance.agents())
+            .setTasksPerHour(arrivals * SLOTS_PER_HOUR)
+            .setLeastAgents(instance.leastLoad())
+            .setAgentsWithoutBots(instance.loadWithoutBots());
+    if (!(benchmark.solve(instance) instanceof Solution.Optimal best)) {
+      return plan.build();
+    }
+    plan.setFeasible(true)
+        .setSpendPerTask(best.spend() / arrivals)
+        .setCapacityPrice(best.capacityPrice());
+    // The dual prices only a small step. A whole agent may save less, so solve again.
+    if (benchmark.solve(new Instance(instance.types(), instance.agents() + 1))
+        instanceof Solution.Optimal more) {
+      plan.setNextAgentSavesPerHour((best.spend() - more.spend()) * SLOTS_PER_HOUR);
+    }
+    for (int k = 0; k < instance.types().size(); k++) {
+      plan.addTypes(typePlan(instance.types().get(k), best.types().get(k)));
+    }
+    return plan.build();
+  }
+
+  /**
+   * The plan for a log's mix of work.
+   *
+   * @param agents by default, the fewest that can cope
+   * @param tasksPerHour by default, the log's mean while it is open
+   */
+  public Plan plan(Workload workload, OptionalDouble agents, OptionalDouble tasksPerHour) {
+    double scale = tasksPerHour.orElse(workload.tasksPerHour()) / workload.tasksPerHour();
+    List<Instance.Type> types =
+        workload.types().stream()
+            .map(
+                t ->
+                    new Instance.Type(t.name(), t.arrivalRate() * scale, t.serviceRate(), t.bots()))
+            .toList();
+    double staff = agents.orElse(wholeAgents(new Instance(types, 0).leastLoad()));
+    List<String> notes = new ArrayList<>();
+    if (tasksPerHour.isEmpty()) {
+      notes.add(
+          "The load is averaged over the %s in which a call arrived."
+              .formatted(Words.count((double) workload.openHours(), "hour")));
+    }
+    notes.add(busiestHour(workload));
+    return plan(new Instance(types, staff)).toBuilder().addAllNotes(notes).build();
+  }
+
+  private static String busiestHour(Workload workload) {
+    CallLog log = workload.log();
+    Map<Integer, List<Call>> byHour =
+        log.calls().stream()
+            .collect(Collectors.groupingBy(call -> log.local(call.arrival()).getHour()));
+    Map.Entry<Integer, List<Call>> busiest =
+        byHour.entrySet().stream()
+            .max(Comparator.comparingInt(hour -> hour.getValue().size()))
+            .orElseThrow();
+    double rate = busiest.getValue().size() / (double) Workload.openHours(log, busiest.getValue());
+    return "The log's busiest hour of the day starts at %s:00 and brings %s calls; plan for it with --tasks-per-hour."
+        .formatted(busiest.getKey(), Words.number(rate));
+  }
+
+  private static TypePlan typePlan(Instance.Type type, Solution.TypePlan plan) {
+    TypePlan.Builder row =
+        TypePlan.newBuilder()
+            .setName(type.name())
+            .setAgents(plan.agents())
+            .setTaskPrice(plan.taskPrice());
+    for (int b = 0; b < type.bots().size(); b++) {
+      if (plan.botShares().get(b) > 0) {
+        row.putBotShares(type.bots().get(b).name(), plan.botShares().get(b));
+      }
+    }
+    return row.build();
+  }
+}

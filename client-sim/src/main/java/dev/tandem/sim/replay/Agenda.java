@@ -1,0 +1,26 @@
+package dev.tandem.sim.replay;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+
+/** What is due to happen, by time, and in the order scheduled where that ties. */
+final class Agenda {
+  private record Entry(long time, long order, Runnable action) {}
+
+  private final PriorityQueue<Entry> entries =
+      new PriorityQueue<>(Comparator.comparingLong(Entry::time).thenComparingLong(Entry::order));
+  private long scheduled;
+
+  void schedule(long time, Runnable action) {
+    entries.add(new Entry(time, scheduled++, action));
+  }
+
+  /** When the next thing is due, or {@link Long#MAX_VALUE} if nothing is. */
+  long nextTime() {
+    return entries.isEmpty() ? Long.MAX_VALUE : entries.element().time();
+  }
+
+  void runNext() {
+    entries.remove().action().run();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.tandem.sim.replay;
+
+import com.google.common.math.Quantiles;
+import com.google.common.primitives.ImmutableIntArray;
+import java.time.Duration;
+import java.util.Arrays;
+
+/** What became of each call in one run, by its place in the log. */
+final class Fates {
+  enum Ending {
+    OPEN,
+    RESOLVED_BY_BOT,
+    ANSWERED,
+    HUNG_UP
+  }
+
+  final Ending[] endings;
+  final boolean[] sentToBot;
+  final double[] costs;
+  final double[] waitSeconds;
+
+  /** The agents' time on calls, as a share of their time on duty. */
+  double utilisation;
+
+  long policyFaults;
+
+  Fates(int calls) {
+    endings = new Ending[calls];
+    Arrays.fill(endings, Ending.OPEN);
+    sentToBot = new boolean[calls];
+    costs = new double[calls];
+    waitSeconds = new double[calls];
+  }
+
+  /** An indicator over some of the calls, or NaN where it has nothing to go on. */
+  double measure(Indicator indicator, ImmutableIntArray calls, Duration threshold) {
+    double total = calls.length();
+    return switch (indicator) {
+      case TASKS -> total;
+      case SPEND -> calls.stream().mapToDouble(call -> costs[call]).sum();
+      case MEAN_WAIT_SECONDS -> Arrays.stream(waits(calls)).average().orElse(Double.NaN);
+      case P95_WAIT_SECONDS -> percentile95(waits(calls));
+      case MAX_WAIT_SECONDS -> Arrays.stream(waits(calls)).max().orElse(Double.NaN);
+      case ANSWERED_WITHIN_THRESHOLD ->
+          Arrays.stream(waits(calls)).filter(wait -> wait <= threshold.toMillis() / 1e3).count()
+              / (total - count(calls, Ending.RESOLVED_BY_BOT));
+      case SENT_TO_BOT_SHARE -> calls.stream().filter(call -> sentToBot[call]).count() / total;
+      case RESOLVED_BY_BOT_SHARE -> count(calls, Ending.RESOLVED_BY_BOT) / total;
+      case HUNG_UP_SHARE -> count(calls, Ending.HUNG_UP) / total;
+      case UNSERVED -> count(calls, Ending.OPEN);
+    };
+  }
+
+  private double count(ImmutableIntArray calls, Ending ending) {
+    return (double) calls.stream().filter(call -> endings[call] == ending).count();
+  }
+
+  private double[] waits(ImmutableIntArray calls) {
+    return calls.stream()
+        .filter(call -> endings[call] == Ending.ANSWERED)
+        .mapToDouble(call -> waitSeconds[call])
+        .toArray();
+  }
+
+  private static double percentile95(double[] waits) {
+    // Sorting first keeps the selection linear when most of the waits are equal, at 0.
+    Arrays.sort(waits);
+    return waits.length == 0 ? Double.NaN : Quantiles.percentiles().index(95).computeInPlace(waits);
+  }
+}

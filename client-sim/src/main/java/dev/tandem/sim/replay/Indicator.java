@@ -1,0 +1,24 @@
+package dev.tandem.sim.replay;
+
+import java.util.Locale;
+
+/** What a replay measures on a group of calls. Waits are over the calls that reached an agent. */
+public enum Indicator {
+  TASKS,
+  SPEND,
+  MEAN_WAIT_SECONDS,
+  P95_WAIT_SECONDS,
+  MAX_WAIT_SECONDS,
+  /** Of the calls that queued, the share that an agent took within the threshold. */
+  ANSWERED_WITHIN_THRESHOLD,
+  SENT_TO_BOT_SHARE,
+  RESOLVED_BY_BOT_SHARE,
+  HUNG_UP_SHARE,
+  /** Calls still waiting when the last agent had gone. */
+  UNSERVED;
+
+  /** Its name in CSV and JSON. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

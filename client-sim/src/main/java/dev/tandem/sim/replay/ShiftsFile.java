@@ -1,0 +1,118 @@
+package dev.tandem.sim.replay;
+
+import com.google.common.base.Splitter;
+import dev.tandem.cli.UserError;
+import dev.tandem.cli.files.TextFile;
+import dev.tandem.sim.log.CallLog;
+import dev.tandem.sim.sheet.Column;
+import dev.tandem.sim.sheet.Numbers;
+import dev.tandem.sim.sheet.Row;
+import dev.tandem.sim.sheet.Sheet;
+import dev.tandem.sim.sheet.Stamp;
+import dev.tandem.sim.sheet.Unreadable;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a weekly schedule: {@code days,from,to,agents}, in the log's local time. */
+public final class ShiftsFile {
+  /** The schedule goes on this long after the last call, to clear what is left. */
+  private static final int DAYS_TO_CLEAR = 366;
+
+  private static final Splitter LIST = Splitter.onPattern("[\\s,;/+&]+").omitEmptyStrings();
+
+  /** One that ends no later than it starts runs past midnight. */
+  private record Shift(Set<DayOfWeek> days, LocalTime from, LocalTime to, int agents) {
+    Staffing.Stint on(LocalDate day, ZoneId zone) {
+      LocalDate lastDay = to.isAfter(from) ? day : day.plusDays(1);
+      return new Staffing.Stint(
+          day.atTime(from).atZone(zone).toInstant().toEpochMilli(),
+          lastDay.atTime(to).atZone(zone).toInstant().toEpochMilli(),
+          agents);
+    }
+  }
+
+  private ShiftsFile() {}
+
+  /** The schedule, laid over the days of a log. */
+  public static Staffing read(TextFile file, CallLog log) {
+    List<Shift> shifts = shifts(Sheet.find(file, List.of("days", "from", "to", "agents")));
+    if (shifts.stream().allMatch(shift -> shift.agents() == 0)) {
+      throw new UserError(file.name() + " puts no one on duty");
+    }
+    LocalDate first = log.local(log.firstArrival()).toLocalDate().minusDays(1);
+    LocalDate last = log.local(log.lastArrival()).toLocalDate().plusDays(DAYS_TO_CLEAR);
+    List<Staffing.Stint> stints =
+        first
+            .datesUntil(last)
+            .flatMap(
+                day ->
+                    shifts.stream()
+                        .filter(shift -> shift.days().contains(day.getDayOfWeek()))
+                        .map(shift -> shift.on(day, log.zone())))
+            .toList();
+    return Staffing.of("the shift schedule", stints);
+  }
+
+  private static List<Shift> shifts(Sheet sheet) {
+    Column days = sheet.column("day").orElseGet(() -> sheet.require("days"));
+    Column from = sheet.require("from");
+    Column to = sheet.require("to");
+    Column agents = sheet.require("agents");
+    Numbers numbers = new Numbers(sheet, List.of(agents), Optional.empty());
+    List<Shift> shifts = new ArrayList<>();
+    sheet.forEach(
+        row -> {
+          double count = numbers.read(row, agents);
+          if (count < 0 || count > Staffing.MOST_AGENTS || count != Math.rint(count)) {
+            throw new Unreadable(
+                "agents must be a whole number from 0 to " + Staffing.MOST_AGENTS, row.get(agents));
+          }
+          shifts.add(
+              new Shift(days(row.require(days)), time(row, from), time(row, to), (int) count));
+        });
+    return shifts;
+  }
+
+  private static Set<DayOfWeek> days(String cell) {
+    String text = cell.toUpperCase(Locale.ROOT).replaceAll("\\s*[-–]\\s*", "-");
+    if (text.equals("ALL") || text.equals("DAILY")) {
+      return EnumSet.allOf(DayOfWeek.class);
+    }
+    Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
+    for (String item : LIST.split(text)) {
+      List<String> ends = Splitter.on('-').limit(2).splitToList(item);
+      DayOfWeek last = day(ends.get(ends.size() - 1), cell);
+      for (DayOfWeek day = day(ends.get(0), cell); day != last; day = day.plus(1)) {
+        days.add(day);
+      }
+      days.add(last);
+    }
+    return days;
+  }
+
+  private static DayOfWeek day(String start, String cell) {
+    return Arrays.stream(DayOfWeek.values())
+        .filter(day -> start.length() >= 2 && day.name().startsWith(start))
+        .findFirst()
+        .orElseThrow(() -> new Unreadable("days must be such as mon-fri, sat sun or all", cell));
+  }
+
+  private static LocalTime time(Row row, Column column) {
+    String cell = row.require(column);
+    String clock = cell.replaceFirst("(?i)^(\\d{1,2})(\\s*[ap]m)?$", "$1:00$2");
+    Stamp stamp = Stamp.of(clock.replaceFirst("^24(?=(:00)+$)", "0"));
+    return stamp
+        .time()
+        .filter(time -> stamp.date().isEmpty() && stamp.offset().isEmpty())
+        .orElseThrow(() -> new Unreadable(column.heading() + " is not a time such as 08:30", cell));
+  }
+}

@@ -1,0 +1,78 @@
+package dev.tandem.sim.replay;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import com.google.common.collect.Range;
+import com.google.common.collect.RangeSet;
+import com.google.common.collect.TreeRangeSet;
+import dev.tandem.cli.UserError;
+import dev.tandem.sim.log.Call;
+import dev.tandem.sim.log.CallLog;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/**
+ * How many agents should be on duty, over time.
+ *
+ * @param description completes "With ..."
+ * @param levels in order of time; no one is on duty before the first
+ */
+public record Staffing(String description, List<Level> levels) {
+  public static final int MOST_AGENTS = 10_000;
+
+  /** From a moment on, in milliseconds since the epoch, this many agents. */
+  public record Level(long from, int agents) {}
+
+  /** Agents on duty from one moment until another. Stints that overlap add up. */
+  record Stint(long from, long until, int agents) {}
+
+  /** The same agents at all hours. */
+  public static Staffing constant(int agents) {
+    return new Staffing(
+        agents + (agents == 1 ? " agent" : " agents"), List.of(new Level(0, agents)));
+  }
+
+  /** Each agent is on duty from taking a call until a gap longer than {@code longestPause}. */
+  public static Staffing asLogged(CallLog log, Duration longestPause) {
+    List<Call> taken = log.calls().stream().filter(call -> call.agent() != null).toList();
+    if (taken.isEmpty()) {
+      throw new UserError(
+          "--agents-from-log needs to know who took each call; name the column with --column agent=HEADING");
+    }
+    long pause = longestPause.toMillis();
+    List<Stint> stints = new ArrayList<>();
+    for (List<Call> calls :
+        taken.stream().collect(groupingBy(call -> Objects.requireNonNull(call.agent()))).values()) {
+      RangeSet<Long> present = TreeRangeSet.create();
+      for (Call call : calls) {
+        long start = call.arrival() + Math.max(0, call.waited());
+        present.add(Range.closed(start, start + Math.max(1, call.handle()) + pause));
+      }
+      for (Range<Long> stint : present.asRanges()) {
+        stints.add(new Stint(stint.lowerEndpoint(), stint.upperEndpoint() - pause, 1));
+      }
+    }
+    return of("the agents that the log shows", stints);
+  }
+
+  static Staffing of(String description, List<Stint> stints) {
+    Map<Long, Integer> steps = new TreeMap<>();
+    for (Stint stint : stints) {
+      steps.merge(stint.from(), stint.agents(), Integer::sum);
+      steps.merge(stint.until(), -stint.agents(), Integer::sum);
+    }
+    List<Level> levels = new ArrayList<>();
+    int agents = 0;
+    for (Map.Entry<Long, Integer> step : steps.entrySet()) {
+      if (step.getValue() != 0) {
+        agents += step.getValue();
+        levels.add(new Level(step.getKey(), agents));
+      }
+    }
+    return new Staffing(description, List.copyOf(levels));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tandem.sim.report;
+
+import dev.tandem.cli.Table;
+import dev.tandem.sim.output.OutputFolder;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The results of a simulation, for the terminal and as files. */
+public sealed interface Report permits ScenarioReport, ReplayReport {
+  /** The result in a sentence or two. */
+  String headline();
+
+  /** The main figures, a row for each policy. */
+  Table summary();
+
+  /** What else the terminal should say. */
+  List<String> remarks();
+
+  /**
+   * Writes {@code results.json}, the CSV files, the plots and the page, and gives the page's path.
+   */
+  Path write(OutputFolder folder);
+
+  /** Prints the results, and writes the files. */
+  default void publish(OutputFolder folder, PrintWriter out) {
+    out.printf("%n%s%n%s%n", summary(), headline());
+    remarks().forEach(out::println);
+    out.flush();
+    out.printf("%nReport: %s%n", write(folder)).flush();
+  }
+}

@@ -1,0 +1,210 @@
+package dev.tandem.sim.scenario;
+
+import com.google.common.io.Files;
+import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.cli.files.TextFile;
+import dev.tandem.cli.files.YamlMapping;
+import dev.tandem.cli.files.YamlValue;
+import dev.tandem.sim.trial.Offers;
+import dev.tandem.sim.trial.Roster;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/** Reads a scenario from YAML. docs/simulator.md describes the format. */
+public final class ScenarioFile {
+  private static final int DEFAULT_HORIZON = 10_000;
+  private static final Name DEFAULT_BOT = Name.of("bot");
+
+  /** Shares rounded to two places may miss 1 by this much, and are scaled to it. */
+  private static final double SHARE_ROUNDING = 0.0201;
+
+  private ScenarioFile() {}
+
+  public static Scenario parse(TextFile file) {
+    YamlMapping root =
+        YamlValue.parse(file)
+            .mapping(
+                "name", "description", "horizon", "open_ended", "bot_delay", "types", "changes");
+    int horizon = count(root.find("horizon"), 1, Scenario.LONGEST_HORIZON).orElse(DEFAULT_HORIZON);
+    Map<Name, YamlMapping> types = types(root.get("types"));
+    Instance rates = rates(root.get("types"), types);
+    List<Scenario.Change> changes = changes(root.list("changes"), rates, horizon);
+    return new Scenario(
+        root.find("name").map(YamlValue::text).orElse(Files.getNameWithoutExtension(file.name())),
+        root.find("description").map(YamlValue::text).orElse(""),
+        horizon,
+        root.find("open_ended").map(YamlValue::bool).orElse(!changes.isEmpty()),
+        count(root.find("bot_delay"), 0, Scenario.LONGEST_BOT_DELAY).orElse(0),
+        rates,
+        types.values().stream().map(ScenarioFile::backlogWeight).toList(),
+        changes);
+  }
+
+  private static Map<Name, YamlMapping> types(YamlValue list) {
+    Map<Name, YamlMapping> types = new LinkedHashMap<>();
+    for (YamlValue item : list.list()) {
+      YamlMapping type =
+          item.mapping(
+              "name",
+              "arrival_share",
+              "service_rate",
+              "backlog_weight",
+              "bot_success",
+              "bot_cost",
+              "bots",
+              "human_only");
+      if (types.put(name(type.get("name")), type) != null) {
+        throw type.get("name").error("repeats '" + type.get("name").text() + "'");
+      }
+    }
+    if (types.isEmpty() || types.size() > Roster.MOST_TYPES) {
+      throw list.error("must list from 1 to " + Roster.MOST_TYPES + " types");
+    }
+    return types;
+  }
+
+  private static Instance rates(YamlValue list, Map<Name, YamlMapping> types) {
+    Offers offers = new Offers();
+    types.forEach((name, type) -> addOffers(name, type, offers));
+    if (offers.botCount() > Roster.MOST_BOTS) {
+      throw list.error("may name at most " + Roster.MOST_BOTS + " bots");
+    }
+    double total =
+        types.values().stream().mapToDouble(t -> positiveShare(t.get("arrival_share"))).sum();
+    if (Math.abs(total - 1) > SHARE_ROUNDING) {
+      throw list.error(
+          String.format(
+              Locale.ROOT, "must have arrival_share values that add up to 1, not %.4f", total));
+    }
+    List<Instance.Type> rates = new ArrayList<>();
+    types.forEach(
+        (name, type) ->
+            rates.add(
+                new Instance.Type(
+                    name.toString(),
+                    positiveShare(type.get("arrival_share")) / total,
+                    positiveShare(type.get("service_rate")),
+                    offers.of(name))));
+    return new Instance(rates, 1);
+  }
+
+  private static void addOffers(Name name, YamlMapping type, Offers offers) {
+    boolean humanOnly = type.find("human_only").map(YamlValue::bool).orElse(false);
+    boolean oneBot = type.find("bot_success").isPresent();
+    List<YamlValue> bots = type.list("bots");
+    if ((humanOnly ? 1 : 0) + (oneBot ? 1 : 0) + (bots.isEmpty() ? 0 : 1) != 1) {
+      throw type.error("needs exactly one of bot_success, bots and 'human_only: true' for " + name);
+    }
+    if (oneBot) {
+      double cost = type.find("bot_cost").map(ScenarioFile::cost).orElse(1.0);
+      offers.add(name, DEFAULT_BOT, chance(type.get("bot_success")), cost);
+    } else if (type.find("bot_cost").isPresent()) {
+      throw type.get("bot_cost").error("goes only with bot_success");
+    }
+    for (YamlValue item : bots) {
+      YamlMapping bot = item.mapping("name", "success_rate", "cost");
+      double cost = bot.find("cost").map(ScenarioFile::cost).orElse(1.0);
+      if (!offers.add(name, name(bot.get("name")), chance(bot.get("success_rate")), cost)) {
+        throw bot.get("name").error("repeats '" + bot.get("name").text() + "'");
+      }
+    }
+  }
+
+  private static List<Scenario.Change> changes(List<YamlValue> items, Instance start, int horizon) {
+    List<YamlMapping> inOrder =
+        items.stream()
+            .map(
+                item ->
+                    item.mapping("after", "type", "bot", "bot_success", "bot_cost", "service_rate"))
+            .sorted(Comparator.comparingLong(change -> after(change, horizon)))
+            .toList();
+    List<Scenario.Change> changes = new ArrayList<>();
+    for (YamlMapping change : inOrder) {
+      Instance before = changes.isEmpty() ? start : changes.get(changes.size() - 1).rates();
+      changes.add(change(change, before, after(change, horizon)));
+    }
+    return changes;
+  }
+
+  private static Scenario.Change change(YamlMapping change, Instance before, int after) {
+    List<Instance.Type> types = new ArrayList<>(before.types());
+    int k = place(change.get("type"), types.stream().map(Instance.Type::name).toList());
+    Instance.Type type = types.get(k);
+    List<Instance.Bot> bots = new ArrayList<>(type.bots());
+    Optional<Double> success = change.find("bot_success").map(ScenarioFile::chance);
+    Optional<Double> cost = change.find("bot_cost").map(ScenarioFile::cost);
+    Optional<Double> serviceRate = change.find("service_rate").map(ScenarioFile::positiveShare);
+    OptionalInt changedBot = OptionalInt.empty();
+    if (success.isPresent() || cost.isPresent()) {
+      if (bots.isEmpty()) {
+        throw change.error("cannot change a bot of " + type.name() + ", which is human-only");
+      }
+      int b =
+          bots.size() == 1 && change.find("bot").isEmpty()
+              ? 0
+              : place(change.get("bot"), bots.stream().map(Instance.Bot::name).toList());
+      Instance.Bot bot = bots.get(b);
+      bots.set(
+          b,
+          new Instance.Bot(bot.name(), success.orElse(bot.successRate()), cost.orElse(bot.cost())));
+      changedBot = OptionalInt.of(b);
+    } else if (serviceRate.isEmpty()) {
+      throw change.error("needs a value for bot_success, bot_cost or service_rate");
+    }
+    types.set(
+        k,
+        new Instance.Type(
+            type.name(), type.arrivalRate(), serviceRate.orElse(type.serviceRate()), bots));
+    return new Scenario.Change(after, k, changedBot, new Instance(types, 1));
+  }
+
+  private static int after(YamlMapping change, int horizon) {
+    return (int) change.get("after").integer(1, horizon - 1L);
+  }
+
+  private static int place(YamlValue value, List<String> names) {
+    int place = names.stream().map(Name::of).toList().indexOf(name(value));
+    if (place < 0) {
+      throw value.error(
+          "must be one of " + String.join(", ", names) + ", not '" + value.text() + "'");
+    }
+    return place;
+  }
+
+  private static Name name(YamlValue value) {
+    if (value.text().length() > Roster.LONGEST_NAME) {
+      throw value.error("is longer than " + Roster.LONGEST_NAME + " characters");
+    }
+    return Name.of(value.text());
+  }
+
+  private static OptionalDouble backlogWeight(YamlMapping type) {
+    return type.find("backlog_weight").stream()
+        .mapToDouble(value -> value.number("a number above 0", weight -> weight > 0))
+        .findAny();
+  }
+
+  private static Optional<Integer> count(Optional<YamlValue> value, int min, int max) {
+    return value.map(given -> (int) given.integer(min, max));
+  }
+
+  private static double chance(YamlValue value) {
+    return value.number("a number from 0 to 1", chance -> chance >= 0 && chance <= 1);
+  }
+
+  private static double positiveShare(YamlValue value) {
+    return value.number("a number above 0 and at most 1", share -> share > 0 && share <= 1);
+  }
+
+  private static double cost(YamlValue value) {
+    return value.number("a number of at least 0", cost -> cost >= 0);
+  }
+}

@@ -1,0 +1,57 @@
+package dev.tandem.sim.scenario;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.io.Resources;
+import dev.tandem.api.Name;
+import dev.tandem.cli.UserError;
+import dev.tandem.cli.files.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+
+/** Finds a scenario by name or path. Iterating gives the names of the built-in ones. */
+public final class Scenarios implements Iterable<String> {
+  private static final List<String> BUILT_IN =
+      List.of(
+          "paper", "strong-bot", "weak-bot", "medium", "llm-bots", "bot-worsens", "bot-improves");
+
+  /** A built-in scenario, or else a file. */
+  public static Scenario find(String nameOrFile) {
+    String name = Name.of(nameOrFile).key();
+    if (BUILT_IN.contains(name)) {
+      return ScenarioFile.parse(resource(name + ".yaml"));
+    }
+    try {
+      Path file = Path.of(nameOrFile);
+      if (Files.exists(file)) {
+        return ScenarioFile.parse(TextFile.read(file));
+      }
+    } catch (InvalidPathException e) {
+      throw new UserError("cannot read " + e.getMessage(), e);
+    }
+    throw new UserError(
+        "'%s' is neither a file nor a built-in scenario (%s)"
+            .formatted(nameOrFile, String.join(", ", BUILT_IN)));
+  }
+
+  @Override
+  public Iterator<String> iterator() {
+    return BUILT_IN.iterator();
+  }
+
+  private static TextFile resource(String name) {
+    URL url = Objects.requireNonNull(Scenarios.class.getResource(name), name);
+    try {
+      return TextFile.of(name, Resources.toString(url, UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package dev.tandem.sim.sheet;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A written moment, taken apart.
+ *
+ * @param date still as text, since its order may depend on the whole file; empty if there is none
+ */
+public record Stamp(String date, Optional<LocalTime> time, Optional<ZoneOffset> offset) {
+  private static final String ENDING =
+      "(?:[.,](?<fraction>\\d{1,9}))?\\h*(?:(?<half>[ap])\\.?\\h?m\\.?)?\\h*"
+          + "(?<utc>z|utc|gmt)?\\h*(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)?(?:\\[[^]]+]|\\h+[a-z]{2,5}$)?";
+  private static final Pattern WITH_COLONS =
+      Pattern.compile(
+          "(?<!\\d)(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?" + ENDING,
+          Pattern.CASE_INSENSITIVE);
+
+  /** 20260304T101500, 20260304101500 and 4.3.2026 10.15.00. */
+  private static final Pattern WITHOUT_COLONS =
+      Pattern.compile(
+          "(?<=^\\d{8}|^\\d{8}[t ]|\\d[-./]\\d{2,4}[t ])(?<hour>\\d{1,2})\\.?(?<minute>\\d\\d)(?:\\.?(?<second>\\d\\d))?"
+              + ENDING
+              + "$",
+          Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern UNIX_TIME = Pattern.compile("\\d{9,10}([.,]\\d+)?|\\d{13}");
+  private static final Pattern SPREADSHEET_DAYS = Pattern.compile("(\\d{5}|0)([.,]\\d+)?");
+  private static final LocalDateTime SPREADSHEET_EPOCH = LocalDate.of(1899, 12, 30).atStartOfDay();
+
+  /** Takes a cell apart. Whatever is not a time of day is left in {@link #date}. */
+  public static Stamp of(String text) {
+    Matcher clock = (text.contains(":") ? WITH_COLONS : WITHOUT_COLONS).matcher(text);
+    if (clock.find()) {
+      String date = (text.substring(0, clock.start()) + " " + text.substring(clock.end())).strip();
+      try {
+        return new Stamp(date, Optional.of(time(clock)), offset(clock));
+      } catch (DateTimeException e) {
+        return new Stamp(text, Optional.empty(), Optional.empty());
+      }
+    }
+    if (UNIX_TIME.matcher(text).matches()) {
+      long millis = Math.round(number(text) * (text.matches("\\d{13}") ? 1 : 1000));
+      LocalDateTime utc = LocalDateTime.ofInstant(Instant.ofEpochMilli(millis), ZoneOffset.UTC);
+      return new Stamp(
+          utc.toLocalDate().toString(),
+          Optional.of(utc.toLocalTime()),
+          Optional.of(ZoneOffset.UTC));
+    }
+    if (SPREADSHEET_DAYS.matcher(text).matches()) {
+      LocalDateTime local = SPREADSHEET_EPOCH.plusSeconds(Math.round(number(text) * 86_400));
+      String date = text.startsWith("0") ? "" : local.toLocalDate().toString();
+      boolean timed = !text.matches("\\d{5}");
+      return new Stamp(
+          date, timed ? Optional.of(local.toLocalTime()) : Optional.empty(), Optional.empty());
+    }
+    return new Stamp(text, Optional.empty(), Optional.empty());
+  }
+
+  private static LocalTime time(Matcher clock) {
+    int hour = whole(clock.group("hour"));
+    String half = clock.group("half");
+    if (half != null) {
+      if (hour > 12) {
+        throw new DateTimeException("not on a twelve-hour clock: " + hour);
+      }
+      hour = hour % 12 + (half.toLowerCase(Locale.ROOT).equals("p") ? 12 : 0);
+    }
+    String fraction = clock.group("fraction");
+    int nanos = fraction == null ? 0 : whole((fraction + "00000000").substring(0, 9));
+    return LocalTime.of(hour, whole(clock.group("minute")), whole(clock.group("second")), nanos);
+  }
+
+  private static Optional<ZoneOffset> offset(Matcher clock) {
+    String offset = clock.group("offset");
+    if (offset != null) {
+      return Optional.of(
+          ZoneOffset.of(
+              offset.matches(".\\d:\\d\\d")
+                  ? offset.charAt(0) + "0" + offset.substring(1)
+                  : offset));
+    }
+    return clock.group("utc") == null ? Optional.empty() : Optional.of(ZoneOffset.UTC);
+  }
+
+  private static int whole(@Nullable String digits) {
+    return digits == null ? 0 : Integer.parseInt(digits);
+  }
+
+  private static double number(String text) {
+    return Double.parseDouble(text.replace(',', '.'));
+  }
+}

@@ -1,0 +1,80 @@
+package dev.tandem.sim.slots;
+
+import dev.tandem.sim.scenario.Scenario;
+import dev.tandem.sim.trial.Average;
+import dev.tandem.sim.trial.Contender;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** How one policy did on a scenario, averaged over its runs. */
+public final class Outcome {
+  private final Contender contender;
+  private final Map<Measure, List<Average>> curves = new EnumMap<>(Measure.class);
+  private final List<List<Average>> changedShares;
+  private final List<List<Average>> botShares;
+  private long policyFaults;
+
+  Outcome(Contender contender, Scenario scenario, int bots) {
+    this.contender = contender;
+    int checkpoints = Trace.checkpointSlots(scenario.horizon()).size();
+    for (Measure measure : Measure.values()) {
+      curves.put(measure, averages(checkpoints));
+    }
+    changedShares = scenario.changes().stream().map(change -> averages(checkpoints)).toList();
+    botShares = scenario.rates().types().stream().map(type -> averages(bots)).toList();
+  }
+
+  public String spec() {
+    return contender.spec();
+  }
+
+  /** A measure at each checkpoint. */
+  public List<Average> curve(Measure measure) {
+    return Objects.requireNonNull(curves.get(measure));
+  }
+
+  /** A measure at the horizon. */
+  public Average last(Measure measure) {
+    return curve(measure).get(curve(measure).size() - 1);
+  }
+
+  /** The share of a changed type's tasks that its bot was given, up to each checkpoint. */
+  public List<Average> changedShare(int change) {
+    return changedShares.get(change);
+  }
+
+  /** The share of a type's tasks that a bot was given, over the whole run. */
+  public double botShare(int type, int bot) {
+    return botShares.get(type).get(bot).mean();
+  }
+
+  /** How often the policy threw or answered illegally, in all runs together. */
+  public long policyFaults() {
+    return policyFaults;
+  }
+
+  void add(Trace trace) {
+    for (int at = 0; at < trace.checkpoints.size(); at++) {
+      Trace.Checkpoint checkpoint = trace.checkpoints.get(at);
+      for (Measure measure : Measure.values()) {
+        curve(measure).get(at).add(Objects.requireNonNull(checkpoint.measures().get(measure)));
+      }
+      for (int change = 0; change < changedShares.size(); change++) {
+        changedShares.get(change).get(at).add(checkpoint.changedShares().get(change));
+      }
+    }
+    for (int type = 0; type < botShares.size(); type++) {
+      for (int bot = 0; bot < trace.attempts[type].length; bot++) {
+        botShares.get(type).get(bot).add(trace.attempts[type][bot] / trace.arrivals[type]);
+      }
+    }
+    policyFaults += trace.policyFaults;
+  }
+
+  private static List<Average> averages(int count) {
+    return Stream.generate(Average::new).limit(count).toList();
+  }
+}

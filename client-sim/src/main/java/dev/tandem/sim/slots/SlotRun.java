@@ -1,0 +1,201 @@
+package dev.tandem.sim.slots;
+
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.sim.scenario.Baseline;
+import dev.tandem.sim.scenario.Scenario;
+import dev.tandem.sim.trial.Contender;
+import dev.tandem.sim.trial.Roster;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.sim.wire.Disagreement;
+import dev.tandem.sim.wire.Messages;
+import dev.tandem.sim.wire.Outbox;
+import dev.tandem.sim.wire.Run;
+import dev.tandem.v1.Agent;
+import dev.tandem.v1.Assignment;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.Event;
+import dev.tandem.v1.Route;
+import dev.tandem.v1.Routing;
+import dev.tandem.v1.SnapshotResponse;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
+
+/**
+ * One run of the paper's model. A slot is a Decide with the arriving task and the agent, then an
+ * Observe with the bot's outcome and one slot of work. Each slot takes the same three random draws,
+ * used or not, so that every policy meets the same arrivals and the same luck.
+ */
+final class SlotRun implements Run<Trace> {
+  private static final Duration SLOT = Duration.ofSeconds(1);
+  private static final Agent AGENT = Agent.newBuilder().setId("agent").build();
+
+  /** A bot's attempt, settled here but not yet reported. */
+  private record Attempt(int task, int type, boolean resolved, double cost) {}
+
+  private final Baseline baseline;
+  private final Scenario scenario;
+  private final Roster roster;
+  private final Desk desk;
+  private final SplittableRandom random;
+  private final Ledger ledger;
+  private final Trace trace;
+
+  /** By type. A task's number is the slot in which it arrived, so the least is the oldest. */
+  private final List<Queue<Integer>> queues = new ArrayList<>();
+
+  private final Queue<Attempt> unreported = new ArrayDeque<>();
+  private Baseline.Phase phase;
+  private int slot;
+  private int waiting;
+
+  SlotRun(Baseline baseline, Roster roster, Contender contender, Trials.Seeds seeds) {
+    this.baseline = baseline;
+    this.roster = roster;
+    scenario = baseline.scenario();
+    random = new SplittableRandom(seeds.world());
+    ledger = new Ledger(baseline);
+    trace = new Trace(scenario, roster.bots().size());
+    phase = baseline.phaseAt(0);
+    Desk.Builder settings =
+        roster
+            .desk(contender, seeds.policy())
+            .setSlot(Messages.duration(SLOT))
+            .setHorizon(scenario.openEnded() ? 0 : scenario.horizon());
+    for (int type = 0; type < roster.types().size(); type++) {
+      settings.getTypesBuilder(type).setBacklogWeight(baseline.backlogWeights().get(type));
+      queues.add(new PriorityQueue<>());
+    }
+    desk = settings.build();
+  }
+
+  @Override
+  public Desk desk() {
+    return desk;
+  }
+
+  @Override
+  public void advance(Outbox outbox) {
+    if (slot == scenario.horizon()) {
+      // Outcomes that are still out are reported now, so that the final check covers them.
+      while (!unreported.isEmpty()) {
+        outbox.observe(now(), List.of(report(unreported.remove())));
+      }
+      return;
+    }
+    if (slot == phase.end()) {
+      phase = baseline.phaseAt(slot);
+      ledger.enter(phase);
+    }
+    int type = drawType();
+    DecideRequest.Builder request =
+        DecideRequest.newBuilder()
+            .setTask(Messages.task(slot, roster.types().get(type)))
+            .setAgent(AGENT);
+    outbox.decide(now(), request, decision -> play(type, decision, outbox));
+  }
+
+  @Override
+  public long tasksSoFar() {
+    return slot;
+  }
+
+  @Override
+  public Trace finish(SnapshotResponse snapshot) {
+    Disagreement.check(
+        snapshot, roster.types(), type -> queues.get(type).size(), ledger.read(Measure.SPEND));
+    trace.policyFaults = snapshot.getTotals().getPolicyFaults();
+    return trace;
+  }
+
+  private void play(int type, DecideResponse decision, Outbox outbox) {
+    double botCoin = random.nextDouble();
+    double serviceCoin = random.nextDouble();
+    List<Event> events = new ArrayList<>(2);
+    // The agent chose among the tasks that were waiting before this one arrived.
+    if (decision.hasAssignment()) {
+      events.add(serve(decision.getAssignment(), serviceCoin));
+    } else if (waiting == 0) {
+      ledger.idled();
+    } else {
+      throw Disagreement.of("it left the agent idle with " + waiting + " tasks waiting");
+    }
+    route(type, decision.getRouting(), botCoin);
+    if (!unreported.isEmpty() && unreported.element().task() + scenario.botDelay() == slot) {
+      events.add(report(unreported.remove()));
+    }
+    ledger.endSlot(waiting);
+    trace.endSlot(++slot, ledger);
+    if (!events.isEmpty()) {
+      outbox.observe(now(), events);
+    }
+  }
+
+  private Event serve(Assignment assignment, double coin) {
+    int type = roster.type(assignment.getType());
+    Queue<Integer> queue = queues.get(type);
+    if (queue.isEmpty() || !queue.element().toString().equals(assignment.getTaskId())) {
+      throw Disagreement.of("task " + assignment.getTaskId() + " is not at the head of its queue");
+    }
+    boolean completed = coin < phase.rates().types().get(type).serviceRate();
+    if (completed) {
+      queue.remove();
+      waiting--;
+      ledger.completed(type);
+    }
+    return Messages.workOutcome(assignment, completed, SLOT);
+  }
+
+  private void route(int type, Routing routing, double coin) {
+    if (routing.getRoute() != Route.ROUTE_BOT) {
+      trace.routed(type, Trace.NO_BOT, 0);
+      ledger.routed(type, 0, 0);
+      ledger.leftToAgent(type);
+      enqueue(type, slot);
+      return;
+    }
+    int place = roster.bot(routing.getBot());
+    Instance.Bot bot = phase.rates().types().get(type).bots().get(place);
+    double chance = bot.successRate() * routing.getEffort();
+    Attempt attempt = new Attempt(slot, type, coin < chance, bot.cost() * routing.getEffort());
+    trace.routed(type, place, routing.getEffort());
+    ledger.routed(type, attempt.cost(), chance);
+    if (!attempt.resolved()) {
+      ledger.leftToAgent(type);
+    }
+    unreported.add(attempt);
+  }
+
+  private Event report(Attempt attempt) {
+    if (!attempt.resolved()) {
+      enqueue(attempt.type(), attempt.task());
+    }
+    return Messages.botOutcome(attempt.task(), attempt.resolved(), attempt.cost());
+  }
+
+  private void enqueue(int type, int task) {
+    queues.get(type).add(task);
+    waiting++;
+  }
+
+  private int drawType() {
+    List<Instance.Type> types = phase.rates().types();
+    int type = 0;
+    double rest = random.nextDouble() - types.get(0).arrivalRate();
+    while (rest >= 0 && type < types.size() - 1) {
+      rest -= types.get(++type).arrivalRate();
+    }
+    return type;
+  }
+
+  /** Starts after the epoch itself, which is also what an unset timestamp looks like. */
+  private long now() {
+    return (slot + 1L) * SLOT.toMillis();
+  }
+}

@@ -1,0 +1,139 @@
+package dev.tandem.sim.trial;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.sim.wire.Disagreement;
+import dev.tandem.sim.wire.Messages;
+import dev.tandem.v1.Bot;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.Retention;
+import dev.tandem.v1.TaskType;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The types and bots of a simulated desk: what the server is told about them, and how its answers
+ * map back to their places in the true rates. Each type has every bot, in one order, or none.
+ */
+public final class Roster {
+  /** The server's limits. */
+  public static final int MOST_TYPES = 1000;
+
+  public static final int MOST_BOTS = 32;
+  public static final int LONGEST_NAME = 200;
+
+  private static final Name ORACLE = Name.of("oracle-dpp");
+  private static final Duration NEVER = Duration.ofDays(3650);
+
+  private final Instance truth;
+  private final List<String> types;
+  private final List<String> bots;
+  private final Map<String, Integer> typePlaces;
+  private final Map<String, Integer> botPlaces;
+
+  public Roster(Instance truth) {
+    this.truth = truth;
+    types = truth.types().stream().map(Instance.Type::name).toList();
+    bots =
+        truth.types().stream()
+            .flatMap(type -> type.bots().stream())
+            .map(Instance.Bot::name)
+            .distinct()
+            .toList();
+    typePlaces = places(types);
+    botPlaces = places(bots);
+  }
+
+  public List<String> types() {
+    return types;
+  }
+
+  public List<String> bots() {
+    return bots;
+  }
+
+  /** The place of a type that the server named. */
+  public int type(String name) {
+    return place(typePlaces, name);
+  }
+
+  /** The place of a bot that the server named. */
+  public int bot(String name) {
+    return place(botPlaces, name);
+  }
+
+  /** A desk on a manual clock, on which no timeout fires and little is remembered. */
+  public Desk.Builder desk(Contender contender, long seed) {
+    Desk.Builder desk =
+        Desk.newBuilder()
+            .setPolicy(briefed(contender.policy()))
+            .setSeed(seed)
+            .setManualClock(true)
+            .setClosedTypes(true)
+            .setBotTimeout(Messages.duration(NEVER))
+            .setAssignmentTimeout(Messages.duration(NEVER))
+            .setAgentTimeout(Messages.duration(NEVER))
+            .setRetention(Retention.newBuilder().setClosedTasks(1));
+    for (Instance.Type type : truth.types()) {
+      desk.addTypes(TaskType.newBuilder().setName(type.name()).setHumanOnly(type.bots().isEmpty()));
+    }
+    for (int b = 0; b < bots.size(); b++) {
+      desk.addBots(Bot.newBuilder().setName(bots.get(b)).setCost(listPrice(b)));
+    }
+    contender.targetWait().map(Messages::duration).ifPresent(desk::setTargetWait);
+    return desk;
+  }
+
+  /** A desk takes one cost for each bot, and learns each type's own from the outcomes. */
+  private double listPrice(int bot) {
+    List<Instance.Type> automated =
+        truth.types().stream().filter(type -> !type.bots().isEmpty()).toList();
+    double arrivals = automated.stream().mapToDouble(Instance.Type::arrivalRate).sum();
+    double first = automated.get(0).bots().get(bot).cost();
+    // Averaging the differences keeps a cost that all types share exact, and ties with it.
+    return first
+        + automated.stream()
+            .mapToDouble(t -> (t.bots().get(bot).cost() - first) * t.arrivalRate() / arrivals)
+            .sum();
+  }
+
+  /** The oracle, and no other policy, is told the true rates that its SPEC leaves out. */
+  private PolicyChoice briefed(PolicyChoice policy) {
+    if (!Name.of(policy.getName()).equals(ORACLE)) {
+      return policy;
+    }
+    Set<Name> given =
+        policy.getParametersMap().keySet().stream().map(Name::of).collect(Collectors.toSet());
+    PolicyChoice.Builder briefed = policy.toBuilder();
+    for (Instance.Type type : truth.types()) {
+      double success = type.bots().isEmpty() ? 0 : type.bots().get(0).successRate();
+      Map.of("p." + type.name(), success, "mu." + type.name(), Math.min(1, type.serviceRate()))
+          .forEach(
+              (key, rate) -> {
+                if (!given.contains(Name.of(key))) {
+                  briefed.putParameters(key, rate.toString());
+                }
+              });
+    }
+    return briefed.build();
+  }
+
+  private static Map<String, Integer> places(List<String> names) {
+    Map<String, Integer> places = new HashMap<>();
+    names.forEach(name -> places.put(name, places.size()));
+    return places;
+  }
+
+  private static int place(Map<String, Integer> places, String name) {
+    Integer place = places.get(name);
+    if (place == null) {
+      throw Disagreement.of("it named '" + name + "', which the desk does not have");
+    }
+    return place;
+  }
+}

@@ -1,0 +1,117 @@
+package dev.tandem.sim.wire;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import com.google.common.base.Stopwatch;
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.tandem.cli.Connection;
+import dev.tandem.cli.UserError;
+import dev.tandem.v1.Call;
+import dev.tandem.v1.ExchangeRequest;
+import dev.tandem.v1.ExchangeResponse;
+import dev.tandem.v1.PolicyServiceGrpc;
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * One stream for each lane. A reply is turned into the next request on the event loop that read it:
+ * a replay is a long chain of round trips, and a thread hop would double each of them.
+ */
+final class ExchangeTransport extends Transport {
+  private static final int HEARTBEAT_MILLIS = 200;
+  private static final int PATIENCE_SECONDS = 60;
+
+  @Override
+  void drive(Connection connection, List<Lane> lanes, Runnable heartbeat) {
+    List<LaneStream> streams =
+        lanes.stream().map(lane -> new LaneStream(connection, lane)).toList();
+    try {
+      streams.forEach(LaneStream::start);
+      streams.forEach(stream -> stream.await(heartbeat));
+    } finally {
+      streams.forEach(LaneStream::abandon);
+    }
+  }
+
+  private static final class LaneStream extends ClientCall.Listener<ExchangeResponse> {
+    private final Lane lane;
+    private final ClientCall<ExchangeRequest, ExchangeResponse> call;
+    private final CompletableFuture<Void> ended = new CompletableFuture<>();
+
+    LaneStream(Connection connection, Lane lane) {
+      this.lane = lane;
+      this.call =
+          connection.channel().newCall(PolicyServiceGrpc.getExchangeMethod(), CallOptions.DEFAULT);
+    }
+
+    synchronized void start() {
+      call.start(this, new Metadata());
+      sendNext();
+    }
+
+    @Override
+    public synchronized void onMessage(ExchangeResponse response) {
+      if (ended.isDone()) {
+        return;
+      }
+      try {
+        lane.answer(response.getResultsList());
+        sendNext();
+      } catch (RuntimeException e) {
+        ended.completeExceptionally(e);
+      }
+    }
+
+    @Override
+    public void onClose(Status status, Metadata trailers) {
+      Status failure =
+          status.isOk() ? Status.ABORTED.withDescription("it ended the stream") : status;
+      ended.completeExceptionally(failure.asRuntimeException());
+    }
+
+    synchronized void abandon() {
+      ended.cancel(false);
+      if (ended.isCompletedExceptionally()) {
+        call.cancel("the simulation has stopped", null);
+      }
+    }
+
+    private void sendNext() {
+      List<Call> batch = lane.nextBatch();
+      if (batch.isEmpty()) {
+        ended.complete(null);
+        call.halfClose();
+      } else {
+        call.request(1);
+        call.sendMessage(ExchangeRequest.newBuilder().addAllCalls(batch).build());
+      }
+    }
+
+    /** A run may take hours, so the stream has no deadline; only silence counts as a failure. */
+    void await(Runnable heartbeat) {
+      Stopwatch silence = Stopwatch.createStarted();
+      for (long answers = 0; silence.elapsed().toSeconds() < PATIENCE_SECONDS; heartbeat.run()) {
+        try {
+          Uninterruptibles.getUninterruptibly(ended, HEARTBEAT_MILLIS, MILLISECONDS);
+          return;
+        } catch (TimeoutException stillRunning) {
+          if (lane.answers() != answers) {
+            answers = lane.answers();
+            silence.reset().start();
+          }
+        } catch (ExecutionException e) {
+          Throwables.throwIfUnchecked(Throwables.getCausalChain(e).get(1));
+          throw new IllegalStateException(e);
+        }
+      }
+      throw new UserError("the server has not answered for " + PATIENCE_SECONDS + " seconds");
+    }
+  }
+}

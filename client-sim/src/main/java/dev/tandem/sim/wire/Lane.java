@@ -1,0 +1,62 @@
+package dev.tandem.sim.wire;
+
+import dev.tandem.v1.Call;
+import dev.tandem.v1.CallResult;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+
+/** Runs that move in step, so that one round trip serves them all. */
+final class Lane {
+  /** Well within the 10,000 calls and 4 MB of an Exchange request, even with the longest names. */
+  private static final int BATCH_CALLS = 2000;
+
+  private record Member(Run<?> run, Outbox outbox) {}
+
+  private final List<Member> members = new ArrayList<>();
+  private final Queue<Outbox.Posted> unanswered = new ArrayDeque<>();
+  private volatile long tasksSoFar;
+  private volatile long answers;
+
+  void add(Run<?> run, String desk) {
+    members.add(new Member(run, new Outbox(desk)));
+  }
+
+  /** The next calls to send; none once every run has ended. */
+  List<Call> nextBatch() {
+    if (unanswered.isEmpty()) {
+      long tasks = 0;
+      for (Member member : members) {
+        member.run().advance(member.outbox());
+        member.outbox().drainTo(unanswered);
+        tasks += member.run().tasksSoFar();
+      }
+      tasksSoFar = tasks;
+    }
+    List<Call> batch = new ArrayList<>();
+    for (Outbox.Posted posted : unanswered) {
+      if (batch.size() < BATCH_CALLS) {
+        batch.add(posted.call());
+      }
+    }
+    return batch;
+  }
+
+  /** Hands the results to the oldest calls that have none yet. */
+  void answer(List<CallResult> results) {
+    long before = answers;
+    results.forEach(result -> unanswered.remove().answer(result));
+    answers = before + results.size();
+  }
+
+  /** May be read from any thread. */
+  long tasksSoFar() {
+    return tasksSoFar;
+  }
+
+  /** May be read from any thread. */
+  long answers() {
+    return answers;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.tandem.sim.wire;
+
+import dev.tandem.v1.AgentLeft;
+import dev.tandem.v1.Assignment;
+import dev.tandem.v1.BotOutcome;
+import dev.tandem.v1.Event;
+import dev.tandem.v1.Task;
+import dev.tandem.v1.TaskCancelled;
+import dev.tandem.v1.WorkOutcome;
+import java.time.Duration;
+
+/** The contract's messages, for simulated tasks whose ids are their numbers. */
+public final class Messages {
+  private Messages() {}
+
+  public static Task task(int number, String type) {
+    return Task.newBuilder().setId(Integer.toString(number)).setType(type).build();
+  }
+
+  public static Event botOutcome(int task, boolean resolved, double cost) {
+    BotOutcome.Builder outcome =
+        BotOutcome.newBuilder()
+            .setTaskId(Integer.toString(task))
+            .setResolved(resolved)
+            .setCost(cost);
+    return Event.newBuilder().setBotOutcome(outcome).build();
+  }
+
+  public static Event workOutcome(Assignment assignment, boolean completed, Duration work) {
+    WorkOutcome.Builder outcome =
+        WorkOutcome.newBuilder()
+            .setTaskId(assignment.getTaskId())
+            .setAssignmentId(assignment.getId())
+            .setCompleted(completed)
+            .setWork(duration(work));
+    return Event.newBuilder().setWorkOutcome(outcome).build();
+  }
+
+  public static Event cancelled(int task) {
+    return Event.newBuilder()
+        .setTaskCancelled(TaskCancelled.newBuilder().setTaskId(Integer.toString(task)))
+        .build();
+  }
+
+  public static Event left(String agent) {
+    return Event.newBuilder().setAgentLeft(AgentLeft.newBuilder().setAgentId(agent)).build();
+  }
+
+  public static com.google.protobuf.Duration duration(Duration duration) {
+    return com.google.protobuf.Duration.newBuilder()
+        .setSeconds(duration.getSeconds())
+        .setNanos(duration.getNano())
+        .build();
+  }
+}

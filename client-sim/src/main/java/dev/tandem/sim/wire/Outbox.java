@@ -1,0 +1,80 @@
+package dev.tandem.sim.wire;
+
+import com.google.protobuf.Timestamp;
+import dev.tandem.cli.UserError;
+import dev.tandem.v1.Call;
+import dev.tandem.v1.CallResult;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.Event;
+import dev.tandem.v1.EventResult;
+import dev.tandem.v1.ObserveRequest;
+import io.grpc.Status;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The calls that a {@link Run} has posted to its desk. They are sent and answered in order. */
+public final class Outbox {
+  /** A call, and what to do with its answer. */
+  record Posted(Call call, Consumer<CallResult> handler) {
+    void answer(CallResult result) {
+      if (result.hasError()) {
+        throw new UserError(
+            "the server refused a simulated call: %s (%s)"
+                .formatted(
+                    result.getError().getMessage(),
+                    Status.fromCodeValue(result.getError().getCode()).getCode()));
+      }
+      handler.accept(result);
+    }
+  }
+
+  private final String desk;
+  private final List<Posted> posted = new ArrayList<>();
+
+  Outbox(String desk) {
+    this.desk = desk;
+  }
+
+  /** Posts a Decide, at a time in milliseconds since the epoch. */
+  public void decide(long time, DecideRequest.Builder request, Consumer<DecideResponse> handler) {
+    Call call = Call.newBuilder().setDecide(request.setDesk(desk).setTime(timestamp(time))).build();
+    posted.add(new Posted(call, result -> handler.accept(result.getDecide())));
+  }
+
+  /** Posts an Observe. A simulation never repeats or contradicts itself, so all must apply. */
+  public void observe(long time, List<Event> events) {
+    ObserveRequest.Builder request =
+        ObserveRequest.newBuilder().setDesk(desk).setTime(timestamp(time)).addAllEvents(events);
+    posted.add(new Posted(Call.newBuilder().setObserve(request).build(), Outbox::requireApplied));
+  }
+
+  /** How many calls have not been sent yet. */
+  public int size() {
+    return posted.size();
+  }
+
+  void drainTo(Collection<Posted> queue) {
+    for (Posted call : posted) {
+      queue.add(call);
+    }
+    posted.clear();
+  }
+
+  private static void requireApplied(CallResult result) {
+    for (EventResult outcome : result.getObserve().getResultsList()) {
+      if (outcome != EventResult.EVENT_RESULT_APPLIED) {
+        throw Disagreement.of("it answered an event with " + outcome);
+      }
+    }
+  }
+
+  private static Timestamp timestamp(long millis) {
+    return Timestamp.newBuilder()
+        .setSeconds(millis / 1000)
+        .setNanos((int) (millis % 1000) * 1_000_000)
+        .build();
+  }
+}

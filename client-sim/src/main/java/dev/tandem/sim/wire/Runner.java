@@ -1,0 +1,90 @@
+package dev.tandem.sim.wire;
+
+import dev.tandem.cli.Connection;
+import dev.tandem.cli.UserError;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import io.grpc.Status;
+import io.grpc.StatusRuntimeException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Takes runs through a server, many at a time, each on a desk of its own. */
+public final class Runner implements AutoCloseable {
+  /** With two, the server works on one lane's batch while the simulator prepares the other's. */
+  private static final int LANES = 2;
+
+  private static final int MOST_DESKS = 128;
+
+  /** A policy that lets its queues grow leaves most of its tasks in the server's memory. */
+  private static final long MOST_TASKS = 4_000_000;
+
+  /**
+   * A run to make.
+   *
+   * @param start called only when the run's turn comes, so that few are in memory at once
+   * @param collect called in the order of the jobs, so that sums do not depend on timing
+   */
+  public record Job<R>(Supplier<Run<R>> start, Consumer<R> collect) {}
+
+  private final Connection connection;
+  private final Transport transport;
+  private final PrintWriter console;
+
+  /** The runner owns the connection from now on, and shows progress on {@code console}. */
+  public Runner(Connection connection, Transport transport, PrintWriter console) {
+    this.connection = connection;
+    this.transport = transport;
+    this.console = console;
+  }
+
+  /** Makes every run. Each is {@code tasksEach} tasks long. */
+  public <R> void run(String label, List<Job<R>> jobs, long tasksEach) {
+    int atOnce = (int) Math.max(1, Math.min(MOST_DESKS, MOST_TASKS / tasksEach));
+    try (TemporaryDesks desks = new TemporaryDesks(connection, "sim");
+        Progress progress = new Progress(console, label, jobs.size() * tasksEach)) {
+      for (int first = 0; first < jobs.size(); first += atOnce) {
+        long done = first * tasksEach;
+        List<Job<R>> wave = jobs.subList(first, Math.min(jobs.size(), first + atOnce));
+        runTogether(wave, desks, tasks -> progress.update(done + tasks));
+        desks.deleteAll();
+      }
+      progress.finish();
+    } catch (StatusRuntimeException e) {
+      if (e.getStatus().getCode() == Status.Code.UNAVAILABLE) {
+        throw new UserError("lost the server in the middle of the simulation", e);
+      }
+      throw e;
+    }
+  }
+
+  private <R> void runTogether(List<Job<R>> jobs, TemporaryDesks desks, LongConsumer onProgress) {
+    List<Lane> lanes = Stream.generate(Lane::new).limit(Math.min(LANES, jobs.size())).toList();
+    List<Runnable> endings = new ArrayList<>();
+    for (Job<R> job : jobs) {
+      Run<R> run = job.start().get();
+      String desk = desks.create(run.desk());
+      lanes.get(endings.size() % lanes.size()).add(run, desk);
+      endings.add(() -> job.collect().accept(run.finish(snapshot(desk))));
+    }
+    transport.drive(
+        connection,
+        lanes,
+        () -> onProgress.accept(lanes.stream().mapToLong(Lane::tasksSoFar).sum()));
+    endings.forEach(Runnable::run);
+  }
+
+  private SnapshotResponse snapshot(String desk) {
+    return connection.policyService().snapshot(SnapshotRequest.newBuilder().setDesk(desk).build());
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+  }
+}

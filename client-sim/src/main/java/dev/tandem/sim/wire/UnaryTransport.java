@@ -1,0 +1,26 @@
+package dev.tandem.sim.wire;
+
+import dev.tandem.cli.Connection;
+import dev.tandem.v1.Call;
+import dev.tandem.v1.CallResult;
+import java.util.List;
+
+/** The calls that an application would make, one at a time. */
+final class UnaryTransport extends Transport {
+  @Override
+  void drive(Connection connection, List<Lane> lanes, Runnable heartbeat) {
+    for (Lane lane : lanes) {
+      for (List<Call> batch = lane.nextBatch(); !batch.isEmpty(); batch = lane.nextBatch()) {
+        lane.answer(batch.stream().map(call -> send(connection, call)).toList());
+        heartbeat.run();
+      }
+    }
+  }
+
+  static CallResult send(Connection connection, Call call) {
+    CallResult.Builder result = CallResult.newBuilder();
+    return call.hasDecide()
+        ? result.setDecide(connection.policyService().decide(call.getDecide())).build()
+        : result.setObserve(connection.policyService().observe(call.getObserve())).build();
+  }
+}
