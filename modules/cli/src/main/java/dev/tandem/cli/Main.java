@@ -1,18 +1,14 @@
 package dev.tandem.cli;
 
-import io.grpc.Status;
-import io.grpc.StatusRuntimeException;
 import java.lang.module.ModuleDescriptor;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import picocli.AutoComplete;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code tandem} command. It exits with 0 on success, 1 on failure and 2 on bad usage. */
@@ -30,43 +26,30 @@ public final class Main {
     System.getProperties()
         .putIfAbsent(
             "java.util.logging.SimpleFormatter.format", "%1$tFT%1$tT.%1$tL%1$tz %4$s %5$s%6$s%n");
+    CommandLine tandem =
+        offering(ServiceLoader.load(Subcommand.class).stream().map(ServiceLoader.Provider::get));
+    if (args.length == 0) {
+      tandem.usage(tandem.getErr());
+      System.exit(ExitCode.USAGE);
+    }
+    System.exit(tandem.execute(args));
+  }
+
+  /** The command, with these under it. */
+  public static CommandLine offering(Stream<? extends Subcommand> subcommands) {
     CommandLine tandem = new CommandLine(new Main());
-    ServiceLoader.load(Subcommand.class).stream()
-        .map(provider -> new CommandLine(provider.get()))
+    subcommands
+        .map(CommandLine::new)
         .sorted(Comparator.comparing(CommandLine::getCommandName))
         .forEach(tandem::addSubcommand);
-    tandem.addSubcommand("completion", new AutoComplete.GenerateCompletion());
-    System.exit(
-        tandem
-            .registerConverter(Duration.class, Durations::parse)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler(Main::badUsage)
-            .setExecutionExceptionHandler(Main::failed)
-            .execute(args));
-  }
-
-  private static int badUsage(ParameterException mistake, String[] args) {
-    CommandLine command = mistake.getCommandLine();
-    command
-        .getErr()
-        .printf(
-            "tandem: %s (see '%s --help')%n",
-            mistake.getMessage(), command.getCommandSpec().qualifiedName());
-    return ExitCode.USAGE;
-  }
-
-  private static int failed(Exception failure, CommandLine command, ParseResult parsed)
-      throws Exception {
-    if (failure instanceof UserError) {
-      command.getErr().println("tandem: " + failure.getMessage());
-    } else if (failure instanceof StatusRuntimeException refusal) {
-      Status status = refusal.getStatus();
-      command.getErr().printf("tandem: %s (%s)%n", status.getDescription(), status.getCode());
-    } else {
-      throw failure;
-    }
-    return ExitCode.SOFTWARE;
+    return tandem
+        .addSubcommand(new CompletionCommand())
+        .registerConverter(Duration.class, Durations::parse)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpLongOptionsMaxWidth(28)
+        .setParameterExceptionHandler(Mistakes::badUsage)
+        .setExecutionExceptionHandler(Mistakes::failed);
   }
 
   /** The version that Maven recorded in this module. */
