@@ -18,11 +18,18 @@ module dev.tandem.server {
 
   opens dev.tandem.server to
       info.picocli;
+  opens dev.tandem.server.operator to
+      info.picocli;
 
   uses dev.tandem.api.Estimator;
   uses dev.tandem.api.PolicyProvider;
   uses dev.tandem.api.benchmark.Benchmark;
 
   provides dev.tandem.cli.Subcommand with
-      dev.tandem.server.ServeCommand;
+      dev.tandem.server.ServeCommand,
+      dev.tandem.server.operator.DecideCommand,
+      dev.tandem.server.operator.DeskCommand,
+      dev.tandem.server.operator.ObserveCommand,
+      dev.tandem.server.operator.PluginsCommand,
+      dev.tandem.server.operator.PoliciesCommand;
 }

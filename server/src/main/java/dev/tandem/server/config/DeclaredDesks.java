@@ -1,0 +1,128 @@
+package dev.tandem.server.config;
+
+import static java.lang.System.Logger.Level.INFO;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.cli.files.YamlValue;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.DeskSettings;
+import dev.tandem.desk.Host;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.plugins.Catalog;
+import dev.tandem.server.rpc.AdminCalls;
+import dev.tandem.server.wire.DeskMessages;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+
+/** The desks of a configuration file. At each start, the file wins for these and no others. */
+public final class DeclaredDesks {
+  private static final System.Logger LOG = System.getLogger(DeclaredDesks.class.getName());
+
+  private final Map<Name, DeclaredDesk> desks = new LinkedHashMap<>();
+
+  DeclaredDesks(List<YamlValue> values) {
+    for (YamlValue value : values) {
+      DeclaredDesk desk = DeclaredDesk.read(value, Optional.empty());
+      Name name = desk.settings().name();
+      if (desks.putIfAbsent(name, desk) != null) {
+        throw desk.locate("name: '" + name + "' is given twice; names match whatever their case");
+      }
+    }
+  }
+
+  public int size() {
+    return desks.size();
+  }
+
+  /** Finds what a server with these policies and no desks would refuse. */
+  public void check(Catalog catalog) {
+    desks.values().forEach(desk -> rehearse(desk, Optional.empty(), catalog));
+  }
+
+  /** Creates or updates each desk, but none unless all of them can be. */
+  public void apply(AdminCalls admin, Catalog catalog) {
+    if (desks.isEmpty()) {
+      return;
+    }
+    Map<Name, DeskSettings> present = StoredDesks.named(desks.keySet(), admin);
+    desks.forEach((name, desk) -> rehearse(desk, Optional.ofNullable(present.get(name)), catalog));
+    desks.forEach(
+        (name, desk) -> {
+          DeskSettings before = present.get(name);
+          locating(
+              desk,
+              () -> {
+                if (before == null) {
+                  create(desk, admin);
+                } else if (!desk.over(before).equals(before)) {
+                  update(desk, admin);
+                }
+              });
+        });
+  }
+
+  private static void create(DeclaredDesk desk, AdminCalls admin) {
+    try {
+      admin.create(Grant.EVERYTHING, DeskMessages.write(desk.settings())).join();
+      LOG.log(INFO, "Created desk '" + desk.settings().name() + "' from the configuration");
+    } catch (CompletionException e) {
+      if (!(e.getCause() instanceof Refusal refusal && refusal.kind() == Refusal.Kind.EXISTS)) {
+        throw e;
+      }
+      // Another replica has just created it.
+      update(desk, admin);
+    }
+  }
+
+  /** Merges within the desk's own turn, so as to keep a type that a replica has just discovered. */
+  private static void update(DeclaredDesk desk, AdminCalls admin) {
+    admin.change(Grant.EVERYTHING, desk.settings().name(), desk::over).join();
+    LOG.log(INFO, "Updated desk '" + desk.settings().name() + "' from the configuration");
+  }
+
+  /** Makes the change on a throwaway desk, so that the checks are the real ones and not a copy. */
+  private static void rehearse(DeclaredDesk desk, Optional<DeskSettings> present, Catalog catalog) {
+    DeskSettings wanted = present.map(desk::over).orElse(desk.settings());
+    // The present policies may be gone, and that may be just what the file puts right.
+    DeskSettings start =
+        present.orElse(wanted).toBuilder()
+            .policy(wanted.policy())
+            .shadowPolicy(wanted.shadowPolicy())
+            .build();
+    locating(desk, () -> Desk.create(start, new Rehearsal(catalog)).update(wanted));
+  }
+
+  private static void locating(DeclaredDesk desk, Runnable step) {
+    try {
+      step.run();
+    } catch (Refusal | CompletionException e) {
+      if ((e instanceof Refusal ? e : e.getCause()) instanceof Refusal refusal) {
+        throw desk.locate(String.valueOf(refusal.getMessage()));
+      }
+      throw e;
+    }
+  }
+
+  private record Rehearsal(Catalog catalog) implements Host {
+    @Override
+    public Policy policy(DeskSettings.PolicyChoice choice) {
+      return catalog.create(choice);
+    }
+
+    @Override
+    public Instant now() {
+      return Instant.EPOCH;
+    }
+
+    @Override
+    public void policyFailed(Name desk, String policy, Throwable fault) {
+      throw new AssertionError("a rehearsal asks a policy nothing", fault);
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.tandem.server.operator;
+
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.Message;
+import com.google.protobuf.util.JsonFormat;
+import dev.tandem.cli.Connection;
+import dev.tandem.cli.ConnectionOptions;
+import dev.tandem.cli.Printable;
+import dev.tandem.cli.UserError;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** A command that calls a server and prints the answer, for a person or as JSON. */
+@Command(abbreviateSynopsis = true, sortOptions = false)
+abstract class ServerCommand implements Callable<Integer> {
+  private static final JsonFormat.Printer JSON =
+      JsonFormat.printer().preservingProtoFieldNames().alwaysPrintFieldsWithNoPresence();
+
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(names = "--json", description = "Print the server's answer as JSON.")
+  private boolean json;
+
+  @Mixin private final ConnectionOptions connection = new ConnectionOptions();
+
+  /** Refuses a command line that makes no sense, before any server is called. */
+  void checkUsage() {}
+
+  /** Does the work, and throws a {@link UserError} or a gRPC status if it fails. */
+  abstract void run(Connection server) throws Exception;
+
+  @Override
+  public final Integer call() throws Exception {
+    checkUsage();
+    try (Connection server = connection.connect()) {
+      run(server);
+    }
+    return ExitCode.OK;
+  }
+
+  final void print(Message answer, Consumer<Report> forPeople) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json) {
+      // JSON may hold some control characters as they are; escaped, they mean the same.
+      toJson(answer).lines().map(Printable::of).forEach(out::println);
+    } else {
+      forPeople.accept(new Report(out));
+    }
+    out.flush();
+  }
+
+  final ParameterException badUsage(String problem) {
+    return new ParameterException(spec.commandLine(), problem);
+  }
+
+  final boolean wasGiven(String option) {
+    return spec.commandLine().getParseResult().hasMatchedOption(option);
+  }
+
+  static SnapshotResponse snapshot(Connection server, String desk) {
+    return server.policyService().snapshot(SnapshotRequest.newBuilder().setDesk(desk).build());
+  }
+
+  private static String toJson(Message answer) {
+    try {
+      return JSON.print(answer);
+    } catch (InvalidProtocolBufferException e) {
+      throw new IllegalStateException(
+          "only an Any can fail to print, and the contract has none", e);
+    }
+  }
+}
