@@ -78,12 +78,17 @@ public final class Desks implements AutoCloseable {
 
   /** Runs {@code work} on a desk. Its result must not refer to the desk's live state. */
   public <T> CompletableFuture<T> use(DeskRef ref, Function<Desk, T> work) {
-    CompletableFuture<T> reply = new CompletableFuture<>();
-    submit(
-        ref,
-        new Job(
-            ref.name(), reply, (home, outbox) -> outbox.answer(reply, work.apply(home.desk()))));
-    return reply;
+    return run(ref, work, true);
+  }
+
+  /** The same for an onlooker, whose interest does not keep an unused ephemeral desk alive. */
+  public <T> CompletableFuture<T> peek(DeskRef ref, Function<Desk, T> work) {
+    return run(ref, work, false);
+  }
+
+  /** Whether an ephemeral desk has this name. */
+  public boolean isEphemeral(Name name) {
+    return ephemeral.has(name);
   }
 
   /** Finds work for an agent, waiting up to {@code patience}. Cancel the future to stop waiting. */
@@ -212,6 +217,18 @@ public final class Desks implements AutoCloseable {
     lanes.forEach(Lane::start);
     long tick = HeldPolls.TICK.toMillis();
     var unused = sweeper.scheduleWithFixedDelay(ephemeral::sweep, tick, tick, MILLISECONDS);
+  }
+
+  private <T> CompletableFuture<T> run(DeskRef ref, Function<Desk, T> work, boolean countsAsUse) {
+    CompletableFuture<T> reply = new CompletableFuture<>();
+    submit(
+        ref,
+        new Job(
+            ref.name(),
+            reply,
+            (home, outbox) -> outbox.answer(reply, work.apply(home.desk())),
+            countsAsUse));
+    return reply;
   }
 
   private void submit(DeskRef ref, Job job) {

@@ -39,8 +39,12 @@ final class EphemeralDesks {
     return tenants.size();
   }
 
+  boolean has(Name name) {
+    return tenants.containsKey(name);
+  }
+
   void requireAbsent(Name name) {
-    if (tenants.containsKey(name)) {
+    if (has(name)) {
       throw Residence.exists(name);
     }
   }
@@ -100,7 +104,7 @@ final class EphemeralDesks {
   private void run(Tenant tenant, Job job) {
     Outbox outbox = new Outbox();
     synchronized (tenant) {
-      tenant.used = true;
+      tenant.used |= job.countsAsUse();
       try {
         job.run(tenant.home, outbox);
       } catch (RuntimeException bug) {

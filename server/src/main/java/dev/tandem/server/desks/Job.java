@@ -9,8 +9,17 @@ import java.util.function.BiConsumer;
  * One call's turn at a desk.
  *
  * @param work puts the reply in the outbox, or leaves it with the held polls
+ * @param countsAsUse whether it puts off the dropping of an unused ephemeral desk
  */
-record Job(Name desk, CompletableFuture<?> reply, BiConsumer<Residence, Outbox> work) {
+record Job(
+    Name desk,
+    CompletableFuture<?> reply,
+    BiConsumer<Residence, Outbox> work,
+    boolean countsAsUse) {
+  Job(Name desk, CompletableFuture<?> reply, BiConsumer<Residence, Outbox> work) {
+    this(desk, reply, work, true);
+  }
+
   /** Gives a desk's held polls their regular look at it. */
   static Job tick(Name desk) {
     return new Job(desk, new CompletableFuture<>(), Residence::tick);

@@ -1,6 +1,7 @@
 package dev.tandem.server.rpc;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.partitioningBy;
 
 import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The calls that make, change, move and list desks. As in {@link DeskCalls}, they may throw. */
 public final class AdminCalls {
@@ -111,10 +113,22 @@ public final class AdminCalls {
             });
   }
 
+  /** The desks that the caller reaches, durable ones first, without reading any of them. */
+  public CompletableFuture<List<Name>> names(Grant caller) {
+    return desks
+        .names(caller.owner())
+        .thenApply(
+            names -> {
+              var byKind =
+                  names.stream().filter(caller::covers).collect(partitioningBy(desks::isEphemeral));
+              return Stream.of(false, true).map(byKind::get).flatMap(List::stream).toList();
+            });
+  }
+
   /** A desk that was deleted after its name was listed is simply left out. */
   private CompletableFuture<Optional<DeskSettings>> find(Grant caller, Name name) {
     return desks
-        .use(caller.reach(name), desk -> Optional.of(desk.settings()))
+        .peek(caller.reach(name), desk -> Optional.of(desk.settings()))
         .exceptionally(
             failure -> {
               if (failure instanceof Refusal refusal

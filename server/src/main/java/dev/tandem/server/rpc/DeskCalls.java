@@ -72,9 +72,14 @@ public final class DeskCalls {
             it -> it.snapshot().toBuilder().setPlan(it.inputs().solve(benchmark)).build(), workers);
   }
 
+  /** A snapshot for metrics and the status page, which must not keep an ephemeral desk alive. */
+  public CompletableFuture<SnapshotResponse> peek(Grant caller, String name) {
+    return desks.peek(reach(caller, name), desk -> Snapshots.write(desk.inspect()));
+  }
+
   public CompletableFuture<ListDecisionsResponse> decisions(
       Grant caller, ListDecisionsRequest request) {
-    return desks.use(
+    return desks.peek(
         reach(caller, request.getDesk()), desk -> DecisionLog.page(desk.inspect(), request));
   }
 
