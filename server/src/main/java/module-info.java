@@ -7,6 +7,7 @@ module dev.tandem.server {
   requires static org.jspecify;
   requires com.google.gson;
   requires com.google.protobuf.util;
+  requires com.samskivert.jmustache;
   requires dev.tandem.api;
   requires dev.tandem.cli;
   requires dev.tandem.desk;
@@ -14,12 +15,24 @@ module dev.tandem.server {
   requires io.grpc.netty;
   requires io.grpc.services;
   requires io.grpc.util;
+  requires io.netty.buffer;
+  requires io.netty.codec;
+  requires io.netty.codec.http;
+  requires io.netty.common;
+  requires io.netty.handler;
   requires io.netty.transport;
+  requires io.prometheus.metrics.core;
+  requires io.prometheus.metrics.instrumentation.jvm;
+  requires io.prometheus.metrics.model;
+  requires io.prometheus.writer.text;
+  requires jdk.management;
 
   opens dev.tandem.server to
       info.picocli;
   opens dev.tandem.server.operator to
       info.picocli;
+  opens dev.tandem.server.status to
+      com.samskivert.jmustache;
 
   uses dev.tandem.api.Estimator;
   uses dev.tandem.api.PolicyProvider;

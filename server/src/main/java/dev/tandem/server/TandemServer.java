@@ -5,14 +5,18 @@ import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.cli.UserError;
-import dev.tandem.server.desks.CommitListener;
 import dev.tandem.server.desks.Desks;
+import dev.tandem.server.http.HttpPort;
+import dev.tandem.server.http.Site;
+import dev.tandem.server.metrics.Metrics;
 import dev.tandem.server.plugins.Plugins;
 import dev.tandem.server.rpc.AdminCalls;
 import dev.tandem.server.rpc.AdminEndpoint;
 import dev.tandem.server.rpc.DeskCalls;
 import dev.tandem.server.rpc.GrpcPort;
 import dev.tandem.server.rpc.PolicyEndpoint;
+import dev.tandem.server.status.DeskReader;
+import dev.tandem.server.status.StatusPage;
 import dev.tandem.store.Store;
 import java.net.URI;
 import java.time.Duration;
@@ -32,6 +36,7 @@ public final class TandemServer implements AutoCloseable {
   private final Store store;
   private final Desks desks;
   private final GrpcPort grpc;
+  private final Optional<URI> httpAddress;
 
   private TandemServer(ServerSetup setup, Deque<Runnable> closers) {
     this.closers = closers;
@@ -39,7 +44,8 @@ public final class TandemServer implements AutoCloseable {
     Plugins plugins = setup.plugins();
     closers.push(store::close);
 
-    desks = Desks.open(store, plugins::catalog, setup.clock(), CommitListener.NONE);
+    Metrics metrics = new Metrics();
+    desks = Desks.open(store, plugins::catalog, setup.clock(), metrics.commits());
     closers.push(desks::close);
 
     ExecutorService workers =
@@ -58,8 +64,20 @@ public final class TandemServer implements AutoCloseable {
             List.of(
                 new PolicyEndpoint(desks, calls),
                 new AdminEndpoint(admin, calls, plugins, workers)),
+            metrics.calls(),
             desks::isReady);
     closers.push(grpc::close);
+
+    if (setup.httpPort().isPresent()) {
+      DeskReader reader = new DeskReader(admin, calls);
+      metrics.watch(reader, desks::isReady);
+      Site site = new Site(desks::isReady, metrics, new StatusPage(reader, desks::isReady));
+      HttpPort http = HttpPort.open(setup.access(), setup.httpPort().getAsInt(), site);
+      closers.push(http::close);
+      httpAddress = Optional.of(http.address());
+    } else {
+      httpAddress = Optional.empty();
+    }
   }
 
   /** Starts serving. The server owns the store from here on, even if it fails to start. */
@@ -80,7 +98,7 @@ public final class TandemServer implements AutoCloseable {
 
   /** Where HTTP is served, if it is. */
   public Optional<URI> httpAddress() {
-    return Optional.empty();
+    return httpAddress;
   }
 
   /** Where desks are kept, for a person to read. */

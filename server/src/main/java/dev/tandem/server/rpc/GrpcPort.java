@@ -10,9 +10,12 @@ import dev.tandem.cli.UserError;
 import dev.tandem.server.access.Access;
 import dev.tandem.server.access.AccessInterceptor;
 import dev.tandem.server.access.Tls;
+import dev.tandem.server.metrics.CallMetrics;
 import io.grpc.BindableService;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Server;
+import io.grpc.ServerInterceptors;
+import io.grpc.ServerServiceDefinition;
 import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.netty.NettyServerBuilder;
 import io.grpc.protobuf.services.HealthStatusManager;
@@ -40,7 +43,7 @@ public final class GrpcPort implements AutoCloseable {
   private final Server server;
 
   @SuppressWarnings("deprecation") // The older reflection service is all that many tools speak.
-  private GrpcPort(Access access, int port, List<BindableService> services) {
+  private GrpcPort(Access access, int port, List<BindableService> services, CallMetrics metrics) {
     this.access = access;
     Tls tls = access.tls();
     NettyServerBuilder builder =
@@ -55,23 +58,25 @@ public final class GrpcPort implements AutoCloseable {
             .permitKeepAliveTime(10, SECONDS)
             .permitKeepAliveWithoutCalls(true)
             .addService(health.getHealthService())
-            .addService(ProtoReflectionServiceV1.newInstance())
-            .addService(ProtoReflectionService.newInstance());
+            .addService(guarded(ProtoReflectionServiceV1.newInstance()))
+            .addService(guarded(ProtoReflectionService.newInstance()));
     serviceNames.add(HealthStatusManager.SERVICE_NAME_ALL_SERVICES);
     for (BindableService service : services) {
-      builder.addService(service);
+      // Measured from outside the guard, so that refused callers are counted too.
+      builder.addService(metrics.measure(guarded(service)));
       serviceNames.add(service.bindService().getServiceDescriptor().getName());
-    }
-    if (access.hasTokens()) {
-      builder.intercept(new AccessInterceptor(access.authenticator()));
     }
     this.server = builder.build();
   }
 
   /** Starts listening. Health follows {@code ready}. */
   public static GrpcPort open(
-      Access access, int port, List<BindableService> services, BooleanSupplier ready) {
-    GrpcPort grpc = new GrpcPort(access, port, services);
+      Access access,
+      int port,
+      List<BindableService> services,
+      CallMetrics metrics,
+      BooleanSupplier ready) {
+    GrpcPort grpc = new GrpcPort(access, port, services, metrics);
     Runnable report = () -> grpc.report(ready.getAsBoolean());
     report.run();
     try {
@@ -109,6 +114,12 @@ public final class GrpcPort implements AutoCloseable {
       server.shutdownNow();
       Thread.currentThread().interrupt();
     }
+  }
+
+  private ServerServiceDefinition guarded(BindableService service) {
+    return access.hasTokens()
+        ? ServerInterceptors.intercept(service, new AccessInterceptor(access.authenticator()))
+        : service.bindService();
   }
 
   private void report(boolean ready) {

@@ -1,0 +1,66 @@
+package dev.tandem.server.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.access.Access;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.access.Role;
+import dev.tandem.server.access.Tls;
+import java.util.Base64;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
+import org.jspecify.annotations.Nullable;
+
+/** Holds an HTTP request to the same certificates and tokens as a gRPC call. */
+final class Gate {
+  private static final String BASIC = "Basic ";
+
+  private final Access access;
+
+  Gate(Access access) {
+    this.access = access;
+  }
+
+  /** Who is asking for a route that is not open to anyone. Refuses those who may not. */
+  Grant admit(Route route, @Nullable SSLSession session, @Nullable String authorization) {
+    Tls tls = access.tls();
+    if (tls != null && tls.isMutual() && !hasClientCertificate(session)) {
+      throw new Refusal(Refusal.Kind.DENIED, "a client certificate is required");
+    }
+    Grant caller = access.authenticator().authenticate(asBearer(authorization)).orElse(null);
+    if (caller == null) {
+      throw new Refusal(
+          Refusal.Kind.UNKNOWN_CALLER,
+          "a valid token is required, as 'Bearer <token>' or as the password");
+    }
+    caller.require(Role.READ);
+    if (route.audience != Route.Audience.READERS) {
+      caller.requireAllDesks();
+    }
+    return caller;
+  }
+
+  /** The handshake has already checked any certificate that was presented. */
+  private static boolean hasClientCertificate(@Nullable SSLSession session) {
+    try {
+      return session != null && session.getPeerCertificates().length > 0;
+    } catch (SSLPeerUnverifiedException e) {
+      return false;
+    }
+  }
+
+  /** A browser can only ask its user for a name and a password, so the password is the token. */
+  private static @Nullable String asBearer(@Nullable String authorization) {
+    if (authorization == null || !authorization.regionMatches(true, 0, BASIC, 0, BASIC.length())) {
+      return authorization;
+    }
+    try {
+      String encoded = authorization.substring(BASIC.length()).strip();
+      String login = new String(Base64.getDecoder().decode(encoded), UTF_8);
+      return "Bearer " + login.substring(login.indexOf(':') + 1);
+    } catch (IllegalArgumentException notBase64) {
+      return null;
+    }
+  }
+}

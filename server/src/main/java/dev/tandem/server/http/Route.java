@@ -1,0 +1,38 @@
+package dev.tandem.server.http;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Every path that the HTTP port answers, and who may ask. */
+enum Route {
+  LIVENESS("/healthz", Audience.ANYONE),
+  READINESS("/readyz", Audience.ANYONE),
+  STATUS_PAGE("/", Audience.READERS),
+  METRICS("/metrics");
+
+  enum Audience {
+    /** No token and no client certificate, since an orchestrator's probe has neither. */
+    ANYONE,
+    /** Any token. The handler must show only the desks that it reaches. */
+    READERS,
+    /** A token that reaches every desk. */
+    READERS_OF_ALL_DESKS
+  }
+
+  final String path;
+  final Audience audience;
+
+  /** A route is closed to all but the widest tokens unless it says otherwise. */
+  Route(String path) {
+    this(path, Audience.READERS_OF_ALL_DESKS);
+  }
+
+  Route(String path, Audience audience) {
+    this.path = path;
+    this.audience = audience;
+  }
+
+  static Optional<Route> at(String path) {
+    return Arrays.stream(values()).filter(route -> route.path.equals(path)).findFirst();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.tandem.server.metrics;
+
+import dev.tandem.v1.PolicyServiceGrpc;
+import io.grpc.MethodDescriptor;
+import io.grpc.ServerCallHandler;
+import io.grpc.ServerMethodDefinition;
+import io.grpc.ServerServiceDefinition;
+import io.prometheus.metrics.core.datapoints.DistributionDataPoint;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/**
+ * Counts and times gRPC calls. Each method's handler is wrapped with its own series when the server
+ * is built, where an interceptor would have to look them up for every call.
+ */
+public final class CallMetrics {
+  private final Counter calls;
+  private final Histogram durations;
+
+  CallMetrics(PrometheusRegistry registry) {
+    calls =
+        Counter.builder()
+            .withoutExemplars()
+            .name("tandem_calls_total")
+            .help("Calls answered by this server, on their own or inside an Exchange.")
+            .labelNames("method", "via", "code")
+            .register(registry);
+    durations =
+        Metrics.durations()
+            .name("tandem_call_duration_seconds")
+            .help("Time to answer a unary call or one Exchange batch. Polls are left out.")
+            .labelNames("method")
+            .register(registry);
+  }
+
+  /** The same service, with every call recorded. */
+  public ServerServiceDefinition measure(ServerServiceDefinition service) {
+    var measured = ServerServiceDefinition.builder(service.getServiceDescriptor());
+    service.getMethods().forEach(method -> measured.addMethod(measure(method)));
+    return measured.build();
+  }
+
+  private <Q, R> ServerMethodDefinition<Q, R> measure(ServerMethodDefinition<Q, R> method) {
+    Outcomes outcomes = new Outcomes(calls, name(method.getMethodDescriptor()), "rpc");
+    Supplier<Stopwatch> stopwatches = stopwatches(method.getMethodDescriptor());
+    ServerCallHandler<Q, R> handler = method.getServerCallHandler();
+    return method.withServerCallHandler(
+        (call, headers) ->
+            new MeasuredCall<>(call, outcomes, stopwatches.get()).start(handler, headers));
+  }
+
+  private Supplier<Stopwatch> stopwatches(MethodDescriptor<?, ?> method) {
+    if (method.equals(PolicyServiceGrpc.getExchangeMethod())) {
+      DistributionDataPoint duration = durations.labelValues(name(method));
+      Outcomes decides = new Outcomes(calls, "Decide", "exchange");
+      Outcomes observes = new Outcomes(calls, "Observe", "exchange");
+      Outcomes empties = new Outcomes(calls, "none", "exchange");
+      return () -> new BatchStopwatch(duration, decides, observes, empties);
+    }
+    if (method.getType() == MethodDescriptor.MethodType.UNARY) {
+      DistributionDataPoint duration = durations.labelValues(name(method));
+      return () -> new UnaryStopwatch(duration);
+    }
+    return () -> Stopwatch.NONE;
+  }
+
+  private static String name(MethodDescriptor<?, ?> method) {
+    return Objects.requireNonNull(method.getBareMethodName());
+  }
+}

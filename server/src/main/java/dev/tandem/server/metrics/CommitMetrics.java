@@ -1,0 +1,46 @@
+package dev.tandem.server.metrics;
+
+import dev.tandem.server.desks.CommitListener;
+import io.prometheus.metrics.core.datapoints.CounterDataPoint;
+import io.prometheus.metrics.core.datapoints.DistributionDataPoint;
+import io.prometheus.metrics.core.metrics.Counter;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import io.prometheus.metrics.model.snapshots.Unit;
+
+/** How often, how full and how slow this server's commits are. */
+final class CommitMetrics implements CommitListener {
+  private final DistributionDataPoint duration;
+  private final CounterDataPoint committedCalls;
+  private final CounterDataPoint failures;
+
+  CommitMetrics(PrometheusRegistry registry) {
+    duration =
+        Metrics.durations()
+            .name("tandem_store_commit_duration_seconds")
+            .help("Time to write and sync one group of calls.")
+            .register(registry);
+    committedCalls =
+        Counter.builder()
+            .withoutExemplars()
+            .name("tandem_store_committed_calls_total")
+            .help("Calls in the groups that were committed.")
+            .register(registry);
+    failures =
+        Counter.builder()
+            .withoutExemplars()
+            .name("tandem_store_failures_total")
+            .help("Groups of calls that were refused because the store failed.")
+            .register(registry);
+  }
+
+  @Override
+  public void committed(int calls, long nanos) {
+    duration.observe(Unit.nanosToSeconds(nanos));
+    committedCalls.inc(calls);
+  }
+
+  @Override
+  public void failed() {
+    failures.inc();
+  }
+}

@@ -1,0 +1,120 @@
+package dev.tandem.server.metrics;
+
+import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.status.DeskReader;
+import dev.tandem.server.status.OpenTasks;
+import dev.tandem.v1.ShadowState;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.Totals;
+import dev.tandem.v1.TypeState;
+import io.prometheus.metrics.model.registry.MultiCollector;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.List;
+
+/**
+ * The desks' own figures, read at each scrape, so that they cost a call nothing and are the same on
+ * every replica. Callers choose the names of desks and types, so only so many get series: always
+ * the same ones, and durable desks before a simulator's.
+ */
+final class DeskMetrics implements MultiCollector {
+  static final int MAX_DESKS = 200;
+  static final int MAX_TYPES = 50;
+
+  private final DeskReader reader;
+
+  DeskMetrics(DeskReader reader) {
+    this.reader = reader;
+  }
+
+  @Override
+  public MetricSnapshots collect() {
+    Samples samples = new Samples();
+    try {
+      List<Name> names = reader.names(Grant.EVERYTHING);
+      List<Name> shown = names.subList(0, Math.min(names.size(), MAX_DESKS));
+      reader.snapshots(Grant.EVERYTHING, shown).forEach(desk -> add(desk, samples));
+      samples.add(Family.DESKS, Labels.EMPTY, names.size());
+      samples.add(Family.DESKS_OMITTED, Labels.EMPTY, names.size() - shown.size());
+      samples.add(Family.DESKS_READABLE, Labels.EMPTY, true);
+    } catch (Refusal storeAway) {
+      // The rest of the scrape is needed most at just this time.
+      samples.add(Family.DESKS_READABLE, Labels.EMPTY, false);
+    }
+    return samples.toSnapshots();
+  }
+
+  private static void add(SnapshotResponse snapshot, Samples samples) {
+    Labels desk = Labels.of("desk", snapshot.getDesk().getName());
+    addTasks(snapshot, desk, samples);
+    addWaits(snapshot, desk, samples);
+    addSpend(snapshot, desk, samples);
+    addPolicies(snapshot, desk, samples);
+    addTypes(snapshot.getTypesList(), desk, samples);
+  }
+
+  private static void addTasks(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    Totals totals = snapshot.getTotals();
+    OpenTasks open = OpenTasks.of(snapshot);
+    samples.add(Family.ROUTED, desk.add("route", "bot"), totals.getRoutedToBot());
+    samples.add(Family.ROUTED, desk.add("route", "human"), totals.getRoutedToHuman());
+    samples.add(Family.TASKS, desk.add("stage", "with_bot"), open.withBot());
+    samples.add(Family.TASKS, desk.add("stage", "waiting"), open.waiting());
+    samples.add(Family.TASKS, desk.add("stage", "in_service"), open.inService());
+    samples.add(Family.TASKS, desk.add("stage", "closed_by_bot"), totals.getClosedByBot());
+    samples.add(Family.TASKS, desk.add("stage", "closed_by_agent"), totals.getClosedByAgent());
+    samples.add(Family.TASKS, desk.add("stage", "cancelled"), totals.getCancelled());
+    samples.add(Family.TIMEOUTS, desk.add("kind", "bot"), totals.getBotTimeouts());
+    samples.add(Family.TIMEOUTS, desk.add("kind", "assignment"), totals.getAssignmentTimeouts());
+    samples.add(Family.AGENTS, desk, snapshot.getAgentsOnDuty());
+    samples.add(Family.OLDEST_WAIT, desk, open.oldestWaitSeconds());
+  }
+
+  private static void addWaits(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    samples.add(Family.REACHED_AGENT, desk, snapshot.getTotals().getReachedAgent());
+    samples.add(Family.WAITED, desk, snapshot.getTotals().getWaitSeconds());
+    if (snapshot.hasRecentWait()) {
+      samples.add(Family.RECENT_WAIT, desk, toSecondsAsDouble(snapshot.getRecentWait()));
+    }
+    if (snapshot.getDesk().hasTargetWait()) {
+      samples.add(Family.TARGET_WAIT, desk, toSecondsAsDouble(snapshot.getDesk().getTargetWait()));
+      samples.add(Family.OUT_OF_REACH, desk, snapshot.getPolicy().getTargetOutOfReach());
+    }
+  }
+
+  private static void addSpend(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    samples.add(Family.SPEND, desk, snapshot.getSpend());
+    if (snapshot.hasBudget()) {
+      samples.add(Family.BUDGET_SPENT, desk, snapshot.getBudget().getSpent());
+      samples.add(Family.BUDGET_LIMIT, desk, snapshot.getDesk().getBudget().getLimit());
+    }
+  }
+
+  private static void addPolicies(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    samples.add(Family.POLICY_UP, desk, snapshot.getPolicy().getProblem().isEmpty());
+    samples.add(Family.POLICY_FAULTS, desk, snapshot.getTotals().getPolicyFaults());
+    if (snapshot.hasShadow()) {
+      ShadowState shadow = snapshot.getShadow();
+      Labels routing = desk.add("decision", "routing");
+      Labels assignment = desk.add("decision", "assignment");
+      samples.add(Family.SHADOW_DECISIONS, routing, shadow.getRoutings());
+      samples.add(Family.SHADOW_DECISIONS, assignment, shadow.getAssignments());
+      samples.add(Family.SHADOW_DIFFERENCES, routing, shadow.getRoutingsDiffering());
+      samples.add(Family.SHADOW_DIFFERENCES, assignment, shadow.getAssignmentsDiffering());
+    }
+  }
+
+  private static void addTypes(List<TypeState> types, Labels desk, Samples samples) {
+    List<TypeState> shown = types.subList(0, Math.min(types.size(), MAX_TYPES));
+    samples.add(Family.TYPES_OMITTED, desk, types.size() - shown.size());
+    for (TypeState state : shown) {
+      Labels type = desk.add("type", state.getName());
+      samples.add(Family.QUEUE_TASKS, type, state.getWaiting());
+      samples.add(Family.QUEUE_OLDEST_WAIT, type, toSecondsAsDouble(state.getOldestWait()));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package dev.tandem.server.metrics;
+
+/**
+ * The metrics that are read from the desks. As Prometheus has it, a name that ends in {@code
+ * _total} is a counter. Spend and closed tasks are not: a cheap attempt or a reopening lowers them.
+ */
+enum Family {
+  DESKS("tandem_desks", "Desks that this server can reach."),
+  DESKS_OMITTED("tandem_desks_omitted", "Desks that have no series, because there are too many."),
+  DESKS_READABLE("tandem_desks_readable", "1 if this scrape could read the desks."),
+  ROUTED("tandem_desk_routed_total", "Tasks routed to a bot or straight to people."),
+  TASKS("tandem_desk_tasks", "Tasks by the stage that they are in now."),
+  TIMEOUTS("tandem_desk_timeouts_total", "Bot attempts and assignments that timed out."),
+  AGENTS("tandem_desk_agents_on_duty", "Agents who hold a task or have lately asked for one."),
+  OLDEST_WAIT("tandem_desk_oldest_wait_seconds", "Age of the oldest waiting task."),
+  REACHED_AGENT("tandem_desk_reached_agent_total", "Tasks that have reached an agent."),
+  WAITED("tandem_desk_wait_seconds_total", "Time that tasks waited before reaching an agent."),
+  RECENT_WAIT("tandem_desk_recent_wait_seconds", "Mean wait of the last hundred tasks or so."),
+  TARGET_WAIT("tandem_desk_target_wait_seconds", "The mean wait that the desk aims for."),
+  OUT_OF_REACH("tandem_desk_target_out_of_reach", "1 if the policy cannot meet the target wait."),
+  SPEND("tandem_desk_spend", "Spend on bots over the desk's life, in its own unit of money."),
+  BUDGET_SPENT("tandem_desk_budget_spent", "Spent and reserved in the budget's present window."),
+  BUDGET_LIMIT("tandem_desk_budget_limit", "The most that may be spent in one window."),
+  POLICY_UP("tandem_desk_policy_up", "0 if the policy cannot run, as when its plug-in is missing."),
+  POLICY_FAULTS("tandem_desk_policy_faults_total", "Times the policy threw or answered illegally."),
+  SHADOW_DECISIONS("tandem_desk_shadow_decisions_total", "Decisions put to the shadow policy."),
+  SHADOW_DIFFERENCES(
+      "tandem_desk_shadow_differences_total", "Decisions where the shadow differed."),
+  TYPES_OMITTED("tandem_desk_types_omitted", "Types that have no series, as there are too many."),
+  QUEUE_TASKS("tandem_queue_tasks", "Tasks waiting in one type's queue."),
+  QUEUE_OLDEST_WAIT("tandem_queue_oldest_wait_seconds", "Age of the first task in that queue.");
+
+  final String metricName;
+  final String help;
+
+  Family(String metricName, String help) {
+    this.metricName = metricName;
+    this.help = help;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.tandem.server.metrics;
+
+import dev.tandem.server.desks.CommitListener;
+import dev.tandem.server.status.DeskReader;
+import io.prometheus.metrics.core.metrics.GaugeWithCallback;
+import io.prometheus.metrics.core.metrics.Histogram;
+import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
+import io.prometheus.metrics.instrumentation.jvm.JvmGarbageCollectorMetrics;
+import io.prometheus.metrics.instrumentation.jvm.JvmMemoryMetrics;
+import io.prometheus.metrics.instrumentation.jvm.ProcessMetrics;
+import io.prometheus.metrics.model.registry.PrometheusRegistry;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.function.BooleanSupplier;
+
+/**
+ * One server's metrics. Calls and commits are recorded as they happen; desks are read on demand.
+ */
+public final class Metrics {
+  /** The media type of a {@link #scrape}. */
+  public static final String CONTENT_TYPE = PrometheusTextFormatWriter.CONTENT_TYPE;
+
+  private final PrometheusRegistry registry = new PrometheusRegistry();
+  private final CallMetrics calls = new CallMetrics(registry);
+  private final CommitListener commits = new CommitMetrics(registry);
+
+  public CallMetrics calls() {
+    return calls;
+  }
+
+  public CommitListener commits() {
+    return commits;
+  }
+
+  /** Adds what is read at each scrape: the desks, readiness and the JVM. */
+  public void watch(DeskReader desks, BooleanSupplier ready) {
+    registry.register(new DeskMetrics(desks));
+    GaugeWithCallback.builder()
+        .name("tandem_ready")
+        .help("1 while the store can be reached and the server is not stopping.")
+        .callback(gauge -> gauge.call(ready.getAsBoolean() ? 1 : 0))
+        .register(registry);
+    JvmMemoryMetrics.builder().register(registry);
+    JvmGarbageCollectorMetrics.builder().register(registry);
+    ProcessMetrics.builder().register(registry);
+  }
+
+  /** Everything, in Prometheus's text format. Blocks while it reads the desks. */
+  public byte[] scrape() {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    try {
+      PrometheusTextFormatWriter.create().write(text, registry.scrape());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toByteArray();
+  }
+
+  /** Buckets that reach from a call served in memory to one stuck behind a slow disk. */
+  static Histogram.Builder durations() {
+    return Histogram.builder()
+        .withoutExemplars()
+        .classicOnly()
+        .classicUpperBounds(
+            0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.tandem.server.metrics;
+
+import io.prometheus.metrics.model.snapshots.CounterSnapshot;
+import io.prometheus.metrics.model.snapshots.CounterSnapshot.CounterDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot;
+import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapshot;
+import io.prometheus.metrics.model.snapshots.Labels;
+import io.prometheus.metrics.model.snapshots.MetricSnapshot;
+import io.prometheus.metrics.model.snapshots.MetricSnapshots;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+
+/** The values of one scrape, which come desk by desk and go out family by family. */
+final class Samples {
+  private static final String COUNTER_SUFFIX = "_total";
+
+  private final Map<Family, Map<Labels, Double>> families = new EnumMap<>(Family.class);
+
+  void add(Family family, Labels labels, double value) {
+    families.computeIfAbsent(family, unused -> new HashMap<>()).put(labels, value);
+  }
+
+  void add(Family family, Labels labels, long count) {
+    add(family, labels, (double) count);
+  }
+
+  void add(Family family, Labels labels, boolean holds) {
+    add(family, labels, holds ? 1 : 0);
+  }
+
+  MetricSnapshots toSnapshots() {
+    MetricSnapshots.Builder snapshots = MetricSnapshots.builder();
+    families.forEach(
+        (family, values) ->
+            snapshots.metricSnapshot(
+                family.metricName.endsWith(COUNTER_SUFFIX)
+                    ? counter(family, values)
+                    : gauge(family, values)));
+    return snapshots.build();
+  }
+
+  private static MetricSnapshot counter(Family family, Map<Labels, Double> values) {
+    var counter =
+        CounterSnapshot.builder()
+            .name(family.metricName.replace(COUNTER_SUFFIX, ""))
+            .help(family.help);
+    values.forEach(
+        (labels, value) ->
+            counter.dataPoint(
+                CounterDataPointSnapshot.builder().labels(labels).value(value).build()));
+    return counter.build();
+  }
+
+  private static MetricSnapshot gauge(Family family, Map<Labels, Double> values) {
+    var gauge = GaugeSnapshot.builder().name(family.metricName).help(family.help);
+    values.forEach(
+        (labels, value) ->
+            gauge.dataPoint(GaugeDataPointSnapshot.builder().labels(labels).value(value).build()));
+    return gauge.build();
+  }
+}

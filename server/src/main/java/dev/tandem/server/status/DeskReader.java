@@ -1,0 +1,94 @@
+package dev.tandem.server.status;
+
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.access.Grant;
+import dev.tandem.server.rpc.AdminCalls;
+import dev.tandem.server.rpc.DeskCalls;
+import dev.tandem.v1.Decision;
+import dev.tandem.v1.ListDecisionsRequest;
+import dev.tandem.v1.SnapshotResponse;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Reads desks for an onlooker: the status page or a scrape. Each method blocks, but not for long,
+ * and throws a {@link Refusal} when the store is away. None keeps an ephemeral desk alive.
+ */
+public final class DeskReader {
+  /** A scrape waits twice, and must still answer well within Prometheus's ten seconds. */
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private final AdminCalls admin;
+  private final DeskCalls calls;
+
+  public DeskReader(AdminCalls admin, DeskCalls calls) {
+    this.admin = admin;
+    this.calls = calls;
+  }
+
+  /** The desks that the caller reaches: durable ones, then ephemeral ones, each by name. */
+  public List<Name> names(Grant caller) {
+    return await(admin.names(caller), deadline());
+  }
+
+  /** The snapshots of those of the desks that still exist. */
+  public List<SnapshotResponse> snapshots(Grant caller, List<Name> desks) {
+    var reads = desks.stream().map(desk -> calls.peek(caller, desk.toString())).toList();
+    long deadline = deadline();
+    List<SnapshotResponse> snapshots = new ArrayList<>();
+    for (Future<SnapshotResponse> read : reads) {
+      try {
+        snapshots.add(await(read, deadline));
+      } catch (Refusal refusal) {
+        rethrowUnlessGone(refusal);
+      }
+    }
+    return snapshots;
+  }
+
+  SnapshotResponse snapshot(Grant caller, String desk) {
+    return await(calls.peek(caller, desk), deadline());
+  }
+
+  /** The latest decisions, or none if the desk has just gone. */
+  List<Decision> decisions(Grant caller, String desk, int count) {
+    var request = ListDecisionsRequest.newBuilder().setDesk(desk).setPageSize(count).build();
+    try {
+      return await(calls.decisions(caller, request), deadline()).getDecisionsList();
+    } catch (Refusal refusal) {
+      rethrowUnlessGone(refusal);
+      return List.of();
+    }
+  }
+
+  /** A simulator's token is told DENIED of a desk that has gone, so that it cannot probe names. */
+  private static void rethrowUnlessGone(Refusal refusal) {
+    if (refusal.kind() != Refusal.Kind.NOT_FOUND && refusal.kind() != Refusal.Kind.DENIED) {
+      throw refusal;
+    }
+  }
+
+  private static long deadline() {
+    return System.nanoTime() + PATIENCE.toNanos();
+  }
+
+  private static <T> T await(Future<T> read, long deadline) {
+    try {
+      return read.get(deadline - System.nanoTime(), NANOSECONDS);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof Refusal refusal ? refusal : new IllegalStateException(e);
+    } catch (TimeoutException e) {
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, "the store is not answering");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, "the server is stopping");
+    }
+  }
+}

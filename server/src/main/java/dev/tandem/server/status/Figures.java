@@ -1,0 +1,68 @@
+package dev.tandem.server.status;
+
+import static java.util.Locale.ROOT;
+
+import com.google.protobuf.Timestamp;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+
+/** Numbers as a person would write them, to the precision that a glance needs. */
+final class Figures {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", ROOT).withZone(ZoneOffset.UTC);
+
+  private Figures() {}
+
+  static String count(long count) {
+    return String.format(ROOT, "%,d", count);
+  }
+
+  /** Such as "1 agent" or "2 agents". */
+  static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** An amount in the desk's own unit. A bot may cost a fraction of a cent. */
+  static String money(double amount) {
+    return amount > 0 && amount < 0.01
+        ? new BigDecimal(amount, new MathContext(2)).stripTrailingZeros().toPlainString()
+        : String.format(ROOT, "%,.2f", amount);
+  }
+
+  static String percent(double share) {
+    return Math.round(100 * share) + "%";
+  }
+
+  /** A place along a bar for SVG, which never runs past either end. */
+  static String along(double share) {
+    return String.format(ROOT, "%.1f%%", 100 * Math.max(0, Math.min(1, share)));
+  }
+
+  static double share(long part, long whole) {
+    return whole == 0 ? 0 : (double) part / (double) whole;
+  }
+
+  static String duration(double seconds) {
+    if (seconds > 0 && seconds < 0.1) {
+      return Math.round(seconds * 1000) + " ms";
+    }
+    if (seconds < 120) {
+      return rounded(seconds) + " s";
+    }
+    if (seconds < 2 * 3600) {
+      return rounded(seconds / 60) + " min";
+    }
+    return seconds < 48 * 3600 ? rounded(seconds / 3600) + " h" : rounded(seconds / 86_400) + " d";
+  }
+
+  static String time(Timestamp time) {
+    return TIME.format(Instant.ofEpochSecond(time.getSeconds()));
+  }
+
+  private static String rounded(double value) {
+    return String.format(ROOT, value < 10 ? "%.1f" : "%,.0f", value).replace(".0", "");
+  }
+}

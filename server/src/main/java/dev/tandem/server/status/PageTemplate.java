@@ -1,0 +1,63 @@
+package dev.tandem.server.status;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.common.hash.Hashing;
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The page's markup. Mustache escapes every value; and should one ever slip through, the content
+ * security policy admits only the one style sheet and the one script, by their hashes.
+ */
+final class PageTemplate {
+  private final String style = resource("page.css");
+  private final String script = resource("refresh.js");
+  private final Template template =
+      Mustache.compiler()
+          .emptyStringIsFalse(true)
+          .withLoader(partial -> new StringReader(resource(partial + ".mustache")))
+          .compile(resource("page.mustache"));
+  private final String contentSecurityPolicy =
+      String.join(
+          "; ",
+          "default-src 'none'",
+          "style-src " + hash(style),
+          "script-src " + hash(script),
+          "connect-src 'self'",
+          "img-src data:",
+          "form-action 'self'",
+          "base-uri 'none'",
+          "frame-ancestors 'none'");
+
+  String fill(StatusPage.View view) {
+    StringWriter html = new StringWriter();
+    template.execute(view, Map.of("style", style, "script", script), html);
+    return html.toString();
+  }
+
+  String contentSecurityPolicy() {
+    return contentSecurityPolicy;
+  }
+
+  private static String hash(String source) {
+    byte[] digest = Hashing.sha256().hashString(source, UTF_8).asBytes();
+    return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
+  }
+
+  private static String resource(String name) {
+    try (InputStream in = PageTemplate.class.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package dev.tandem.server.status;
+
+import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static dev.tandem.server.status.Figures.along;
+import static dev.tandem.server.status.Figures.count;
+import static dev.tandem.server.status.Figures.duration;
+import static dev.tandem.server.status.Figures.money;
+import static dev.tandem.server.status.Figures.percent;
+import static dev.tandem.server.status.Figures.share;
+
+import dev.tandem.v1.ShadowState;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.Totals;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One headline figure.
+ *
+ * @param against what the figure is measured against, or empty
+ * @param bar how full its bar is, or empty for no bar
+ */
+record Tile(String label, String value, String against, String bar, Tone tone, String detail) {
+  private static final String UNKNOWN = "–";
+
+  static List<Tile> about(SnapshotResponse desk) {
+    List<Tile> tiles =
+        new ArrayList<>(List.of(backlog(desk), waiting(desk), spend(desk), routes(desk)));
+    if (desk.hasShadow()) {
+      tiles.add(shadow(desk.getShadow()));
+    }
+    return tiles;
+  }
+
+  private static Tile backlog(SnapshotResponse desk) {
+    OpenTasks open = OpenTasks.of(desk);
+    String oldest = open.waiting() == 0 ? "" : "oldest " + duration(open.oldestWaitSeconds());
+    String detail =
+        "%s with a bot, %s in service\n%s on duty"
+            .formatted(
+                count(open.withBot()),
+                count(open.inService()),
+                count(desk.getAgentsOnDuty(), "agent"));
+    return new Tile("Waiting", count(open.waiting()), oldest, "", Tone.PLAIN, detail);
+  }
+
+  private static Tile waiting(SnapshotResponse desk) {
+    double recent = toSecondsAsDouble(desk.getRecentWait());
+    String value = desk.hasRecentWait() ? duration(recent) : UNKNOWN;
+    String detail =
+        desk.hasMeanWait()
+            ? "%s on average over %s"
+                .formatted(
+                    duration(toSecondsAsDouble(desk.getMeanWait())),
+                    count(desk.getTotals().getReachedAgent(), "task"))
+            : "No task has reached an agent yet";
+    if (!desk.getDesk().hasTargetWait()) {
+      return new Tile("Recent wait", value, "no target", "", Tone.PLAIN, detail);
+    }
+    double target = toSecondsAsDouble(desk.getDesk().getTargetWait());
+    Tone tone = recent > target ? Tone.WARNING : Tone.GOOD;
+    String against = "target " + duration(target);
+    return new Tile("Recent wait", value, against, along(recent / target), tone, detail);
+  }
+
+  private static Tile spend(SnapshotResponse desk) {
+    String perTask =
+        desk.getTasks() == 0
+            ? "No tasks yet"
+            : money(desk.getSpend() / (double) desk.getTasks()) + " a task";
+    if (!desk.hasBudget()) {
+      return new Tile("Spend", money(desk.getSpend()), "no budget", "", Tone.PLAIN, perTask);
+    }
+    double spent = desk.getBudget().getSpent();
+    double limit = desk.getDesk().getBudget().getLimit();
+    String renewal =
+        desk.getBudget().hasRenewsAt()
+            ? "Renews " + Figures.time(desk.getBudget().getRenewsAt()) + " UTC"
+            : "The budget never renews";
+    return new Tile(
+        "Spend",
+        money(spent),
+        "of " + money(limit),
+        along(limit == 0 ? 1 : spent / limit),
+        Notice.isOutOfBudget(desk) ? Tone.WARNING : Tone.GOOD,
+        perTask + "\n" + renewal);
+  }
+
+  private static Tile routes(SnapshotResponse desk) {
+    Totals totals = desk.getTotals();
+    double toBot = share(totals.getRoutedToBot(), desk.getTasks());
+    return new Tile(
+        "Sent to a bot",
+        desk.getTasks() == 0 ? UNKNOWN : percent(toBot),
+        "of " + count(desk.getTasks(), "task"),
+        along(toBot),
+        Tone.PLAIN,
+        "%s closed by bots, %s by agents\n%s"
+            .formatted(
+                count(totals.getClosedByBot()),
+                count(totals.getClosedByAgent()),
+                count(totals.getBotTimeouts() + totals.getAssignmentTimeouts(), "timeout")));
+  }
+
+  private static Tile shadow(ShadowState shadow) {
+    double differing = share(shadow.getRoutingsDiffering(), shadow.getRoutings());
+    return new Tile(
+        "Shadow differs",
+        shadow.getRoutings() == 0 ? UNKNOWN : percent(differing),
+        "of " + count(shadow.getRoutings(), "routing"),
+        along(differing),
+        Tone.PLAIN,
+        "And on %s of %s\n%s"
+            .formatted(
+                count(shadow.getAssignmentsDiffering()),
+                count(shadow.getAssignments(), "assignment"),
+                count(shadow.getFaults(), "fault")));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.tandem.server.status;
+
+import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static dev.tandem.server.status.Figures.along;
+import static dev.tandem.server.status.Figures.count;
+import static dev.tandem.server.status.Figures.duration;
+import static dev.tandem.server.status.Figures.percent;
+import static java.util.stream.Collectors.toSet;
+
+import dev.tandem.v1.BotState;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.TaskType;
+import dev.tandem.v1.TypeState;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One type's queue, and what has been learned about it.
+ *
+ * @param bots empty for a type that never goes to one
+ * @param handling absent until an agent has finished such a task
+ */
+record TypeRow(
+    String name,
+    String waiting,
+    String bar,
+    String oldest,
+    String withBot,
+    String inService,
+    List<Bot> bots,
+    @Nullable Handling handling) {
+
+  /**
+   * A bot's record on this type.
+   *
+   * @param bot its name, or empty when it is the only one
+   * @param success absent until it has tried
+   */
+  record Bot(String bot, @Nullable Success success) {}
+
+  /** A chance of success in words, and as places on a bar. */
+  record Success(String mean, String range, String from, String at, String to) {}
+
+  /** The hands-on time that a task takes. */
+  record Handling(String mean, String range) {}
+
+  static List<TypeRow> of(Desk desk, List<TypeState> types) {
+    long longest = types.stream().mapToLong(TypeState::getWaiting).max().orElse(0);
+    Set<String> humanOnly =
+        desk.getTypesList().stream()
+            .filter(TaskType::getHumanOnly)
+            .map(TaskType::getName)
+            .collect(toSet());
+    return types.stream()
+        .map(
+            type ->
+                new TypeRow(
+                    type.getName(),
+                    count(type.getWaiting()),
+                    along(Figures.share(type.getWaiting(), longest)),
+                    type.hasOldestWait() ? duration(toSecondsAsDouble(type.getOldestWait())) : "–",
+                    count(type.getWithBot()),
+                    count(type.getInService()),
+                    humanOnly.contains(type.getName()) ? List.of() : bots(type),
+                    handling(type, toSecondsAsDouble(desk.getSlot()))))
+        .toList();
+  }
+
+  private static List<Bot> bots(TypeState type) {
+    return type.getBotsList().stream()
+        .map(bot -> new Bot(type.getBotsCount() == 1 ? "" : bot.getName(), success(bot)))
+        .toList();
+  }
+
+  private static @Nullable Success success(BotState bot) {
+    if (bot.getExposure() == 0) {
+      return null;
+    }
+    double mean = Math.min(1, bot.getSuccessRate().getMean());
+    Interval chance = Interval.ofChance(bot.getSuccessRate(), bot.getExposure());
+    String range =
+        "%s to %s, from %s"
+            .formatted(
+                percent(chance.lower()),
+                percent(chance.upper()),
+                count((long) Math.ceil(bot.getExposure()), "attempt"));
+    return new Success(
+        percent(mean), range, along(chance.lower()), along(mean), along(chance.upper()));
+  }
+
+  /** The desk learns completions per slot of work; people think in time per task. */
+  private static @Nullable Handling handling(TypeState type, double slotSeconds) {
+    double mean = type.getServiceRate().getMean();
+    if (mean == 0) {
+      return null;
+    }
+    Interval rate = Interval.ofRate(type.getServiceRate(), type.getServiceCompletions());
+    String quickest = duration(slotSeconds / Math.max(mean, rate.upper()));
+    String range =
+        rate.lower() > 0
+            ? quickest + " to " + duration(slotSeconds / rate.lower())
+            : quickest + " or more";
+    return new Handling(
+        duration(slotSeconds / mean),
+        range + ", from " + count(type.getServiceCompletions(), "task"));
+  }
+}

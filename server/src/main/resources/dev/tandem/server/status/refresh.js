@@ -1,0 +1,45 @@
+"use strict";
+
+const PERIOD_MS = 2000;
+const TIMEOUT_MS = 10000;
+const stale = document.getElementById("stale");
+let updatedAt = new Date();
+
+async function refresh() {
+  // Not location.href: fetch refuses an address that has a login in it.
+  const address = location.origin + location.pathname + location.search;
+  const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  for (const part of document.querySelectorAll("[data-live]")) {
+    const fresh = page.getElementById(part.id);
+    if (!fresh) throw new Error(`the server answered ${response.status}`);
+    if (!fresh.isEqualNode(part)) replace(part, fresh);
+  }
+}
+
+/** Swaps a part for its new version, keeping the reader's place in it. */
+function replace(part, fresh) {
+  const offsets = [...part.querySelectorAll(".scroll")].map((table) => table.scrollLeft);
+  const focused = [...part.querySelectorAll("a")].indexOf(document.activeElement);
+  part.replaceWith(fresh);
+  fresh.querySelectorAll(".scroll").forEach((table, i) => (table.scrollLeft = offsets[i] ?? 0));
+  fresh.querySelectorAll("a")[focused]?.focus({ preventScroll: true });
+}
+
+async function tick() {
+  // Nobody is looking, or somebody is about to copy a task's id.
+  if (!document.hidden && getSelection().isCollapsed) {
+    try {
+      await refresh();
+      updatedAt = new Date();
+      stale.hidden = true;
+    } catch {
+      stale.textContent = `Connection lost; last updated ${updatedAt.toLocaleTimeString()}`;
+      stale.hidden = false;
+    }
+    document.body.classList.toggle("stale", !stale.hidden);
+  }
+  setTimeout(tick, PERIOD_MS);
+}
+
+setTimeout(tick, PERIOD_MS);
