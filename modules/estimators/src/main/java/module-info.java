@@ -8,5 +8,7 @@ module dev.tandem.estimators {
 
   provides dev.tandem.api.Estimator with
       dev.tandem.estimators.Empirical,
-      dev.tandem.estimators.Hoeffding;
+      dev.tandem.estimators.Hoeffding,
+      dev.tandem.estimators.KullbackLeibler,
+      dev.tandem.estimators.Wilson;
 }
