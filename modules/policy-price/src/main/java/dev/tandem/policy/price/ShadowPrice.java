@@ -1,18 +1,17 @@
 package dev.tandem.policy.price;
 
 import dev.tandem.api.Arguments;
-import dev.tandem.api.BotView;
-import dev.tandem.api.DeskView;
+import dev.tandem.api.Estimator;
+import dev.tandem.api.Parameter;
 import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
-import dev.tandem.api.Reason;
-import dev.tandem.api.Route;
-import dev.tandem.api.TypeView;
+import java.util.List;
 
-/** One price on human time, which rises with the work waiting in all queues together. */
+/** The default policy. {@link PricePolicy} has the rule, and docs/shadow-price.md the figures. */
 public final class ShadowPrice implements PolicyProvider {
-  private static final String FIGURES =
-      "The bot should save {} slots of work, worth {} against a cost of {}.";
+  private static final Parameter<Estimator> ESTIMATOR =
+      Parameter.estimator("estimator", "How much benefit of the doubt a little-tried bot gets.")
+          .withDefault("wilson");
 
   @Override
   public String name() {
@@ -25,23 +24,12 @@ public final class ShadowPrice implements PolicyProvider {
   }
 
   @Override
+  public List<Parameter<?>> parameters() {
+    return List.of(ESTIMATOR);
+  }
+
+  @Override
   public Policy create(Arguments arguments) {
-    return ShadowPrice::route;
-  }
-
-  private static Route route(DeskView desk, TypeView type) {
-    double work = 0;
-    for (TypeView each : desk.types()) {
-      work += each.waiting() * handling(each);
-    }
-    BotView bot = type.bots().get(0);
-    double saved = handling(type) * (bot.successes() + 2) / (bot.exposure() + 2);
-    double price = bot.cost() * work / (20 * handling(type) * Math.max(1, desk.agentsOnDuty()));
-    Reason reason = Reason.of(FIGURES, saved, price * saved, bot.cost());
-    return price * saved >= bot.cost() ? Route.toBot(bot, reason) : Route.toHuman(reason);
-  }
-
-  private static double handling(TypeView type) {
-    return (type.serviceAttempts() + 1) / (type.serviceCompletions() + 1);
+    return new PricePolicy(new Optimism(arguments.get(ESTIMATOR)));
   }
 }

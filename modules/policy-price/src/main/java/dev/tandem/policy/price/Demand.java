@@ -1,0 +1,74 @@
+package dev.tandem.policy.price;
+
+import static dev.tandem.policy.price.Cells.OfType.COMPLETIONS;
+import static dev.tandem.policy.price.Cells.OfType.RESOLVED;
+import static dev.tandem.policy.price.Cells.OfType.TASKS;
+import static dev.tandem.policy.price.Cells.OfType.WORK;
+
+import dev.tandem.api.BotView;
+import dev.tandem.api.DeskView;
+import dev.tandem.api.TypeView;
+
+/**
+ * What one type has lately asked of the desk. Work is in seconds rather than slots, so that what is
+ * remembered survives a change of slot.
+ */
+record Demand(DeskView desk, TypeView type) {
+  /** The desk's mean handling time counts for this many of the type's own completions. */
+  private static final double PRIOR_COMPLETIONS = 2;
+
+  double tasks() {
+    return TASKS.of(type.memory(), (double) type.tasks());
+  }
+
+  /** The tasks that bots have taken off the agents' hands. */
+  double resolved() {
+    return RESOLVED.of(type.memory(), allResolved());
+  }
+
+  double work() {
+    return WORK.of(type.memory(), allWork());
+  }
+
+  double completions() {
+    return COMPLETIONS.of(type.memory(), (double) type.serviceCompletions());
+  }
+
+  /** The seconds that an agent needs for one task, drawn towards the desk's mean. */
+  double handling(double deskHandling) {
+    return (work() + PRIOR_COMPLETIONS * deskHandling) / handlingEvidence();
+  }
+
+  /** The number of completions that {@link #handling} rests on. */
+  double handlingEvidence() {
+    return completions() + PRIOR_COMPLETIONS;
+  }
+
+  /**
+   * How many tasks would be waiting if every type were as far behind as this one. By Little's law
+   * that measures its wait, and it needs no clock.
+   */
+  double queueAtScale(double deskCompletions) {
+    return type.waiting() * Math.max(1, (deskCompletions + 1) / (completions() + 1));
+  }
+
+  /** Forgets all but the given share. */
+  void keep(double share) {
+    TASKS.keep(type.memory(), (double) type.tasks(), share);
+    RESOLVED.keep(type.memory(), allResolved(), share);
+    WORK.keep(type.memory(), allWork(), share);
+    COMPLETIONS.keep(type.memory(), (double) type.serviceCompletions(), share);
+  }
+
+  private double allResolved() {
+    double successes = 0;
+    for (BotView bot : type.bots()) {
+      successes += (double) bot.successes();
+    }
+    return successes;
+  }
+
+  private double allWork() {
+    return type.serviceAttempts() * Seconds.in(desk.slot());
+  }
+}

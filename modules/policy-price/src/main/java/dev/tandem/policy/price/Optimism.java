@@ -1,0 +1,64 @@
+package dev.tandem.policy.price;
+
+import dev.tandem.api.Bounds;
+import dev.tandem.api.Estimator;
+
+/**
+ * The benefit of the doubt, in proportion to what settling the doubt is worth. An estimate from n
+ * observations, with m tasks of its type still to come, gets a bound at the level
+ *
+ * <pre>
+ * c ln(1 + m / n)
+ * </pre>
+ *
+ * <p>That is about one standard error when m = 3 n, and nothing at the horizon. The paper's level
+ * must hold at every step at once, which makes it about eight standard errors throughout.
+ */
+record Optimism(Estimator estimator) {
+  private static final double ON_SUCCESS = 0.35;
+  private static final double ON_HANDLING = 0.2;
+
+  /** The most that the bot plausibly resolves. */
+  double success(Demand demand, TrackRecord record) {
+    double trials = trials(record);
+    return estimator.upper(record.successRate() * trials, trials, level(demand, trials));
+  }
+
+  Bounds successBounds(Demand demand, TrackRecord record) {
+    double trials = trials(record);
+    double lower = estimator.lower(record.successRate() * trials, trials, level(demand, trials));
+    return new Bounds(lower, success(demand, record));
+  }
+
+  /**
+   * The least time that an agent plausibly needs. A type that bots mostly resolve seldom reaches an
+   * agent, so a few slow tasks could otherwise keep it with the bots for good.
+   */
+  static double handling(Demand demand, double deskHandling) {
+    return demand.handling(deskHandling) / speedUp(demand);
+  }
+
+  static Bounds serviceBounds(Demand demand, double deskHandling) {
+    double rate = Seconds.in(demand.desk().slot()) / demand.handling(deskHandling);
+    return new Bounds(rate / speedUp(demand), rate * speedUp(demand));
+  }
+
+  /** A mean of n handling times is off by about 1 / sqrt(n) of itself, whatever the slot. */
+  private static double speedUp(Demand demand) {
+    double completions = demand.handlingEvidence();
+    return 1 + Math.sqrt(ON_HANDLING * stake(demand, completions) / completions);
+  }
+
+  /** Attempts in flight narrow the bound at once: their answers are already paid for. */
+  private static double trials(TrackRecord record) {
+    return record.trials() + record.bot().inFlight() + 2;
+  }
+
+  private static double level(Demand demand, double trials) {
+    return ON_SUCCESS * stake(demand, trials);
+  }
+
+  private static double stake(Demand demand, double observations) {
+    return Math.log(1 + (demand.tasks() + 1) * Horizon.future(demand.desk()) / observations);
+  }
+}

@@ -1,0 +1,113 @@
+package dev.tandem.policy.price;
+
+import dev.tandem.api.Assessment;
+import dev.tandem.api.BotView;
+import dev.tandem.api.Bounds;
+import dev.tandem.api.DeskView;
+import dev.tandem.api.Policy;
+import dev.tandem.api.Route;
+import dev.tandem.api.TypeView;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All queues share the same people, so there is one price on their time, and a task goes to the bot
+ * with the greatest gain, if any has one:
+ *
+ * <pre>
+ * gain = price * handling time * chance of success - cost
+ * </pre>
+ *
+ * <p>The price comes from the {@link WaitTarget} if the desk has one and from the {@link
+ * QueueTarget} if not, and the {@link BudgetPace} caps it. The rates come from each type's {@link
+ * Demand} and each bot's {@link TrackRecord}, with some {@link Optimism}.
+ */
+record PricePolicy(Optimism optimism) implements Policy {
+  @Override
+  public Route route(DeskView desk, TypeView type) {
+    Outlook outlook = Outlook.current(desk, optimism);
+    Demand demand = new Demand(desk, type);
+    Backlog backlog = Backlog.of(desk, outlook).facing(demand, outlook);
+    Price price = settlePrice(desk, outlook, backlog);
+
+    double handling = Optimism.handling(demand, outlook.handling());
+    double funds = BudgetPace.remaining(desk);
+    Choice best = Choice.best(demand, price.perSecond() * handling, funds, optimism);
+    if (best == null) {
+      return Route.toHuman(Words.noFunds(funds));
+    }
+    TrackRecord retried = Horizon.isOpen(desk) ? Retry.pick(type, best, funds) : null;
+    if (retried != null) {
+      return Route.toBot(retried.bot(), Words.retry(retried));
+    }
+    BotView bot = best.record().bot();
+    if (desk.agentsOnDuty() == 0
+        && price.cap() * handling * best.success() >= best.record().cost()) {
+      return Route.toBot(bot, Words.unstaffed(best.record()));
+    }
+    if (best.gain() >= 0) {
+      return Route.toBot(bot, Words.weighed(Words.WORTH_IT, backlog, handling, best));
+    }
+    String verdict = price.capped() ? Words.AHEAD_OF_BUDGET : Words.TOO_DEAR;
+    return Route.toHuman(Words.weighed(verdict, backlog, handling, best));
+  }
+
+  @Override
+  public double priority(DeskView desk, TypeView type) {
+    return Schedule.priority(new Demand(desk, type), Outlook.current(desk, optimism));
+  }
+
+  @Override
+  public Optional<Bounds> successBounds(DeskView desk, TypeView type, BotView bot) {
+    return Optional.of(optimism.successBounds(new Demand(desk, type), new TrackRecord(bot)));
+  }
+
+  @Override
+  public Optional<Bounds> serviceBounds(DeskView desk, TypeView type) {
+    Demand demand = new Demand(desk, type);
+    return demand.completions() > 0
+        ? Optional.of(Optimism.serviceBounds(demand, Outlook.last(desk, optimism).handling()))
+        : Optional.empty();
+  }
+
+  @Override
+  public Assessment assess(DeskView desk) {
+    Outlook outlook = Outlook.last(desk, optimism);
+    Backlog backlog = Backlog.of(desk, outlook);
+    WaitTarget target = WaitTarget.of(desk, outlook);
+    Price price = Price.of(desk, outlook, backlog, target);
+
+    List<String> notes = new ArrayList<>();
+    boolean outOfReach = false;
+    if (target == null) {
+      notes.add(Words.cushion(QueueTarget.cushion(desk)));
+    } else if (target.outOfReach(backlog, price)) {
+      outOfReach = true;
+      notes.add(Words.outOfReach(target.recentWait(backlog), target.target()));
+    }
+    if (desk.agentsOnDuty() == 0) {
+      notes.add(Words.NOBODY_ON_DUTY);
+    }
+    if (price.capped()) {
+      notes.add(Words.pacing(BudgetPace.remaining(desk)));
+    }
+    if (outlook.completions() > 0) {
+      notes.add(Words.price(price, backlog, outlook));
+    }
+    return new Assessment(outOfReach, notes);
+  }
+
+  /** The price for a routing, which a target wait also learns from. */
+  private static Price settlePrice(DeskView desk, Outlook outlook, Backlog backlog) {
+    WaitTarget target = WaitTarget.of(desk, outlook);
+    if (target == null) {
+      WaitTarget.drop(desk.memory());
+      return Price.of(desk, outlook, backlog, null);
+    }
+    target.update();
+    Price price = Price.of(desk, outlook, backlog, target);
+    target.routedAt(price);
+    return price;
+  }
+}

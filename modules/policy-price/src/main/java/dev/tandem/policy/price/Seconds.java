@@ -1,0 +1,17 @@
+package dev.tandem.policy.price;
+
+import java.time.Duration;
+import java.time.Instant;
+
+/** Time as a number to do arithmetic on. */
+final class Seconds {
+  private Seconds() {}
+
+  static double in(Duration duration) {
+    return (double) duration.toSeconds() + duration.toNanosPart() * 1e-9;
+  }
+
+  static double between(Instant start, Instant end) {
+    return in(Duration.between(start, end));
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tandem.policy.price;
+
+import static dev.tandem.policy.price.Cells.OfDesk.CREDIT;
+import static dev.tandem.policy.price.Cells.OfDesk.EXPERIENCE;
+import static dev.tandem.policy.price.Cells.OfDesk.LENIENCE;
+
+import dev.tandem.api.Memory;
+
+/**
+ * The wait at which a typical bot attempt just pays, learned so that waits average out to the
+ * target. Each task served early raises it a little and each served late lowers it:
+ *
+ * <pre>
+ * tolerance = first guess * (1 + lenience)²
+ * lenience += (aim - wait) / target / inertia
+ * </pre>
+ *
+ * <p>A steady tolerance spends least, because quiet hours then pay for the peaks. So the inertia
+ * grows with experience. An account of the waits so far shifts the aim, to make up for what the
+ * search for the right level cost. The account is bounded, so a bad day is not paid for ever after;
+ * and while it stands at a bound the desk must have changed, so the experience is given up.
+ *
+ * @param target the mean wait to aim for, in seconds
+ * @param pace the seconds between two completions when all agents are busy
+ */
+record Tolerance(Memory memory, double target, double pace) {
+  /** The first guess is the target plus the wait for this many completions. */
+  private static final double FIRST_COMPLETIONS = 4;
+
+  private static final double LEAST_LENIENCE = -0.95;
+  private static final double MOST_LENIENCE = 1.5;
+
+  /** The inertia, in tasks, is this plus the experience. */
+  private static final double LEAST_INERTIA = 600;
+
+  /** A long queue is slow to show a change of price, so each task in it adds this much inertia. */
+  private static final double INERTIA_PER_QUEUED = 24;
+
+  private static final double MOST_EXPERIENCE = 7000;
+  private static final double UNLEARNING = 3;
+
+  /** The account, in target waits, stays between these. */
+  private static final double MOST_DEBT = 1000;
+
+  private static final double MOST_CREDIT = 1500;
+
+  /** The aim would settle the account over this many tasks. */
+  private static final double REPAYMENT_TASKS = 4000;
+
+  /** A wait beyond this many tolerances, as over a night, was not the price's doing. */
+  private static final double LONGEST_WAIT = 6;
+
+  double seconds() {
+    double root = 1 + memory.get(LENIENCE);
+    return firstGuess() * root * root;
+  }
+
+  /**
+   * Learns from tasks that reached an agent after this mean wait.
+   *
+   * @param exhausted whether the bots have long been taking all they can, so that a lower tolerance
+   *     would gain nothing now and only delay the recovery
+   */
+  void learn(double served, double wait, boolean exhausted) {
+    double aim = target * (1 + memory.get(CREDIT) / REPAYMENT_TASKS);
+    double early = aim - Math.min(wait, LONGEST_WAIT * Math.max(seconds(), firstGuess()));
+    if (early > 0 || !exhausted) {
+      double inertia = LEAST_INERTIA + memory.get(EXPERIENCE) + INERTIA_PER_QUEUED * target / pace;
+      add(LENIENCE, served * early / target / inertia, LEAST_LENIENCE, MOST_LENIENCE);
+    }
+    add(CREDIT, served * (target - wait) / target, -MOST_DEBT, MOST_CREDIT);
+    boolean atBound = memory.get(CREDIT) == -MOST_DEBT || memory.get(CREDIT) == MOST_CREDIT;
+    add(EXPERIENCE, atBound ? -UNLEARNING * served : served, 0, MOST_EXPERIENCE);
+  }
+
+  void forget() {
+    memory.set(LENIENCE, 0);
+    memory.set(CREDIT, 0);
+    memory.set(EXPERIENCE, 0);
+  }
+
+  private double firstGuess() {
+    return target + FIRST_COMPLETIONS * pace;
+  }
+
+  private void add(int cell, double amount, double least, double most) {
+    memory.set(cell, Math.max(least, Math.min(most, memory.get(cell) + amount)));
+  }
+}

@@ -1,0 +1,25 @@
+package dev.tandem.policy.price;
+
+import dev.tandem.api.Memory;
+
+/**
+ * The part of one of the desk's counters that still counts as evidence. The cell holds the part
+ * that is forgotten, so new outcomes enter the window without the policy being told of them, and an
+ * empty memory means the whole history.
+ */
+record Window(int cell) {
+  /** Never negative, though a counter can fall, as when a task is reopened. */
+  double of(Memory memory, double counter) {
+    return Math.max(0, counter - memory.get(cell));
+  }
+
+  /** Makes the window hold {@code amount} from here on. */
+  void set(Memory memory, double counter, double amount) {
+    memory.set(cell, counter - amount);
+  }
+
+  /** Forgets all but the given share. */
+  void keep(Memory memory, double counter, double share) {
+    set(memory, counter, share * of(memory, counter));
+  }
+}
