@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 final class TaskQueue {
   private final TreeSet<Task> tasks = new TreeSet<>(TaskQueue::byAge);
 
-  /** Every decision looks at the head of every queue, so it is kept at hand. */
+  /**
+   * Older than every task in the tree, and not in it. Every decision looks at the head, and work
+   * that is not completed takes it out and puts it back.
+   */
   private @Nullable Task head;
 
   /** Negative when {@code a} arrived before {@code b}. */
@@ -18,28 +21,34 @@ final class TaskQueue {
   }
 
   int size() {
-    return tasks.size();
+    return tasks.size() + (head == null ? 0 : 1);
   }
 
   /** The oldest task; there must be one. */
   Task head() {
     if (head == null) {
       head = tasks.first();
+      tasks.pollFirst();
     }
     return head;
   }
 
   void add(Task task) {
-    tasks.add(task);
-    if (head != null && byAge(task, head) < 0) {
-      head = task;
+    if (size() > 0 && byAge(task, head == null ? tasks.first() : head) > 0) {
+      tasks.add(task);
+      return;
     }
+    if (head != null) {
+      tasks.add(head);
+    }
+    head = task;
   }
 
   void remove(Task task) {
-    tasks.remove(task);
     if (task == head) {
       head = null;
+    } else {
+      tasks.remove(task);
     }
   }
 }
