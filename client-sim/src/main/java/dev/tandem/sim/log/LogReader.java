@@ -57,7 +57,7 @@ public final class LogReader {
     for (RowFilter filter : format.filters()) {
       List<Column> column = List.of(sheet.require(filter.heading()));
       filters.put(
-          "not " + filter,
+          "filtered by " + filter,
           filter.on(
               column.get(0),
               lengths(column, format),

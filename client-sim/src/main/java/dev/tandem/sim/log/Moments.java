@@ -11,6 +11,7 @@ import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -26,6 +27,8 @@ final class Moments {
   private final Dates dates;
   private final Optional<ZoneId> zone;
   private final Set<Optional<ZoneOffset>> offsets = new LinkedHashSet<>();
+
+  private final Set<String> abbreviations = new HashSet<>();
 
   Moments(Dates dates, Optional<ZoneId> zone) {
     this.dates = dates;
@@ -53,6 +56,10 @@ final class Moments {
     if (zone.isEmpty() && offsets.size() > 1 && offsets.contains(Optional.<ZoneOffset>empty())) {
       throw row.error(
           "some times have an offset and some do not; give the others' zone with --zone");
+    }
+    abbreviations.add(stamp.abbreviation());
+    if (zone.isEmpty() && abbreviations.size() > 1) {
+      throw row.error("the times are not all in one zone; give the desk's with --zone");
     }
     return moment;
   }

@@ -1,5 +1,6 @@
 package dev.tandem.sim.sheet;
 
+import com.google.common.base.Strings;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -16,11 +17,14 @@ import org.jspecify.annotations.Nullable;
  * A written moment, taken apart.
  *
  * @param date still as text, since its order may depend on the whole file; empty if there is none
+ * @param abbreviation of a zone, such as CST, which stands for different offsets in different
+ *     countries
  */
-public record Stamp(String date, Optional<LocalTime> time, Optional<ZoneOffset> offset) {
+public record Stamp(
+    String date, Optional<LocalTime> time, Optional<ZoneOffset> offset, String abbreviation) {
   private static final String ENDING =
       "(?:[.,](?<fraction>\\d{1,9}))?\\h*(?:(?<half>[ap])\\.?\\h?m\\.?)?\\h*"
-          + "(?<utc>z|utc|gmt)?\\h*(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)?(?:\\[[^]]+]|\\h+[a-z]{2,5}$)?";
+          + "(?<utc>z|utc|gmt)?\\h*(?<offset>[-+]\\d{1,2}(?::?\\d\\d)?)?(?:\\[[^]]+])?\\h*(?<abbreviation>[a-z]{1,3}t\\b(?=\\h*(\\d{4})?$))?";
   private static final Pattern WITH_COLONS =
       Pattern.compile(
           "(?<!\\d)(?<hour>\\d{1,2}):(?<minute>\\d\\d)(?::(?<second>\\d\\d))?" + ENDING,
@@ -29,7 +33,7 @@ public record Stamp(String date, Optional<LocalTime> time, Optional<ZoneOffset> 
   /** 20260304T101500, 20260304101500 and 4.3.2026 10.15.00. */
   private static final Pattern WITHOUT_COLONS =
       Pattern.compile(
-          "(?<=^\\d{8}|^\\d{8}[t ]|\\d[-./]\\d{2,4}[t ])(?<hour>\\d{1,2})\\.?(?<minute>\\d\\d)(?:\\.?(?<second>\\d\\d))?"
+          "(?<=^\\d{8}|^\\d{8}[t ]|\\d[-./]\\d{2,4}[t ])(?<hour>\\d\\d|\\d(?=\\.))\\.?(?<minute>\\d\\d)(?:\\.?(?<second>\\d\\d))?"
               + ENDING
               + "$",
           Pattern.CASE_INSENSITIVE);
@@ -44,9 +48,13 @@ public record Stamp(String date, Optional<LocalTime> time, Optional<ZoneOffset> 
     if (clock.find()) {
       String date = (text.substring(0, clock.start()) + " " + text.substring(clock.end())).strip();
       try {
-        return new Stamp(date, Optional.of(time(clock)), offset(clock));
+        return new Stamp(
+            date,
+            Optional.of(time(clock)),
+            offset(clock),
+            Strings.nullToEmpty(clock.group("abbreviation")));
       } catch (DateTimeException e) {
-        return new Stamp(text, Optional.empty(), Optional.empty());
+        return dateOnly(text);
       }
     }
     if (UNIX_TIME.matcher(text).matches()) {
@@ -55,16 +63,21 @@ public record Stamp(String date, Optional<LocalTime> time, Optional<ZoneOffset> 
       return new Stamp(
           utc.toLocalDate().toString(),
           Optional.of(utc.toLocalTime()),
-          Optional.of(ZoneOffset.UTC));
+          Optional.of(ZoneOffset.UTC),
+          "");
     }
     if (SPREADSHEET_DAYS.matcher(text).matches()) {
       LocalDateTime local = SPREADSHEET_EPOCH.plusSeconds(Math.round(number(text) * 86_400));
       String date = text.startsWith("0") ? "" : local.toLocalDate().toString();
-      boolean timed = !text.matches("\\d{5}");
-      return new Stamp(
-          date, timed ? Optional.of(local.toLocalTime()) : Optional.empty(), Optional.empty());
+      return text.matches("\\d{5}")
+          ? dateOnly(date)
+          : new Stamp(date, Optional.of(local.toLocalTime()), Optional.empty(), "");
     }
-    return new Stamp(text, Optional.empty(), Optional.empty());
+    return dateOnly(text);
+  }
+
+  private static Stamp dateOnly(String text) {
+    return new Stamp(text, Optional.empty(), Optional.empty(), "");
   }
 
   private static LocalTime time(Matcher clock) {

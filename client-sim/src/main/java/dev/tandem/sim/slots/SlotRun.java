@@ -23,7 +23,6 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.SplittableRandom;
 
@@ -47,8 +46,8 @@ final class SlotRun implements Run<Trace> {
   private final Ledger ledger;
   private final Trace trace;
 
-  /** By type. A task's number is the slot in which it arrived, so the least is the oldest. */
-  private final List<Queue<Integer>> queues = new ArrayList<>();
+  /** By type. */
+  private final List<Line> queues = new ArrayList<>();
 
   private final Queue<Attempt> unreported = new ArrayDeque<>();
   private Baseline.Phase phase;
@@ -70,7 +69,7 @@ final class SlotRun implements Run<Trace> {
             .setHorizon(scenario.openEnded() ? 0 : scenario.horizon());
     for (int type = 0; type < roster.types().size(); type++) {
       settings.getTypesBuilder(type).setBacklogWeight(baseline.backlogWeights().get(type));
-      queues.add(new PriorityQueue<>());
+      queues.add(new Line());
     }
     desk = settings.build();
   }
@@ -139,13 +138,13 @@ final class SlotRun implements Run<Trace> {
 
   private Event serve(Assignment assignment, double coin) {
     int type = roster.type(assignment.getType());
-    Queue<Integer> queue = queues.get(type);
-    if (queue.isEmpty() || !queue.element().toString().equals(assignment.getTaskId())) {
+    Line queue = queues.get(type);
+    if (queue.size() == 0 || !Integer.toString(queue.oldest()).equals(assignment.getTaskId())) {
       throw Disagreement.of("task " + assignment.getTaskId() + " is not at the head of its queue");
     }
     boolean completed = coin < phase.rates().types().get(type).serviceRate();
     if (completed) {
-      queue.remove();
+      queue.removeOldest();
       waiting--;
       ledger.completed(type);
     }
@@ -157,7 +156,8 @@ final class SlotRun implements Run<Trace> {
       trace.routed(type, Trace.NO_BOT, 0);
       ledger.routed(type, 0, 0);
       ledger.leftToAgent(type);
-      enqueue(type, slot);
+      queues.get(type).addDirect(slot);
+      waiting++;
       return;
     }
     int place = roster.bot(routing.getBot());
@@ -174,14 +174,10 @@ final class SlotRun implements Run<Trace> {
 
   private Event report(Attempt attempt) {
     if (!attempt.resolved()) {
-      enqueue(attempt.type(), attempt.task());
+      queues.get(attempt.type()).addFromBot(attempt.task());
+      waiting++;
     }
     return Messages.botOutcome(attempt.task(), attempt.resolved(), attempt.cost());
-  }
-
-  private void enqueue(int type, int task) {
-    queues.get(type).add(task);
-    waiting++;
   }
 
   private int drawType() {

@@ -19,7 +19,8 @@ public final class Runner implements AutoCloseable {
   /** With two, the server works on one lane's batch while the simulator prepares the other's. */
   private static final int LANES = 2;
 
-  private static final int MOST_DESKS = 128;
+  /** More would save few round trips, and the server's desks would no longer fit its cache. */
+  private static final int MOST_DESKS = 50;
 
   /** A policy that lets its queues grow leaves most of its tasks in the server's memory. */
   private static final long MOST_TASKS = 4_000_000;

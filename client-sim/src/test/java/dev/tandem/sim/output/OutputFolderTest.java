@@ -1,0 +1,63 @@
+package dev.tandem.sim.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tandem.cli.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutputFolderTest {
+  private static final String NAME = "<script>\"a\" & 100%s</script>";
+
+  @TempDir Path folder;
+
+  @Test
+  void namesStayTextInThePageAndThePlots() throws Exception {
+    OutputFolder output = OutputFolder.create(folder, List.of());
+    LineChart chart = new LineChart(NAME, "x", "y");
+    chart.line(
+        NAME + "\1",
+        0,
+        List.of(new LineChart.Point(1, 2, 0, NAME), new LineChart.Point(2, Double.NaN, 0)));
+    Table table = new Table(NAME);
+    table.add(NAME);
+    Page page = new Page(NAME);
+    page.chart(output.plot("plot", chart));
+    page.table(table);
+
+    assertThat(output.report(page))
+        .content()
+        .doesNotContain("<script", "NaN")
+        .contains("&lt;script&gt;");
+    var svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(folder.resolve("plot.svg").toFile());
+    assertThat(svg.getDocumentElement().getTextContent()).contains(NAME);
+  }
+
+  @Test
+  void namesAreNotFormulasInCsvButNumbersKeepTheirSign() {
+    Fields row = new Fields().with("type", "=1+1").with("regret", -2.5).with("wait", Double.NaN);
+
+    OutputFolder.create(folder, List.of()).csv("rows", Stream.of(row));
+
+    assertThat(folder.resolve("rows.csv")).hasContent("type,regret,wait\n'=1+1,-2.5,\n");
+  }
+
+  @Test
+  void neverWritesOverAnInput() throws IOException {
+    Path input = Files.writeString(folder.resolve("summary.csv"), "mine");
+    OutputFolder output = OutputFolder.create(folder, List.of(input));
+
+    assertThatThrownBy(() -> output.csv("summary", Stream.of())).hasMessageContaining("--out");
+    assertThat(input).hasContent("mine");
+  }
+}

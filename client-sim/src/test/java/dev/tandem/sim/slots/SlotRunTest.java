@@ -1,0 +1,30 @@
+package dev.tandem.sim.slots;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tandem.benchmark.lp.StaticLp;
+import dev.tandem.sim.scenario.Baseline;
+import dev.tandem.sim.scenario.Scenarios;
+import dev.tandem.sim.trial.Contender;
+import dev.tandem.sim.trial.Roster;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.TypeState;
+import org.junit.jupiter.api.Test;
+
+class SlotRunTest {
+  @Test
+  void failsWhenTheServersQueuesAreNotItsOwn() {
+    Baseline baseline = Baseline.of(Scenarios.find("paper"), new StaticLp());
+    Roster roster = new Roster(baseline.scenario().rates());
+    SlotRun run =
+        new SlotRun(baseline, roster, Contender.expand("never-bot").get(0), new Trials.Seeds(1, 2));
+    SnapshotResponse wrong =
+        SnapshotResponse.newBuilder()
+            .addTypes(TypeState.newBuilder().setName("t2").setWaiting(3))
+            .build();
+
+    assertThatThrownBy(() -> run.finish(wrong))
+        .hasMessageContaining("3 tasks of type t2 waiting, not 0");
+  }
+}

@@ -1,0 +1,49 @@
+package dev.tandem.sim.trial;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tandem.sim.scenario.Scenarios;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ContenderTest {
+  @Test
+  void sweepsARangeWithoutRoundingErrors() {
+    assertThat(Contender.expand("p:a=0.1..0.3:0.1,b=2"))
+        .extracting(Contender::spec)
+        .containsExactly("p:a=0.1,b=2", "p:a=0.2,b=2", "p:a=0.3,b=2");
+  }
+
+  @Test
+  void aTargetWaitGoesToTheDeskAndNotToThePolicy() {
+    Contender second = Contender.expand("shadow-price:target_wait=30s|2m").get(1);
+
+    assertThat(second.targetWait()).contains(Duration.ofMinutes(2));
+    assertThat(second.policy().getParametersMap()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"p:a=1..0", "p:a=0..1:0", "p:a=0..x", "p:a=1|", "p:a=1|2,b=1|2"})
+  void refusesABadSweep(String spec) {
+    assertThatThrownBy(() -> Contender.expand(spec)).hasMessageContaining("sweep");
+  }
+
+  @Test
+  void onlyTheOracleIsToldTheRatesThatItsSpecLeavesOut() {
+    Roster roster = new Roster(Scenarios.find("paper").rates());
+
+    assertThat(
+            roster
+                .desk(Contender.expand("oracle-dpp:p.T1=0.1").get(0), 1)
+                .getPolicy()
+                .getParametersMap())
+        .hasSize(10)
+        .containsEntry("p.T1", "0.1")
+        .containsEntry("mu.t1", "0.3");
+    assertThat(roster.desk(Contender.expand("ucb-dpp").get(0), 1).getPolicy().getParametersMap())
+        .isEmpty();
+  }
+}

@@ -1,0 +1,242 @@
+package dev.tandem.deploy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.google.common.base.Splitter;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.ListDesksRequest;
+import dev.tandem.v1.SnapshotRequest;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged simulator against the packaged server. */
+class SimulatorIT {
+  private static final String LOG_HEADER = "arrived_at,type,handle_seconds\n";
+
+  private static ServerProcess server;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startServer() {
+    server = ServerProcess.start("--store", "memory");
+  }
+
+  @AfterAll
+  static void stopServer() {
+    server.close();
+  }
+
+  @AfterEach
+  void leavesNoDeskBehind() {
+    assertThat(desks()).isEmpty();
+  }
+
+  @Test
+  void reproducesThePapersRegretAndBacklog() throws IOException {
+    JsonNode results = simulate("run --scenario paper --policy ucb-dpp --runs 16");
+
+    JsonNode ucb = results.at("/results/0");
+    assertThat(results.at("/benchmark/opt").asDouble()).isCloseTo(0.57714718, within(1e-7));
+    assertThat(ucb.get("regret").asDouble())
+        .isCloseTo(186.6, within(3 * ucb.get("regret_se").asDouble()));
+    assertThat(ucb.get("regret_raw").asDouble())
+        .isCloseTo(186.6, within(3 * ucb.get("regret_raw_se").asDouble()));
+    assertThat(ucb.get("mean_backlog").asDouble()).isCloseTo(328.1, withinPercentage(3));
+    assertThat(folder.resolve("report.html")).content().contains("<svg", "ucb-dpp");
+  }
+
+  @Test
+  void unaryCallsGiveTheSameResultsAndEveryPolicyTheSameLuck() throws IOException {
+    String command =
+        "run --scenario llm-bots --horizon 100 --bot-delay 7 --runs 1 --policy oracle-dpp"
+            + " --policy fixed-share:share=0.5|0.50";
+
+    JsonNode batched = simulate(command);
+
+    assertThat(simulate(command + " --unary")).isEqualTo(batched);
+    assertThat(batched.at("/results/1/regret_raw")).isEqualTo(batched.at("/results/2/regret_raw"));
+  }
+
+  @Test
+  void replayedWaitsAreFirstComeFirstServedAndMatchErlangC() throws IOException {
+    int calls = 12_000;
+    SplittableRandom random = new SplittableRandom(1);
+    StringBuilder log = new StringBuilder(LOG_HEADER);
+    Queue<Long> freeAt = new PriorityQueue<>(Collections.nCopies(2, 0L));
+    long now = Instant.parse("2026-03-02T00:00:00Z").toEpochMilli();
+    double waited = 0;
+    for (int call = 0; call < calls; call++) {
+      now += Math.round(60_000 * random.nextExponential());
+      long handle = Math.round(60_000 * random.nextExponential());
+      log.append(
+          "%s,%s,%s\n"
+              .formatted(Instant.ofEpochMilli(now), call % 2 == 0 ? "a" : "b", handle / 1e3));
+      long start = Math.max(now, freeAt.remove());
+      freeAt.add(start + handle);
+      waited += (start - now) / 1e3;
+    }
+
+    JsonNode results = replay(log.toString(), "--agents 2 --policy fixed-share:share=0");
+
+    double meanWait = results.at("/results/0/mean_wait_seconds").asDouble();
+    assertThat(results.get("tasks").asInt()).isEqualTo(calls);
+    assertThat(meanWait).isCloseTo(waited / calls, within(1e-6));
+    // Two agents and one erlang: a third of the calls wait, for 60 s on average.
+    assertThat(meanWait).isCloseTo(20, withinPercentage(15));
+    assertThat(results.at("/results/0/utilisation").asDouble()).isCloseTo(0.5, within(0.02));
+  }
+
+  @Test
+  void aReplayFollowsShiftsSlowBotsAndTheBudget() throws IOException {
+    Path shifts =
+        Files.writeString(folder.resolve("shifts.csv"), "days,from,to,agents\nall,9:00,10:00,1");
+    String log =
+        LOG_HEADER
+            + """
+            2026-03-02 08:58:00,a,60
+            2026-03-02 08:59:00,b,60
+            2026-03-02 09:59:00,a,600
+            2026-03-02 09:59:30,a,60
+            """;
+
+    JsonNode result =
+        replay(log, "--policy always-bot --bot-time 20s --budget 2 --shifts", shifts)
+            .at("/results/0");
+
+    // The budget covers two attempts. The second fails at 8:59:20 and waits until 9:00. The third
+    // call is taken at once and outlasts the shift, so the fourth waits for the next morning.
+    assertThat(result.get("spend").asDouble()).isEqualTo(2);
+    assertThat(result.get("mean_wait_seconds").asDouble())
+        .isEqualTo((40 + 0 + 23 * 3600 + 30) / 3.0);
+  }
+
+  @Test
+  void callersWhoHangUpAreCountedAndLeftOutOfTheWaits() throws IOException {
+    String log = LOG_HEADER + "2026-03-02 09:00:00,a,3600\n2026-03-02 09:00:01,a,60";
+
+    JsonNode result = replay(log, "--policy never-bot --agents 1 --patience 10s").at("/results/0");
+
+    assertThat(result.get("hung_up_share").asDouble()).isEqualTo(0.5);
+    assertThat(result.get("mean_wait_seconds").asDouble()).isZero();
+  }
+
+  @Test
+  void liveTrafficCanBePlannedForAndIsDeletedOnASignal() throws Exception {
+    Process live =
+        Tandem.command(
+                "sim",
+                "live",
+                "--duration",
+                "1m",
+                "--rate",
+                "20",
+                "--agents",
+                "30",
+                "--policy",
+                "fixed-share:share=0.5",
+                "--target",
+                server.target())
+            .start();
+    try {
+      assertThat(live.inputReader(UTF_8).readLine()).startsWith("Feeding desk");
+      Desk desk = desks().get(0);
+      assertThat(desk.hasTargetWait() && desk.hasBudget() && !desk.getManualClock()).isTrue();
+      awaitCompletedWork(desk);
+
+      Tandem.Result plan =
+          Tandem.run(
+              "plan", "--desk", desk.getName(), "--agents", "500", "--target", server.target());
+      assertThat(plan.out()).as(plan.err()).contains("With 500 agents", "no bot is needed");
+
+      live.toHandle().destroy();
+      assertThat(live.waitFor(60, SECONDS)).isTrue();
+      assertThat(live.getErrorStream()).isEmpty();
+    } finally {
+      live.destroyForcibly();
+    }
+  }
+
+  @Test
+  void aPolicyThatTheServerRefusesIsOneLineThatListsTheValidOnes() {
+    Tandem.Result result = run("run --scenario paper --policy never-bot --policy nonesuch");
+
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.err()).hasLineCount(1).contains("nonesuch", "ucb-dpp");
+  }
+
+  @Test
+  void startsAServerOfItsOwnWhenThereIsNoTarget() {
+    Tandem.Result result =
+        Tandem.run(
+            "sim",
+            "run",
+            "--scenario",
+            "paper",
+            "--policy",
+            "always-bot",
+            "--horizon",
+            "50",
+            "--runs",
+            "1",
+            "--out",
+            folder);
+
+    assertThat(result.out()).as(result.err()).containsPattern("always-bot .* 50.0");
+  }
+
+  private static void awaitCompletedWork(Desk desk) throws InterruptedException {
+    SnapshotRequest request = SnapshotRequest.newBuilder().setDesk(desk.getName()).build();
+    while (server.policy().snapshot(request).getTotals().getClosedByAgent() < 5) {
+      Thread.sleep(100);
+    }
+  }
+
+  /** The bot resolves every call of type a and none of type b. */
+  private JsonNode replay(String log, String options, Object... more) throws IOException {
+    Path bots =
+        Files.writeString(
+            folder.resolve("bots.csv"), "type,bot,success_rate,cost\na,bot,1,1\nb,bot,0,1");
+    Path calls = Files.writeString(folder.resolve("calls.csv"), log);
+    return simulate(
+        "replay " + options,
+        Stream.concat(Stream.of(more), Stream.of("--bots", bots, calls)).toArray());
+  }
+
+  private JsonNode simulate(String words, Object... more) throws IOException {
+    Tandem.Result result = run(words, more);
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    return new ObjectMapper().readTree(folder.resolve("results.json").toFile());
+  }
+
+  private Tandem.Result run(String words, Object... more) {
+    List<Object> arguments = new ArrayList<>(Splitter.on(' ').splitToList("sim " + words));
+    Collections.addAll(arguments, more);
+    Collections.addAll(arguments, "--target", server.target(), "--out", folder);
+    return Tandem.run(arguments.toArray());
+  }
+
+  private static List<Desk> desks() {
+    return server.admin().listDesks(ListDesksRequest.getDefaultInstance()).getDesksList();
+  }
+}
