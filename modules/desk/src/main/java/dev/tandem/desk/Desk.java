@@ -195,7 +195,7 @@ public final class Desk {
   private void advanceTo(long now) {
     state.unsaved |= now != state.now && state.settings.manualClock();
     state.now = now;
-    state.ledger.roll(now);
+    state.unsaved |= state.ledger.roll(now);
     lifeCycle.expire();
     state.roster.sweep(now);
     lifeCycle.forget();

@@ -28,12 +28,14 @@ final class Ledger implements BudgetView {
     return budget != null;
   }
 
-  /** Moves on to the window that holds {@code now}. With no period there is only one window. */
-  void roll(long now) {
-    if (periodNanos > 0 && now - windowStart >= periodNanos) {
+  /** Moves on to the window that holds {@code now}. Returns whether that is a new one. */
+  boolean roll(long now) {
+    boolean over = periodNanos > 0 && now - windowStart >= periodNanos;
+    if (over) {
       windowStart = now - now % periodNanos;
       windowSpent = 0;
     }
+    return over;
   }
 
   /**

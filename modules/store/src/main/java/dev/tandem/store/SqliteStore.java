@@ -133,7 +133,7 @@ final class SqliteStore implements Store, Dialect {
   private void verify() {
     try (Connection connection = connectReadOnly()) {
       Schema.requireReadable(this, Integer.parseInt(pragma(connection, "user_version")));
-      String verdict = pragma(connection, "quick_check(1)");
+      String verdict = pragma(connection, "integrity_check(1)");
       if (!verdict.equals("ok")) {
         throw new SQLException(verdict.replace('\n', ' '));
       }
