@@ -1,0 +1,90 @@
+package dev.tandem.desk;
+
+import static dev.tandem.desk.TestDesk.TO_BOT;
+import static java.time.Duration.ofDays;
+import static java.time.Duration.ofHours;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.DeskSettings.Bot;
+import dev.tandem.desk.DeskSettings.Budget;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BudgetTest {
+  private final TestDesk it =
+      new TestDesk(
+          TO_BOT,
+          settings ->
+              settings
+                  .bots(List.of(new Bot(Name.of("bot"), 0.1)))
+                  .budget(new Budget(0.3, ofDays(1))));
+  private int tasks;
+
+  /** How many more attempts the budget allows. */
+  private int spendAll() {
+    int attempts = 0;
+    while (attempts < 100 && it.route("t" + tasks++).bot() != null) {
+      attempts++;
+    }
+    return attempts;
+  }
+
+  @Test
+  void attemptsInFlightAreReservedAndTheRefusalSaysWhy() {
+    assertThat(spendAll()).isEqualTo(3);
+    assertThat(it.route("next").reason().toString()).contains("budget has 0 left", "costs 0.1");
+  }
+
+  @Test
+  void anOutcomeCorrectsItsReservation() {
+    spendAll();
+    it.tell(new Event.BotOutcome("t0", "", true, 0.0));
+
+    assertThat(spendAll()).isEqualTo(1);
+  }
+
+  @Test
+  void itRenewsAtMidnightUtcAndYesterdaysRefundStaysInYesterday() {
+    spendAll();
+    it.now = Instant.parse("2026-01-05T23:59:59Z");
+    assertThat(spendAll()).isZero();
+    it.now = Instant.parse("2026-01-06T00:00:00Z");
+    assertThat(spendAll()).isEqualTo(3);
+
+    it.tell(new Event.BotOutcome("t0", "", true, 0.0));
+    assertThat(spendAll()).isZero();
+  }
+
+  @Test
+  void neitherARestartNorAnUpdateForgivesWhatWasSpent() {
+    spendAll();
+    it.restart();
+    assertThat(spendAll()).isZero();
+    it.update(settings -> settings.budget(new Budget(0.4, ofHours(1))));
+    assertThat(spendAll()).isEqualTo(1);
+    it.update(settings -> settings.budget(null));
+    it.update(settings -> settings.budget(new Budget(0.5, ofDays(1))));
+    assertThat(spendAll()).isEqualTo(1);
+  }
+
+  @Test
+  void aClockThatStepsBackDoesNotReopenAWindow() {
+    it.now = Instant.parse("2026-01-06T00:00:01Z");
+    spendAll();
+    it.now = Instant.parse("2026-01-05T23:59:00Z");
+
+    assertThat(spendAll()).isZero();
+    assertThat(it.view().now()).isEqualTo("2026-01-06T00:00:01Z");
+  }
+
+  @Test
+  void withNoPeriodItNeverRenews() {
+    spendAll();
+    it.update(settings -> settings.budget(new Budget(0.4, null)));
+    it.pass(ofDays(400));
+
+    assertThat(spendAll()).isEqualTo(1);
+  }
+}

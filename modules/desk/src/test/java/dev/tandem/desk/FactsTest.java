@@ -1,0 +1,89 @@
+package dev.tandem.desk;
+
+import static dev.tandem.desk.TestDesk.TO_BOT;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class FactsTest {
+  private final TestDesk it = new TestDesk(TO_BOT);
+
+  @Test
+  void typesWithOnlySuccessesOnlyFailuresOrNothingAllReload() {
+    it.route("1", "always");
+    it.botSays("1", true);
+    it.route("2", "never");
+    it.botSays("2", false);
+    it.route("3", "unjudged");
+    byte[] before = it.desk.checkpoint();
+    it.restart();
+
+    assertThat(it.desk.checkpoint()).isEqualTo(before);
+    assertThat(it.view().types())
+        .map(type -> type.bots().get(0).successRate())
+        .containsExactly(1.0, 0.0, 0.0);
+  }
+
+  @Test
+  void aCheckpointOfManyMessagesKeepsEveryQueueInOrder() {
+    int tasks = 5_000;
+    for (int i = 0; i < tasks; i++) {
+      it.route("t" + i);
+    }
+    for (int i = tasks - 1; i >= 0; i--) {
+      it.botSays("t" + i, i % 2 == 1);
+    }
+    it.restart();
+
+    for (int i = 0; i < tasks; i += 2) {
+      assertThat(it.ask("a" + i).taskId()).isEqualTo("t" + i);
+    }
+  }
+
+  @Test
+  void catchingUpNeverRunsThePolicy() {
+    TestDesk other =
+        new TestDesk(
+            (desk, type) -> {
+              throw new AssertionError("asked again");
+            });
+    Routing decided = it.route("1");
+    other.desk.apply(it.desk.takeFacts().orElseThrow());
+
+    assertThat(other.route("1")).isEqualTo(decided);
+    assertThat(other.faults).isEmpty();
+  }
+
+  @Test
+  void readingAndIdleAskingWriteNothing() {
+    it.ask("a");
+    it.desk.takeFacts();
+    it.pass(Duration.ofMillis(500));
+    it.ask("a");
+    it.desk.inspect();
+
+    assertThat(it.desk.takeFacts()).isEmpty();
+  }
+
+  @Test
+  void bytesThatAreNotACheckpointAreCalledDamaged() {
+    it.route("1");
+    byte[] whole = it.desk.checkpoint();
+    for (int length = 0; length < whole.length; length++) {
+      byte[] cut = Arrays.copyOf(whole, length);
+      assertThatThrownBy(() -> Desk.restore(cut, it, Capacity.DEFAULT))
+          .isInstanceOf(DamagedFactsException.class);
+    }
+  }
+
+  @Test
+  void everyConstantHasAStoredCode() {
+    assertThat(Codes.STAGES).containsExactlyInAnyOrder(Stage.values());
+    assertThat(Codes.ATTEMPTS).containsExactlyInAnyOrder(Task.Attempt.values());
+    assertThat(Codes.ENDS).containsExactlyInAnyOrder(Task.End.values());
+    assertThat(Codes.TALLIES).containsExactlyInAnyOrder(Tally.values());
+  }
+}

@@ -1,0 +1,165 @@
+package dev.tandem.desk;
+
+import dev.tandem.api.BotView;
+import dev.tandem.api.DeskView;
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.api.Reason;
+import dev.tandem.api.Route;
+import dev.tandem.api.TypeView;
+import dev.tandem.desk.Decision.Assignment;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** A desk on a clock that the test moves, with short ways to talk to it. */
+final class TestDesk implements Host {
+  static final Reason WHY = Reason.of("Because.");
+  static final Policy TO_BOT = (desk, type) -> Route.toBot(type.bots().get(0), WHY);
+  static final Policy TO_HUMAN = (desk, type) -> Route.toHuman(WHY);
+
+  /** Sends everything to people, and serves the longest queue. */
+  static final Policy LONGEST_QUEUE =
+      new Policy() {
+        @Override
+        public Route route(DeskView desk, TypeView type) {
+          return Route.toHuman(WHY);
+        }
+
+        @Override
+        public double priority(DeskView desk, TypeView type) {
+          return type.waiting();
+        }
+      };
+
+  final Map<String, Policy> policies = new HashMap<>(Map.of("bot", TO_BOT, "human", TO_HUMAN));
+  final List<Throwable> faults = new ArrayList<>();
+  Instant now = Instant.parse("2026-01-05T09:00:00Z");
+  Desk desk;
+
+  TestDesk(Policy policy) {
+    this(policy, settings -> settings);
+  }
+
+  TestDesk(Policy policy, UnaryOperator<DeskSettings.Builder> settings) {
+    this(policy, settings, Capacity.DEFAULT);
+  }
+
+  TestDesk(Policy policy, UnaryOperator<DeskSettings.Builder> settings, Capacity capacity) {
+    policies.put("test", policy);
+    DeskSettings.Builder plain = DeskSettings.named(Name.of("desk")).policy(choice("test"));
+    desk = Desk.create(settings.apply(plain).build(), this, capacity);
+  }
+
+  static PolicyChoice choice(String name) {
+    return new PolicyChoice(name, Map.of());
+  }
+
+  static List<DeskSettings.Type> types(String... names) {
+    return Arrays.stream(names).map(Name::of).map(DeskSettings.Type::plain).toList();
+  }
+
+  static NewTask task(String id, String type) {
+    return new NewTask(id, Name.of(type));
+  }
+
+  static Agent agent(String id, String... skills) {
+    return new Agent(id, Arrays.stream(skills).map(Name::of).collect(Collectors.toSet()));
+  }
+
+  @Override
+  public Policy policy(PolicyChoice choice) {
+    if (!policies.containsKey(choice.name())) {
+      throw new IllegalArgumentException("unknown policy " + choice.name());
+    }
+    return policies.get(choice.name());
+  }
+
+  @Override
+  public Instant now() {
+    return now;
+  }
+
+  @Override
+  public void policyFailed(Name desk, String policy, Throwable fault) {
+    faults.add(fault);
+  }
+
+  void pass(Duration time) {
+    now = now.plus(time);
+  }
+
+  void update(UnaryOperator<DeskSettings.Builder> change) {
+    desk.update(change.apply(desk.settings().toBuilder()).build());
+  }
+
+  void restart() {
+    desk = Desk.restore(desk.checkpoint(), this, Capacity.DEFAULT);
+  }
+
+  Routing route(String id) {
+    return route(id, "billing");
+  }
+
+  Routing route(String id, String type) {
+    return desk.decide(task(id, type), null, null).routing();
+  }
+
+  Assignment ask(String agent, String... skills) {
+    return desk.decide(null, agent(agent, skills), null).assignment();
+  }
+
+  Event.Result tell(Event event) {
+    return desk.observe(List.of(event), null).get(0);
+  }
+
+  Event.Result botSays(String id, boolean resolved) {
+    return tell(new Event.BotOutcome(id, "", resolved, null));
+  }
+
+  Event.Result report(Assignment assignment, boolean completed, Duration work) {
+    return tell(new Event.WorkOutcome(assignment.taskId(), "", assignment.id(), completed, work));
+  }
+
+  Event.Result cancel(String id) {
+    return tell(new Event.TaskCancelled(id, ""));
+  }
+
+  Event.Result reopen(String id) {
+    return tell(new Event.TaskReopened(id, ""));
+  }
+
+  DeskView view() {
+    return desk.inspect().view();
+  }
+
+  long tally(Tally tally) {
+    return desk.inspect().tally(tally);
+  }
+
+  Stage stage(String id) {
+    return desk.inspect().task(id).stage();
+  }
+
+  TypeView type(String name) {
+    return view().types().stream()
+        .filter(type -> type.name().equals(Name.of(name)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  TypeView billing() {
+    return type("billing");
+  }
+
+  BotView bot() {
+    return billing().bots().get(0);
+  }
+}

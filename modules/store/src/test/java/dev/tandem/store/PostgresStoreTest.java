@@ -1,0 +1,110 @@
+package dev.tandem.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+class PostgresStoreTest extends StoreContract {
+  private static final String WIPE = "DROP SCHEMA public CASCADE; CREATE SCHEMA public";
+  private static EmbeddedPostgres postgres;
+
+  @BeforeAll
+  static void startPostgres() throws IOException {
+    postgres = EmbeddedPostgres.start();
+  }
+
+  @AfterAll
+  static void stopPostgres() throws IOException {
+    postgres.close();
+  }
+
+  @AfterEach
+  void wipe() throws SQLException {
+    journal.close();
+    execute(WIPE);
+  }
+
+  private static String url() {
+    return postgres.getJdbcUrl("postgres", "postgres");
+  }
+
+  @Override
+  Store open() {
+    return Store.onPostgres(url(), null);
+  }
+
+  @Override
+  Connection connectDirectly() throws SQLException {
+    return DriverManager.getConnection(url());
+  }
+
+  @Override
+  String raiseFormat() {
+    return "UPDATE tandem_format SET version = 2";
+  }
+
+  @Test
+  void replicasThatStartTogetherCreateTheTablesOnce() throws SQLException {
+    wipe();
+    ExecutorService threads = Executors.newCachedThreadPool();
+    List<CompletableFuture<Store>> replicas =
+        IntStream.range(0, 6)
+            .mapToObj(i -> CompletableFuture.supplyAsync(this::open, threads))
+            .toList();
+
+    replicas.forEach(CompletableFuture::join);
+    threads.shutdown();
+    assertThat(journal.count()).isZero();
+  }
+
+  @Test
+  void aWriterWaitsItsTurnAndThenSeesTheOthersCommit() throws InterruptedException {
+    journal.lock(List.of("support"));
+    try (Journal other = store.journal()) {
+      CompletableFuture<Map<String, Head>> waiting =
+          CompletableFuture.supplyAsync(() -> other.lock(List.of("support")));
+      Thread.sleep(400);
+      journal.commit(List.of(facts(2, "two")));
+
+      assertThat(waiting.join()).isEqualTo(Map.of("support", new Head(7, 2)));
+    }
+  }
+
+  @Test
+  void aStalledWriterLosesItsTurnAndCannotCommitAfterwards() {
+    journal.lock(List.of("support"));
+    try (Journal other = store.journal()) {
+      other.lock(List.of("support"));
+      other.commit(List.of(facts(2, "winner")));
+    }
+
+    assertThatThrownBy(() -> journal.commit(List.of(facts(2, "stalled"))))
+        .isInstanceOf(StoreException.class);
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "winner");
+  }
+
+  @Test
+  void noErrorQuotesThePassword() {
+    String noSuchDatabase = postgres.getJdbcUrl("postgres", "missing") + "&password=hunter2";
+    for (String url : List.of(noSuchDatabase, "jdbc:postgresql://me:hunter2@localhost/db")) {
+      assertThatThrownBy(() -> Store.onPostgres(url, null))
+          .isInstanceOf(StoreException.class)
+          .hasMessageNotContaining("hunter2");
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tandem.store;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class SqliteStoreTest extends StoreContract {
+  @TempDir Path temp;
+
+  private Path folder() {
+    return temp.resolve("odd name? 100% #1");
+  }
+
+  private Path file() {
+    return folder().resolve("tandem.db");
+  }
+
+  @Override
+  Store open() {
+    return Store.inFolder(folder());
+  }
+
+  @Override
+  Connection connectDirectly() throws SQLException {
+    return DriverManager.getConnection("jdbc:sqlite:" + file().toUri());
+  }
+
+  @Override
+  String raiseFormat() {
+    return "PRAGMA user_version = 2";
+  }
+
+  @Test
+  void aSecondServerOnTheFolderIsRefused() {
+    assertThatThrownBy(this::open).hasMessageContaining("another server is using");
+  }
+
+  static List<UnaryOperator<String>> damages() {
+    return List.of(
+        bytes -> "",
+        bytes -> "not a database at all".repeat(100),
+        bytes -> bytes.substring(0, bytes.length() / 2),
+        bytes -> bytes.substring(0, 4096) + "x".repeat(bytes.length() - 4096),
+        bytes -> bytes.replace("start", "stArt"),
+        bytes -> bytes.replaceFirst("support", "suppose"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("damages")
+  void aDamagedFileIsRefusedAndLeftUntouched(UnaryOperator<String> damage) throws IOException {
+    close();
+    Files.writeString(file(), damage.apply(Files.readString(file(), ISO_8859_1)), ISO_8859_1);
+    Map<Path, String> before = contents();
+
+    assertThatThrownBy(this::open).hasMessageContaining("is damaged");
+    assertThat(contents()).isEqualTo(before);
+  }
+
+  @Test
+  void aBackupTakenWhileTheStoreIsOpenRestores() throws Exception {
+    journal.commit(List.of(facts(2, "two")));
+    Path backup = Files.createDirectory(temp.resolve("restored")).resolve("tandem.db");
+    execute("VACUUM INTO '" + backup + "'");
+    journal.commit(List.of(facts(3, "after the backup")));
+    close();
+
+    store = Store.inFolder(backup.getParent());
+    journal = store.journal();
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "two");
+  }
+
+  private Map<Path, String> contents() throws IOException {
+    Map<Path, String> contents = new TreeMap<>();
+    try (Stream<Path> files = Files.list(folder())) {
+      for (Path file : files.toList()) {
+        contents.put(file, Files.readString(file, ISO_8859_1));
+      }
+    }
+    return contents;
+  }
+}

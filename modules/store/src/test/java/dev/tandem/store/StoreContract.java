@@ -1,0 +1,151 @@
+package dev.tandem.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What every store must do. Each test starts with desk 7, "support", at its first checkpoint. */
+abstract class StoreContract {
+  static final Head NOTHING_READ = new Head(7, 0);
+
+  Store store;
+  Journal journal;
+
+  /** Opens this test's database, which is empty the first time. */
+  abstract Store open();
+
+  /** A connection that goes behind the store's back. */
+  abstract Connection connectDirectly() throws SQLException;
+
+  abstract String raiseFormat();
+
+  static Entry entry(long sequence, boolean checkpoint, String text) {
+    return new Entry(new Head(7, sequence), checkpoint, text.getBytes(UTF_8));
+  }
+
+  static Write facts(long sequence, String text) {
+    return new Write.Append(entry(sequence, false, text));
+  }
+
+  @BeforeEach
+  void createDesk() {
+    store = open();
+    journal = store.journal();
+    journal.commit(List.of(new Write.Create("support", entry(1, true, "start"))));
+  }
+
+  @AfterEach
+  void close() {
+    journal.close();
+    store.close();
+  }
+
+  void reopen() {
+    close();
+    store = open();
+    journal = store.journal();
+  }
+
+  List<String> textsAfter(Head known) {
+    List<Entry> entries = journal.entriesAfter(known);
+    journal.commit(List.of());
+    return entries.stream().map(entry -> new String(entry.facts(), UTF_8)).toList();
+  }
+
+  void execute(String sql) throws SQLException {
+    try (Connection connection = connectDirectly();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+    }
+  }
+
+  @Test
+  void whatWasCommittedIsThereAfterReopening() {
+    journal.commit(List.of(facts(2, "two")));
+    journal.commit(List.of(facts(3, "three")));
+    reopen();
+
+    assertThat(journal.desks()).isEqualTo(Map.of("support", new Head(7, 3)));
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "two", "three");
+    assertThat(textsAfter(new Head(7, 2))).containsExactly("three");
+    assertThat(textsAfter(new Head(7, 3))).isEmpty();
+  }
+
+  @Test
+  void aCheckpointReplacesAllThatCameBefore() {
+    journal.commit(List.of(facts(2, "two")));
+    journal.commit(List.of(new Write.Append(entry(3, true, "whole"))));
+    journal.commit(List.of(facts(4, "four")));
+
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
+    assertThat(textsAfter(new Head(7, 1))).containsExactly("whole", "four");
+  }
+
+  @Test
+  void aStaleWriterFailsItsWholeCommitEvenWhereTheJournalWasPruned() {
+    journal.commit(List.of(facts(2, "two")));
+    journal.commit(List.of(new Write.Append(entry(3, true, "whole"))));
+    Write other = new Write.Create("other", new Entry(new Head(8, 1), true, new byte[1]));
+
+    assertThatThrownBy(() -> journal.commit(List.of(other, facts(2, "stale"))))
+        .hasMessageContaining("another writer");
+    assertThat(journal.count()).isEqualTo(1);
+    journal.commit(List.of(facts(4, "four")));
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
+  }
+
+  @Test
+  void aNameIsUniqueButFreeAgainOnceDeleted() {
+    Write again = new Write.Create("support", new Entry(new Head(8, 1), true, new byte[1]));
+    assertThatThrownBy(() -> journal.commit(List.of(again))).isInstanceOf(StoreException.class);
+
+    journal.commit(List.of(new Write.Delete(7), again));
+
+    assertThat(journal.lock(List.of("support", "nope'; --", "支援")))
+        .isEqualTo(Map.of("support", new Head(8, 1)));
+    assertThat(textsAfter(NOTHING_READ)).isEmpty();
+  }
+
+  @Test
+  void aLargeEntryComesBackByteForByte() {
+    byte[] bytes = new byte[5 << 20];
+    new Random(1).nextBytes(bytes);
+    journal.commit(List.of(new Write.Append(new Entry(new Head(7, 2), true, bytes))));
+
+    assertThat(journal.entriesAfter(NOTHING_READ).get(0).facts()).isEqualTo(bytes);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UPDATE tandem_journal SET checksum = checksum + 1 WHERE sequence = 2, checksum",
+    "DELETE FROM tandem_journal WHERE sequence = 1, ends at entry 0",
+    "DELETE FROM tandem_journal WHERE sequence = 2, ends at entry 1",
+    "DELETE FROM tandem_journal WHERE sequence = 3, ends at entry 2"
+  })
+  void aChangedOrMissingEntryIsNoticed(String damage, String complaint) throws SQLException {
+    journal.commit(List.of(facts(2, "two")));
+    journal.commit(List.of(facts(3, "three")));
+    execute(damage);
+
+    assertThatThrownBy(() -> textsAfter(NOTHING_READ)).hasMessageContaining(complaint);
+  }
+
+  @Test
+  void aNewerFormatIsRefused() throws SQLException {
+    execute(raiseFormat());
+
+    assertThatThrownBy(this::reopen).hasMessageContaining("format 2, which is newer");
+  }
+}
