@@ -1,0 +1,130 @@
+package dev.tandem.server;
+
+import static dev.tandem.server.Wire.assertRefused;
+import static io.grpc.Status.Code.ALREADY_EXISTS;
+import static io.grpc.Status.Code.INVALID_ARGUMENT;
+import static io.grpc.Status.Code.NOT_FOUND;
+import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.v1.ListDesksRequest;
+import dev.tandem.v1.SnapshotResponse;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BadRequestTest {
+  private static TestServer server;
+  private static SnapshotResponse before;
+
+  @BeforeAll
+  static void start() {
+    server = new TestServer();
+    server.create(
+        "name: 'd' policy {name: 'always-bot'} types {name: 'billing'} closed_types: true");
+    server.route("1");
+    before = server.snapshot();
+  }
+
+  @AfterEach
+  void nothingChanged() {
+    assertThat(server.snapshot()).isEqualTo(before);
+    assertThat(server.admin().listDesks(ListDesksRequest.getDefaultInstance()).getDesksCount())
+        .isEqualTo(1);
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          name: ' '                                      | desk.name: is required
+          name: 'a\\nb'                                   | desk.name: must not contain control
+          name: 'x' types [{name: 'A'}, {name: 'a '}]    | desk.types[1].name: 'a' is given twice
+          name: 'x' types {name: 'a' backlog_weight: nan} | desk.types[0].backlog_weight
+          name: 'x' bots {name: 'b' cost: -1}            | desk.bots[0].cost
+          name: 'x' bots {name: 'b' cost: 1e300}         | desk.bots[0].cost
+          name: 'x' horizon: -1                          | desk.horizon
+          name: 'x' slot {}                              | desk.slot: must be more than zero
+          name: 'x' bot_timeout {seconds: -5}            | desk.bot_timeout
+          name: 'x' max_wait {seconds: 9999999999999}    | desk.max_wait: must be at most 3650 days
+          name: 'x' budget {limit: inf}                  | desk.budget.limit
+          name: 'x' retention {closed_tasks: 99999999}   | desk.retention.closed_tasks
+          name: 'x' policy {name: 'nope'}                | policy: unknown policy 'nope'; valid are always-bot,
+          name: 'x' shadow_policy {name: 'nope'}         | shadow_policy: unknown policy
+          name: 'x' policy {name: 'ucb-dpp' parameters {key: 'w' value: '1'}}         | valid are v, delta, estimator
+          name: 'x' policy {name: 'ucb-dpp' parameters {key: 'delta' value: '2'}}     | parameter delta must be
+          name: 'x' policy {name: 'ucb-dpp' parameters {key: 'estimator' value: 'x'}} | hoeffding
+          """)
+  void badSettings(String desk, String message) {
+    assertRefused(INVALID_ARGUMENT, message, () -> server.create(desk));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          ""                                                 | task, agent: at least one
+          task {type: 'billing'}                             | task.id: is required
+          task {id: '2'}                                     | task.type: is required
+          task {id: '2' type: 'legal'} agent {id: 'a'}       | task.type: 'legal' is not a type
+          task {id: '2' type: 'billing'} agent {}            | agent.id: is required
+          agent {id: 'a' skills: ''}                         | agent.skills
+          task {id: '2' type: 'billing'} poll {seconds: 1}   | poll: is only for
+          agent {id: 'a'} poll {seconds: 601}                | poll: must be at most 10 minutes
+          agent {id: 'a'} time {seconds: 5}                  | time: only a desk with manual_clock
+          agent {id: 'a'} time {seconds: 99999999999999}     | time: must be a valid time
+          """)
+  void badDecisions(String request, String message) {
+    assertRefused(INVALID_ARGUMENT, message, () -> server.decide(request));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+          ""                                                 | kind: is required
+          bot_outcome {}                                     | bot_outcome.task_id: is required
+          bot_outcome {task_id: '1' cost: nan}               | bot_outcome.cost
+          work_outcome {task_id: '1'}                        | work_outcome.completed: must be true
+          work_outcome {task_id: '1' assignment_id: -1}      | work_outcome.assignment_id
+          work_outcome {task_id: '1' assignment_id: 1 work {nanos: -1}} | work_outcome.work
+          task_queued {task {id: '2' type: 'legal'}}         | task_queued.task.type
+          agent_left {}                                      | agent_left.agent_id
+          """)
+  void oneBadEventRefusesTheGoodOneBeforeIt(String event, String message) {
+    String events = "events {bot_outcome {task_id: '1' resolved: true}} events {" + event + "}";
+    assertRefused(INVALID_ARGUMENT, "events[1]." + message, () -> server.observe(events));
+  }
+
+  @Test
+  void oversizedRequests() {
+    assertRefused(
+        INVALID_ARGUMENT, "task.id: must be at most", () -> server.route("x".repeat(257)));
+    assertRefused(RESOURCE_EXHAUSTED, "exceeds maximum", () -> server.route("x".repeat(5 << 20)));
+    assertRefused(
+        INVALID_ARGUMENT,
+        "events: must hold at most 10000",
+        () -> server.observe("events {agent_left {agent_id: 'a'}}".repeat(10_001)));
+  }
+
+  @Test
+  void missingAndTakenNames() {
+    assertRefused(NOT_FOUND, "no desk named 'nope'", () -> server.snapshot("nope"));
+    assertRefused(ALREADY_EXISTS, "'d' already exists", () -> server.create("name: 'D '"));
+    assertRefused(ALREADY_EXISTS, "'d'", () -> server.create("name: 'd' ephemeral: true"));
+  }
+}

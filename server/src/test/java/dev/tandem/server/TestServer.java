@@ -1,0 +1,131 @@
+package dev.tandem.server;
+
+import static dev.tandem.server.Wire.parse;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.protobuf.ByteString;
+import dev.tandem.server.access.Access;
+import dev.tandem.server.plugins.Catalog;
+import dev.tandem.server.plugins.Plugins;
+import dev.tandem.store.Store;
+import dev.tandem.v1.AdminServiceGrpc;
+import dev.tandem.v1.CreateDeskRequest;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.EventResult;
+import dev.tandem.v1.ExportDeskRequest;
+import dev.tandem.v1.ImportDeskRequest;
+import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.PolicyServiceGrpc;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.StatusException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Future;
+
+/** The real server on a loopback port, in this process. Its shortcuts address the desk "d". */
+final class TestServer implements AutoCloseable {
+  final TandemServer server;
+  final ManagedChannel channel;
+
+  /** Added to the wall clock. */
+  volatile Duration skew = Duration.ZERO;
+
+  TestServer() {
+    this(Store.inMemory());
+  }
+
+  TestServer(Store store) {
+    this(store, Access.loopback(), Catalog.builtIn());
+  }
+
+  TestServer(Store store, Access access, Catalog catalog) {
+    server =
+        TandemServer.start(
+            new ServerSetup(
+                access,
+                0,
+                OptionalInt.empty(),
+                store,
+                Plugins.fixed(catalog),
+                () -> Instant.now().plus(skew),
+                admin -> {}));
+    channel =
+        Grpc.newChannelBuilder(server.address().toString(), InsecureChannelCredentials.create())
+            .directExecutor()
+            .build();
+  }
+
+  PolicyServiceGrpc.PolicyServiceBlockingStub policy() {
+    return PolicyServiceGrpc.newBlockingStub(channel).withDeadlineAfter(60, SECONDS);
+  }
+
+  AdminServiceGrpc.AdminServiceBlockingStub admin() {
+    return AdminServiceGrpc.newBlockingStub(channel).withDeadlineAfter(60, SECONDS);
+  }
+
+  Desk create(String desk) {
+    return admin().createDesk(parse(CreateDeskRequest.class, "desk {" + desk + "}")).getDesk();
+  }
+
+  DecideResponse decide(String request) {
+    return policy().decide(parse(DecideRequest.class, "desk: 'd' " + request));
+  }
+
+  DecideResponse route(String task) {
+    return decide("task {id: '" + task + "' type: 'billing'}");
+  }
+
+  Future<DecideResponse> poll(String agent, int seconds) {
+    String request = "desk: 'd' agent {%s} poll {seconds: %d}".formatted(agent, seconds);
+    return PolicyServiceGrpc.newFutureStub(channel).decide(parse(DecideRequest.class, request));
+  }
+
+  List<EventResult> observe(String request) {
+    return policy().observe(parse(ObserveRequest.class, "desk: 'd' " + request)).getResultsList();
+  }
+
+  SnapshotResponse snapshot() {
+    return snapshot("d");
+  }
+
+  SnapshotResponse snapshot(String desk) {
+    return policy().snapshot(SnapshotRequest.newBuilder().setDesk(desk).build());
+  }
+
+  ByteString export(String desk) {
+    ByteString archive = ByteString.EMPTY;
+    var pieces = admin().exportDesk(ExportDeskRequest.newBuilder().setDesk(desk).build());
+    while (pieces.hasNext()) {
+      archive = archive.concat(pieces.next().getData());
+    }
+    return archive;
+  }
+
+  Desk importDesk(ByteString archive, String name) throws InterruptedException {
+    var call = AdminServiceGrpc.newBlockingV2Stub(channel).importDesk();
+    try {
+      for (int at = 0; at < archive.size(); at += 1 << 16) {
+        ByteString piece = archive.substring(at, Math.min(archive.size(), at + (1 << 16)));
+        call.write(ImportDeskRequest.newBuilder().setName(name).setData(piece).build());
+      }
+      call.halfClose();
+      return call.read().getDesk();
+    } catch (StatusException e) {
+      throw e.getStatus().asRuntimeException();
+    }
+  }
+
+  @Override
+  public void close() {
+    channel.shutdownNow();
+    server.close();
+  }
+}
