@@ -9,6 +9,9 @@ import dev.tandem.v1.PolicyServiceGrpc;
 import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -67,6 +70,14 @@ final class ServerProcess implements AutoCloseable {
 
   AdminServiceGrpc.AdminServiceBlockingStub admin() {
     return AdminServiceGrpc.newBlockingStub(channel).withDeadlineAfter(60, SECONDS);
+  }
+
+  /** Waits for the standard health service to report a status. */
+  void awaitHealth(ServingStatus wanted) throws InterruptedException {
+    var health = HealthGrpc.newBlockingStub(channel).withDeadlineAfter(60, SECONDS);
+    while (health.check(HealthCheckRequest.getDefaultInstance()).getStatus() != wanted) {
+      Thread.sleep(20);
+    }
   }
 
   long pid() {

@@ -1,0 +1,67 @@
+package dev.tandem.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.v1.ListPoliciesRequest;
+import dev.tandem.v1.PolicyInfo;
+import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
+import io.grpc.reflection.v1.ServerReflectionGrpc;
+import io.grpc.reflection.v1.ServerReflectionRequest;
+import io.grpc.reflection.v1.ServiceResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ServeIT {
+  @TempDir Path data;
+
+  @Test
+  void itFindsItsModulesServesOnLoopbackAndDrainsOnSigterm() throws Exception {
+    try (ServerProcess server = ServerProcess.start("--data", data, "--drain", "2s")) {
+      assertThat(server.target()).startsWith("127.0.0.1:");
+      server.awaitHealth(ServingStatus.SERVING);
+      assertThat(
+              server
+                  .admin()
+                  .listPolicies(ListPoliciesRequest.getDefaultInstance())
+                  .getPoliciesList())
+          .map(PolicyInfo::getModule)
+          .contains("dev.tandem.policy.dpp", "dev.tandem.policy.rules", "dev.tandem.policy.price");
+      var reflection =
+          ServerReflectionGrpc.newBlockingV2Stub(server.channel()).serverReflectionInfo();
+      reflection.write(ServerReflectionRequest.newBuilder().setListServices("").build());
+      reflection.halfClose();
+      assertThat(reflection.read().getListServicesResponse().getServiceList())
+          .map(ServiceResponse::getName)
+          .contains("tandem.v1.PolicyService", "tandem.v1.AdminService");
+
+      CompletableFuture<Integer> exitCode = CompletableFuture.supplyAsync(server::stop);
+      server.awaitHealth(ServingStatus.NOT_SERVING);
+
+      assertThat(exitCode.get()).isZero();
+      assertThat(server.log()).isEmpty();
+      assertThat(data.resolve("tandem.db-wal")).doesNotExist();
+    }
+  }
+
+  @Test
+  void aFolderInUseATakenPortAndADamagedStoreAreEachRefusedInOneLine() throws Exception {
+    try (ServerProcess first = ServerProcess.start("--data", data)) {
+      String port = first.target().substring(first.target().indexOf(':') + 1);
+      assertRefused("another server is using", ServerProcess.command("--data", data));
+      assertRefused(
+          "cannot listen on", Tandem.command("serve", "--store", "memory", "--port", port));
+      first.stop();
+    }
+    Files.writeString(data.resolve("tandem.db"), "no longer a database".repeat(50));
+    assertRefused("is damaged", ServerProcess.command("--data", data));
+  }
+
+  private static void assertRefused(String complaint, ProcessBuilder command) {
+    Tandem.Result result = Tandem.run(command);
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.err()).contains(complaint).hasLineCount(1);
+  }
+}
