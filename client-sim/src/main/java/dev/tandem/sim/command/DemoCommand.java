@@ -23,6 +23,6 @@ public final class DemoCommand implements Subcommand, Runnable {
   public void run() {
     List<String> specs =
         Stream.concat(FiguresCommand.COMPARED.stream(), Stream.of("shadow-price")).toList();
-    RunCommand.compare(Scenarios.find("paper"), specs, "demo", simulation, usage);
+    RunCommand.compare(Scenarios.builtIn("paper"), specs, "demo", simulation, usage);
   }
 }

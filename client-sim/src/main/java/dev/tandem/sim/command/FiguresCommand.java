@@ -36,14 +36,14 @@ final class FiguresCommand implements Runnable {
     Trials alone = simulation.trials(usage, List.of("ucb-dpp"), RunCommand.DEFAULT_RUNS);
     Trials compared = simulation.trials(usage, COMPARED, RunCommand.DEFAULT_RUNS);
     OutputFolder folder = simulation.folder("figures", List.of());
-    Scenario paper = Scenarios.find("paper");
+    Scenario paper = Scenarios.builtIn("paper");
     try (Runner runner = simulation.runner(usage)) {
       PaperFigures figures =
           new PaperFigures(
               experiment(runner, paper.with(LONG_HORIZON, false, 0), alone),
               experiment(runner, paper, compared),
               Stream.of("strong-bot", "weak-bot", "medium")
-                  .map(name -> experiment(runner, Scenarios.find(name), alone))
+                  .map(name -> experiment(runner, Scenarios.builtIn(name), alone))
                   .toList());
       usage.out().printf("Report: %s%n", figures.write(folder)).flush();
     }

@@ -84,15 +84,16 @@ final class LogOptions {
             Optional.ofNullable(decimalMark),
             durationUnit,
             Optional.ofNullable(zone));
-    Offers offers = BotsFile.read(text(bots), format.decimalMark());
-    Workload workload = Workload.of(LogReader.read(text(log), format), offers);
+    Offers offers = BotsFile.read(text(usage, bots), format.decimalMark());
+    Workload workload = Workload.of(LogReader.read(text(usage, log), format), offers);
     usage.warn(workload.notes());
     return workload;
   }
 
-  TextFile text(Path file) {
-    return TextFile.read(file, encoding);
-  }
+  TextFile text(Usage usage, Path file) {
+TextFile text = TextFile.read(file, encoding);
+if (text.guessedCodePage()) { usage.warn(List.of(file + " is not Unicode and was read as windows-1252. If names look wrong, give --encoding.")); }
+return text; }
 
   private Map<Field, String> mapping(Usage usage) {
     Map<Field, String> mapping = new EnumMap<>(Field.class);

@@ -116,7 +116,7 @@ public final class PlanCommand implements Subcommand, Runnable {
       usage.require(
           rate.isEmpty(),
           "a scenario has one task a slot and no hours, so --tasks-per-hour does not apply");
-      Scenario found = Scenarios.find(scenario);
+      Scenario found = Scenarios.find(scenario, usage::warn);
       Plan plan = Planner.installed().plan(new Instance(found.rates().types(), staff.orElse(1)));
       return found.changes().isEmpty()
           ? plan

@@ -137,7 +137,7 @@ final class ReplayCommand implements Runnable {
       return Staffing.constant(usage.within("--agents", agents, 1, Staffing.MOST_AGENTS));
     }
     return shifts != null
-        ? ShiftsFile.read(logOptions.text(shifts), calls)
+        ? ShiftsFile.read(logOptions.text(usage, shifts), calls)
         : Staffing.asLogged(calls, usage.positive("--longest-pause", longestPause));
   }
 }

@@ -66,7 +66,7 @@ final class RunCommand implements Runnable {
 
   @Override
   public void run() {
-    Scenario written = Scenarios.find(scenario);
+    Scenario written = Scenarios.find(scenario, usage::warn);
     Scenario adjusted =
         written.with(
             horizon == null

@@ -31,11 +31,10 @@ public record Workload(CallLog log, List<Instance.Type> types, long openHours, L
     List<Name> names = log.types();
     if (names.stream().allMatch(type -> offers.of(type).isEmpty())) {
       throw new UserError(
-          "the bots file lists none of the log's types (%s); it has %s%s"
+          "the bots file lists none of the log's types (%s); it has %s"
               .formatted(
                   list(names),
-                  list(offers.types()),
-                  log.notes().stream().map(note -> ". " + note).collect(joining())));
+                  list(offers.types())));
     }
     long openHours = openHours(log, log.calls());
     return new Workload(

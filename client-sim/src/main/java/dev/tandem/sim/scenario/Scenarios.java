@@ -1,4 +1,5 @@
 package dev.tandem.sim.scenario;
+import java.util.function.Consumer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,16 +23,20 @@ public final class Scenarios implements Iterable<String> {
       List.of(
           "paper", "strong-bot", "weak-bot", "medium", "llm-bots", "bot-worsens", "bot-improves");
 
-  /** A built-in scenario, or else a file. */
-  public static Scenario find(String nameOrFile) {
+  /** One of the scenarios that come with Tandem. */
+public static Scenario builtIn(String name) { return ScenarioFile.parse(resource(name + ".yaml")); }
+
+/** A built-in scenario, or else a file. What had to be assumed of a file goes to {@code warn}. */
+public static Scenario find(String nameOrFile, Consumer<List<String>> warn) {
     String name = Name.of(nameOrFile).key();
-    if (BUILT_IN.contains(name)) {
-      return ScenarioFile.parse(resource(name + ".yaml"));
+    if (BUILT_IN.contains(name)) { return builtIn(name);
     }
     try {
       Path file = Path.of(nameOrFile);
       if (Files.exists(file)) {
-        return ScenarioFile.parse(TextFile.read(file));
+        TextFile text = TextFile.read(file);
+if (text.guessedCodePage()) { warn.accept(List.of(file + " was read as windows-1252. If names look wrong, save it as UTF-8.")); }
+return ScenarioFile.parse(text);
       }
     } catch (InvalidPathException e) {
       throw new UserError("cannot read " + e.getMessage(), e);

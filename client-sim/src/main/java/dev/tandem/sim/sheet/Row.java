@@ -48,7 +48,7 @@ public record Row(String file, long line, List<String> cells) {
 
   /** Also undoes {@code ="007"}, with which an export keeps a spreadsheet off a value. */
   static String clean(String cell) {
-    String text = PADDING.trimFrom(cell);
+    String text = PADDING.trimFrom(cell).replace('\u00a0', ' ');
     boolean shielded = text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"");
     return shielded ? text.substring(2, text.length() - 1) : text;
   }

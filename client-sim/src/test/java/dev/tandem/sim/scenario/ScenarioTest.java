@@ -19,7 +19,7 @@ class ScenarioTest {
     "medium, 0.89013512, 0.96000000"
   })
   void thePapersScenariosHaveTheirKnownOptima(String name, double opt, double capacityPrice) {
-    Baseline baseline = Baseline.of(Scenarios.find(name), new StaticLp());
+    Baseline baseline = Baseline.of(Scenarios.builtIn(name), new StaticLp());
 
     assertThat(baseline.opt()).isCloseTo(opt, within(1e-7));
     assertThat(baseline.phaseAt(0).plan().capacityPrice()).isCloseTo(capacityPrice, within(1e-7));
@@ -29,7 +29,7 @@ class ScenarioTest {
   @ParameterizedTest
   @CsvSource({"bot-worsens, 1, 0", "bot-improves, 0, 1"})
   void aChangeTurnsThePlanAround(String name, double before, double after) {
-    Baseline baseline = Baseline.of(Scenarios.find(name), new StaticLp());
+    Baseline baseline = Baseline.of(Scenarios.builtIn(name), new StaticLp());
 
     assertThat(baseline.scenario().openEnded()).isTrue();
     assertThat(baseline.phaseAt(49_999).plan().types().get(0).botShares()).containsExactly(before);

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class SlotRunTest {
   @Test
   void failsWhenTheServersQueuesAreNotItsOwn() {
-    Baseline baseline = Baseline.of(Scenarios.find("paper"), new StaticLp());
+    Baseline baseline = Baseline.of(Scenarios.builtIn("paper"), new StaticLp());
     Roster roster = new Roster(baseline.scenario().rates());
     SlotRun run =
         new SlotRun(baseline, roster, Contender.expand("never-bot").get(0), new Trials.Seeds(1, 2));

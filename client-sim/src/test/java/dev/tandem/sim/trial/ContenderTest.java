@@ -33,7 +33,7 @@ class ContenderTest {
 
   @Test
   void onlyTheOracleIsToldTheRatesThatItsSpecLeavesOut() {
-    Roster roster = new Roster(Scenarios.find("paper").rates());
+    Roster roster = new Roster(Scenarios.builtIn("paper").rates());
 
     assertThat(
             roster

@@ -43,7 +43,7 @@ public final class YamlValue {
       Pattern.compile("-?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
 
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,_ ]\\d{3})+");
-  private static final Pattern ODD_INDENT = Pattern.compile("(?m)^ *[\\u00a0][ \\u00a0]*");
+  
 
   private final String file;
   private final String key;
@@ -60,9 +60,9 @@ public final class YamlValue {
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
     options.setMaxAliasesForCollections(10_000);
-    // Text copied from a web page is often indented with no-break spaces.
+    // Text copied from a web page often has no-break spaces.
     String text =
-        ODD_INDENT.matcher(file.text()).replaceAll(indent -> " ".repeat(indent.group().length()));
+        file.text().replace('\u00a0', ' ');
     Node root;
     try {
       root = new Yaml(options).compose(new StringReader(text));
