@@ -1,8 +1,18 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The load generator and the microbenchmarks. */
+/** The load generator. Like the simulator, it knows the server only through the contract. */
 @NullMarked
+@SuppressWarnings("requires-automatic")
 module dev.tandem.bench {
   requires static org.jspecify;
+  requires com.google.gson;
   requires dev.tandem.cli;
+  requires HdrHistogram;
+  requires io.grpc.netty;
+
+  opens dev.tandem.bench to
+      info.picocli;
+
+  provides dev.tandem.cli.Subcommand with
+      dev.tandem.bench.BenchCommand;
 }

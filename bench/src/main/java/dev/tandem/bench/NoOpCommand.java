@@ -1,0 +1,59 @@
+package dev.tandem.bench;
+
+import dev.tandem.cli.ChildServer;
+import dev.tandem.v1.AdminServiceGrpc;
+import dev.tandem.v1.ListPoliciesRequest;
+import dev.tandem.v1.ListPoliciesResponse;
+import io.grpc.Server;
+import io.grpc.netty.NettyServerBuilder;
+import io.grpc.stub.StreamObserver;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The baseline's process, which {@code tandem bench} starts as a {@link ChildServer}. */
+@Command(
+    name = "no-op",
+    hidden = true,
+    description = "Serve the baseline until standard input closes.",
+    footer = {"", "Example:", "  tandem bench no-op --port 0"})
+final class NoOpCommand implements Callable<Integer> {
+  @Option(names = "--port")
+  private int port;
+
+  @SuppressWarnings("UnusedVariable") // It is never anything else.
+  @Option(names = "--child")
+  private boolean child;
+
+  @Override
+  public Integer call() throws IOException {
+    Server server = start(port);
+    System.out.println(ChildServer.READY + "127.0.0.1:" + server.getPort());
+    System.in.transferTo(OutputStream.nullOutputStream());
+    return 0;
+  }
+
+  /** Handlers run on the event loop, which for a service that does nothing is fastest by far. */
+  static Server start(int port) throws IOException {
+    return NettyServerBuilder.forAddress(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), port))
+        .directExecutor()
+        .addService(new NoOpService())
+        .addService(new Greeting())
+        .build()
+        .start();
+  }
+
+  /** Answers the call with which a connection checks its server. */
+  private static final class Greeting extends AdminServiceGrpc.AdminServiceImplBase {
+    @Override
+    public void listPolicies(
+        ListPoliciesRequest request, StreamObserver<ListPoliciesResponse> client) {
+      NoOpService.reply(client, ListPoliciesResponse.getDefaultInstance());
+    }
+  }
+}

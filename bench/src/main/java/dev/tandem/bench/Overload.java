@@ -1,0 +1,54 @@
+package dev.tandem.bench;
+
+import dev.tandem.bench.load.Caller;
+import dev.tandem.bench.load.ClosedLoop;
+import dev.tandem.bench.load.Cycle;
+import dev.tandem.bench.load.OpenLoop;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Offers a durable desk twice what it can serve. The load comes in batches, because on a small
+ * machine no generator can send unary calls twice as fast as the server answers them.
+ */
+final class Overload {
+  private static final String SECTION = "overload";
+
+  private Overload() {}
+
+  static void measure(Path data, Rounds rounds, Report report) {
+    try (Target target = Target.onSqlite(data)) {
+      List<String> desk = List.of(target.createDesk(SECTION, false));
+      List<Caller> steady = target.batchCallers(() -> Cycle.on(desk));
+      double capacity = rounds.alternate(List.of(steady)).get(0).median();
+      report.add(SECTION, "before_calls_per_second", capacity);
+      report.add(SECTION, "before_heap_mb", target.liveHeapMb());
+
+      OpenLoop flood = new OpenLoop(() -> target.batch(() -> Cycle.on(desk)));
+      double batches = 2 * capacity / Target.BATCH;
+      Duration time = rounds.length().multipliedBy(rounds.count());
+      OpenLoop.Tally tally = new OpenLoop.Tally();
+      long start = System.nanoTime();
+      flood.run(batches, time, tally);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      report.add(SECTION, "served_per_second", tally.served.sum() / seconds);
+      report.add(SECTION, "refused_per_second", tally.refused.sum() / seconds);
+      report.add(SECTION, "served_p99_ms", tally.servedLatency.getValueAtPercentile(99) / 1e6);
+      report.add(SECTION, "refused_p50_ms", tally.refusedLatency.getValueAtPercentile(50) / 1e6);
+      report.add(SECTION, "refused_p99_ms", tally.refusedLatency.getValueAtPercentile(99) / 1e6);
+      report.add(
+          SECTION, "after_calls_per_second", ClosedLoop.callsPerSecond(steady, rounds.warmUp()));
+
+      // Sizing the heap stops the server, so it gets a flood of its own.
+      CompletableFuture<Double> heap =
+          CompletableFuture.supplyAsync(
+              target::liveHeapMb,
+              CompletableFuture.delayedExecutor(time.toMillis() / 2, TimeUnit.MILLISECONDS));
+      flood.run(batches, time, new OpenLoop.Tally());
+      report.add(SECTION, "during_heap_mb", heap.join());
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tandem.bench;
+
+import dev.tandem.bench.Rounds.Rates;
+import dev.tandem.bench.load.Caller;
+import dev.tandem.bench.load.Cycle;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+
+/** Unary calls on PostgreSQL: one replica, two on one desk, and two with a desk each. */
+final class Replicas {
+  private Replicas() {}
+
+  static void measure(String url, Rounds rounds, Report report) {
+    try (Target one = Target.onPostgres(url);
+        Target two = Target.onPostgres(url)) {
+      List<String> desks = new ArrayList<>();
+      try {
+        for (int i = 0; i < 4; i++) {
+          desks.add(one.createDesk("bench-" + UUID.randomUUID(), false));
+        }
+        List<Rates> rates =
+            rounds.alternate(
+                List.of(
+                    split(one, desks.get(0), one, desks.get(0)),
+                    split(one, desks.get(1), two, desks.get(1)),
+                    split(one, desks.get(2), two, desks.get(3))));
+        report.add("postgres", "one_replica_calls_per_second", rates.get(0).median());
+        report.add("postgres", "two_on_one_desk_calls_per_second", rates.get(1).median());
+        report.add("postgres", "two_on_own_desks_calls_per_second", rates.get(2).median());
+      } finally {
+        desks.forEach(one::deleteDesk);
+      }
+    }
+  }
+
+  /** Half of the calls in flight to each server and desk. */
+  private static List<Caller> split(Target a, String deskOfA, Target b, String deskOfB) {
+    return IntStream.range(0, Target.IN_FLIGHT)
+        .mapToObj(
+            i ->
+                i % 2 == 0
+                    ? a.unary(() -> Cycle.on(List.of(deskOfA)))
+                    : b.unary(() -> Cycle.on(List.of(deskOfB))))
+        .toList();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tandem.bench;
+
+import com.google.common.math.Quantiles;
+import dev.tandem.bench.load.Caller;
+import dev.tandem.bench.load.ClosedLoop;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Measures several loads in alternation, so that a machine whose speed drifts slows them alike.
+ *
+ * @param length of each round; a warm-up lasts three of them
+ */
+record Rounds(int count, Duration length) {
+  private static final int WARM_UP_ROUNDS = 3;
+
+  /** Calls per second, round by round. */
+  record Rates(List<Double> each) {
+    double median() {
+      return Quantiles.median().compute(each);
+    }
+
+    /** This load's share of another's rate, round by round. */
+    Rates over(Rates other) {
+      List<Double> ratios = new ArrayList<>();
+      for (int round = 0; round < each.size(); round++) {
+        ratios.add(each.get(round) / other.each.get(round));
+      }
+      return new Rates(ratios);
+    }
+  }
+
+  Duration warmUp() {
+    return length.multipliedBy(WARM_UP_ROUNDS);
+  }
+
+  List<Rates> alternate(List<List<Caller>> loads) {
+    loads.forEach(load -> ClosedLoop.callsPerSecond(load, warmUp()));
+    List<Rates> rates = loads.stream().map(load -> new Rates(new ArrayList<>())).toList();
+    for (int round = 0; round < count; round++) {
+      for (int i = 0; i < loads.size(); i++) {
+        rates.get(i).each().add(ClosedLoop.callsPerSecond(loads.get(i), length));
+      }
+    }
+    return rates;
+  }
+}

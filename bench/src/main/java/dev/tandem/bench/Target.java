@@ -1,0 +1,122 @@
+package dev.tandem.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.tandem.bench.load.BatchCaller;
+import dev.tandem.bench.load.Caller;
+import dev.tandem.bench.load.Cycle;
+import dev.tandem.bench.load.UnaryCaller;
+import dev.tandem.cli.ChildServer;
+import dev.tandem.cli.Connection;
+import dev.tandem.cli.UserError;
+import dev.tandem.v1.CreateDeskRequest;
+import dev.tandem.v1.DeleteDeskRequest;
+import dev.tandem.v1.Desk;
+import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.TaskType;
+import dev.tandem.v1.TypeState;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A server under load: a JVM of its own with a 1 GB heap, and one connection to it. */
+final class Target implements AutoCloseable {
+  static final int IN_FLIGHT = 64;
+  static final int STREAMS = 8;
+  static final int BATCH = 100;
+
+  private static final List<String> JVM_OPTIONS = List.of("-Xms1g", "-Xmx1g");
+  private static final Pattern HEAP_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
+
+  private final ChildServer server;
+  private final Connection connection;
+
+  private Target(String... arguments) {
+    server = ChildServer.start(JVM_OPTIONS, List.of(arguments));
+    connection = server.connect();
+  }
+
+  static Target noOp() {
+    return new Target("bench", "no-op");
+  }
+
+  /** The real server, with its metrics on. */
+  static Target onSqlite(Path data) {
+    return new Target("serve", "--data", data.toString(), "--http-port", "0");
+  }
+
+  static Target onPostgres(String url) {
+    return new Target("serve", "--store", url, "--http-port", "0");
+  }
+
+  /** Creates a desk with five types and otherwise the defaults, and gives its name. */
+  String createDesk(String name, boolean ephemeral) {
+    Desk.Builder desk = Desk.newBuilder().setName(name).setEphemeral(ephemeral);
+    Cycle.TYPES.forEach(type -> desk.addTypes(TaskType.newBuilder().setName(type)));
+    return connection
+        .adminService()
+        .createDesk(CreateDeskRequest.newBuilder().setDesk(desk).build())
+        .getDesk()
+        .getName();
+  }
+
+  void deleteDesk(String name) {
+    var unused =
+        connection.adminService().deleteDesk(DeleteDeskRequest.newBuilder().setDesk(name).build());
+  }
+
+  SnapshotResponse snapshot(String desk) {
+    return connection.policyService().snapshot(SnapshotRequest.newBuilder().setDesk(desk).build());
+  }
+
+  long waiting(String desk) {
+    return snapshot(desk).getTypesList().stream().mapToLong(TypeState::getWaiting).sum();
+  }
+
+  Caller unary(Supplier<Cycle> cycle) {
+    return new UnaryCaller(connection.channel(), cycle.get());
+  }
+
+  Caller batch(Supplier<Cycle> cycle) {
+    return new BatchCaller(connection.channel(), Stream.generate(cycle).limit(BATCH).toList());
+  }
+
+  /** Enough callers to keep {@link #IN_FLIGHT} unary calls under way. */
+  List<Caller> unaryCallers(Supplier<Cycle> cycle) {
+    return Stream.generate(() -> unary(cycle)).limit(IN_FLIGHT).toList();
+  }
+
+  List<Caller> batchCallers(Supplier<Cycle> cycle) {
+    return Stream.generate(() -> batch(cycle)).limit(STREAMS).toList();
+  }
+
+  /** The heap in use after a full collection, in MB. */
+  double liveHeapMb() {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "jcmd").toString());
+    command.addAll(List.of(Long.toString(server.process().pid()), "GC.class_histogram"));
+    try {
+      Process jcmd = new ProcessBuilder(command).redirectErrorStream(true).start();
+      Matcher total = HEAP_TOTAL.matcher(new String(jcmd.getInputStream().readAllBytes(), UTF_8));
+      if (!total.find()) {
+        throw new UserError("jcmd did not report the server's heap");
+      }
+      return Double.parseDouble(total.group(1)) / 1e6;
+    } catch (IOException e) {
+      throw new UserError("measuring the heap needs a JDK's jcmd: " + e.getMessage(), e);
+    }
+  }
+
+  /** Ends the server as a crash would. */
+  @Override
+  public void close() {
+    connection.close();
+    server.process().destroyForcibly().onExit().join();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.tandem.bench.load;
+
+import dev.tandem.v1.Call;
+import dev.tandem.v1.CallResult;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.ExchangeRequest;
+import dev.tandem.v1.ExchangeResponse;
+import dev.tandem.v1.PolicyServiceGrpc;
+import io.grpc.Channel;
+import io.grpc.Status;
+import io.grpc.stub.StreamObserver;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Runs many cycles on one Exchange stream, with the next call of each in every batch. */
+public final class BatchCaller implements Caller {
+  private final List<Cycle> cycles;
+  private final StreamObserver<ExchangeRequest> stream;
+  private volatile @Nullable Listener waiting;
+  private volatile @Nullable Throwable broken;
+
+  public BatchCaller(Channel channel, List<Cycle> cycles) {
+    this.cycles = cycles;
+    this.stream = PolicyServiceGrpc.newStub(channel).exchange(new Replies());
+  }
+
+  @Override
+  public void call(Listener listener) {
+    waiting = listener;
+    Throwable failure = broken;
+    if (failure != null) {
+      listener.failed(failure);
+      return;
+    }
+    ExchangeRequest.Builder batch = ExchangeRequest.newBuilder();
+    for (Cycle cycle : cycles) {
+      DecideRequest decide = cycle.decide();
+      batch.addCalls(
+          decide != null
+              ? Call.newBuilder().setDecide(decide)
+              : Call.newBuilder().setObserve(Objects.requireNonNull(cycle.observe())));
+    }
+    stream.onNext(batch.build());
+  }
+
+  /** Gives each result to its cycle, and returns how many calls were shed. */
+  private int check(ExchangeResponse batch) {
+    if (batch.getResultsCount() != cycles.size()) {
+      throw new IllegalStateException(batch.getResultsCount() + " results for " + cycles.size());
+    }
+    int refused = 0;
+    for (int i = 0; i < cycles.size(); i++) {
+      CallResult result = batch.getResults(i);
+      if (result.hasDecide()) {
+        cycles.get(i).accept(result.getDecide());
+      } else if (result.hasObserve()) {
+        cycles.get(i).accept(result.getObserve());
+      } else if (result.getError().getCode() == Status.Code.RESOURCE_EXHAUSTED.value()) {
+        refused++;
+      } else {
+        throw new IllegalStateException("a call failed: " + result.getError().getMessage());
+      }
+    }
+    return refused;
+  }
+
+  private final class Replies implements StreamObserver<ExchangeResponse> {
+    @Override
+    public void onNext(ExchangeResponse batch) {
+      int refused;
+      try {
+        refused = check(batch);
+      } catch (IllegalStateException wrong) {
+        onError(wrong);
+        return;
+      }
+      Objects.requireNonNull(waiting).answered(cycles.size() - refused, refused);
+    }
+
+    @Override
+    public void onError(Throwable failure) {
+      broken = failure;
+      Listener listener = waiting;
+      if (listener != null) {
+        listener.failed(failure);
+      }
+    }
+
+    @Override
+    public void onCompleted() {
+      onError(new IllegalStateException("the server ended the stream"));
+    }
+  }
+}

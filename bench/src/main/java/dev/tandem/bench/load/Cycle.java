@@ -1,0 +1,172 @@
+package dev.tandem.bench.load;
+
+import com.google.protobuf.Duration;
+import dev.tandem.v1.Agent;
+import dev.tandem.v1.Assignment;
+import dev.tandem.v1.BotOutcome;
+import dev.tandem.v1.DecideRequest;
+import dev.tandem.v1.DecideResponse;
+import dev.tandem.v1.Event;
+import dev.tandem.v1.EventResult;
+import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.ObserveResponse;
+import dev.tandem.v1.Route;
+import dev.tandem.v1.Routing;
+import dev.tandem.v1.Task;
+import dev.tandem.v1.WorkOutcome;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client's loop: route a new task, report the bot's outcome, and after every second task pull
+ * one as an agent and complete it. People can thus do half of the work, and the policy has to use
+ * the bot. Each reply is checked, and a call is repeated until it gets one.
+ */
+public final class Cycle {
+  /** The types of every task, in equal shares. */
+  public static final List<String> TYPES =
+      List.of("billing", "orders", "outage", "returns", "login");
+
+  private static final double[] BOT_SUCCESS = {0.85, 0.8, 0.5, 0.7, 0.9};
+  private static final Duration WORK = Duration.newBuilder().setSeconds(2).build();
+  private static final AtomicInteger CLIENTS = new AtomicInteger();
+
+  private final List<String> desks;
+  private final boolean staffed;
+  private final String idPrefix;
+  private final Agent agent;
+  private final SplittableRandom random;
+
+  private String desk;
+  private long tasks;
+  private long toBot;
+  private int type;
+  private @Nullable DecideRequest decide;
+  private @Nullable ObserveRequest observe;
+  private boolean agentsTurn;
+
+  private Cycle(List<String> desks, boolean staffed) {
+    int client = CLIENTS.incrementAndGet();
+    this.desks = desks;
+    this.staffed = staffed;
+    this.idPrefix = "ticket-" + client + "-";
+    this.agent = Agent.newBuilder().setId("agent-" + client).build();
+    this.random = new SplittableRandom(client);
+    this.desk = desks.get(random.nextInt(desks.size()));
+    advance();
+  }
+
+  /** The usual loop, which moves to a random one of the desks after each agent's turn. */
+  public static Cycle on(List<String> desks) {
+    return new Cycle(desks, true);
+  }
+
+  /** A loop with no agent and a bot that always fails, so that every task stays in its queue. */
+  public static Cycle pilingUpOn(String desk) {
+    return new Cycle(List.of(desk), false);
+  }
+
+  /** Tasks that the server has routed for this client. */
+  public long tasks() {
+    return tasks;
+  }
+
+  /** Those of them that went to a bot. */
+  public long toBot() {
+    return toBot;
+  }
+
+  /** The next call, if it is a Decide. */
+  @Nullable DecideRequest decide() {
+    return decide;
+  }
+
+  /** The next call, if it is an Observe. */
+  @Nullable ObserveRequest observe() {
+    return observe;
+  }
+
+  void accept(DecideResponse reply) {
+    DecideRequest asked = decide;
+    if (asked == null) {
+      throw wrong(reply);
+    } else if (asked.hasTask()) {
+      routed(asked.getTask().getId(), reply.getRouting());
+    } else if (reply.hasAssignment()) {
+      assigned(reply.getAssignment());
+    } else {
+      advance();
+    }
+  }
+
+  void accept(ObserveResponse reply) {
+    if (observe == null
+        || reply.getResultsCount() != 1
+        || reply.getResults(0) != EventResult.EVENT_RESULT_APPLIED) {
+      throw wrong(reply);
+    }
+    advance();
+  }
+
+  private void routed(String id, Routing routing) {
+    boolean bot = routing.getRoute() == Route.ROUTE_BOT && !routing.getBot().isEmpty();
+    if ((!bot && routing.getRoute() != Route.ROUTE_HUMAN) || routing.getReason().isEmpty()) {
+      throw wrong(routing);
+    }
+    tasks++;
+    agentsTurn = staffed && tasks % 2 == 0;
+    if (bot) {
+      toBot++;
+      boolean resolved = staffed && random.nextDouble() < BOT_SUCCESS[type];
+      report(
+          Event.newBuilder()
+              .setBotOutcome(BotOutcome.newBuilder().setTaskId(id).setResolved(resolved)));
+    } else {
+      advance();
+    }
+  }
+
+  private void assigned(Assignment work) {
+    if (work.getId() == 0 || work.getTaskId().isEmpty()) {
+      throw wrong(work);
+    }
+    report(
+        Event.newBuilder()
+            .setWorkOutcome(
+                WorkOutcome.newBuilder()
+                    .setTaskId(work.getTaskId())
+                    .setAssignmentId(work.getId())
+                    .setCompleted(true)
+                    .setWork(WORK)));
+  }
+
+  private void report(Event.Builder event) {
+    decide = null;
+    observe = ObserveRequest.newBuilder().setDesk(desk).addEvents(event).build();
+  }
+
+  private void advance() {
+    observe = null;
+    if (agentsTurn) {
+      agentsTurn = false;
+      decide = DecideRequest.newBuilder().setDesk(desk).setAgent(agent).build();
+      return;
+    }
+    if (tasks % 2 == 0) {
+      desk = desks.get(random.nextInt(desks.size()));
+    }
+    type = random.nextInt(TYPES.size());
+    decide =
+        DecideRequest.newBuilder()
+            .setDesk(desk)
+            .setTask(Task.newBuilder().setId(idPrefix + tasks).setType(TYPES.get(type)))
+            .build();
+  }
+
+  private IllegalStateException wrong(Object reply) {
+    return new IllegalStateException(
+        "wrong reply to " + (decide == null ? observe : decide) + ": " + reply);
+  }
+}

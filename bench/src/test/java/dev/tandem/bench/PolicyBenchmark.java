@@ -1,0 +1,122 @@
+package dev.tandem.bench;
+
+import dev.tandem.api.Arguments;
+import dev.tandem.api.Estimator;
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.api.PolicyProvider;
+import dev.tandem.desk.Agent;
+import dev.tandem.desk.Decision;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.DeskSettings;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import dev.tandem.desk.Event;
+import dev.tandem.desk.Host;
+import dev.tandem.desk.NewTask;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * One slot of the paper on a real desk: route a task, pick a queue, report both outcomes. The desk
+ * has to run for the policy's state to move, so a policy's own cost is at most the whole slot's.
+ */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Warmup(iterations = 3, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xms1g", "-XX:+UseParallelGC"})
+public class PolicyBenchmark implements Host {
+  private static final Agent AGENT = new Agent("agent", Set.of());
+  private static final Duration SLOT = Duration.ofSeconds(1);
+
+  @Param({"ucb-dpp", "shadow-price"})
+  public String policy;
+
+  @Param({"5", "50", "1000"})
+  public int types;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private List<Name> names;
+  private Desk desk;
+  private long slot;
+
+  @Setup
+  public void createDesk() {
+    names = IntStream.range(0, types).mapToObj(k -> Name.of("type" + k)).toList();
+    desk =
+        Desk.create(
+            DeskSettings.named(Name.of("jmh"))
+                .types(names.stream().map(DeskSettings.Type::plain).toList())
+                .policy(
+                    new PolicyChoice(
+                        policy, policy.equals("ucb-dpp") ? Map.of("v", "20") : Map.of()))
+                .ephemeral(true)
+                .manualClock(true)
+                .retainTasks(100)
+                .build(),
+            this);
+  }
+
+  @Benchmark
+  public Object wholeSlot() {
+    int type = random.nextInt(types);
+    String id = Long.toString(++slot);
+    Instant time = Instant.ofEpochSecond(slot);
+    Decision decision = desk.decide(new NewTask(id, names.get(type)), AGENT, time);
+    List<Event> events = new ArrayList<>(2);
+    if (decision.routing().bot() != null) {
+      events.add(new Event.BotOutcome(id, "", random.nextDouble() < 0.5 + 0.1 * (type % 5), null));
+    }
+    Decision.Assignment work = decision.assignment();
+    if (work != null) {
+      events.add(new Event.WorkOutcome(work.taskId(), "", work.id(), random.nextBoolean(), SLOT));
+    }
+    return desk.observe(events, time);
+  }
+
+  @Override
+  public Policy policy(PolicyChoice choice) {
+    Map<String, Estimator> estimators = new HashMap<>();
+    ServiceLoader.load(Estimator.class).forEach(it -> estimators.put(it.name(), it));
+    for (PolicyProvider provider : ServiceLoader.load(PolicyProvider.class)) {
+      if (provider.name().equals(choice.name())) {
+        return provider.create(
+            Arguments.parse(provider.parameters(), choice.parameters(), estimators));
+      }
+    }
+    throw new IllegalArgumentException(choice.name());
+  }
+
+  @Override
+  public Instant now() {
+    throw new AssertionError("the desk has a manual clock");
+  }
+
+  @Override
+  public void policyFailed(Name desk, String policy, Throwable fault) {
+    throw new AssertionError(fault);
+  }
+}
