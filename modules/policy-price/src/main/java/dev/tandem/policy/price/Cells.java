@@ -35,7 +35,7 @@ final class Cells {
   /** In each type's memory, for its {@link Demand}. */
   static final class OfType {
     static final Window TASKS = new Window(0);
-    static final Window RESOLVED = new Window(1);
+    static final Window EXCESS = new Window(1);
     static final Window WORK = new Window(2);
     static final Window COMPLETIONS = new Window(3);
 

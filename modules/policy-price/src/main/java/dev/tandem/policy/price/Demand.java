@@ -1,7 +1,7 @@
 package dev.tandem.policy.price;
 
 import static dev.tandem.policy.price.Cells.OfType.COMPLETIONS;
-import static dev.tandem.policy.price.Cells.OfType.RESOLVED;
+import static dev.tandem.policy.price.Cells.OfType.EXCESS;
 import static dev.tandem.policy.price.Cells.OfType.TASKS;
 import static dev.tandem.policy.price.Cells.OfType.WORK;
 
@@ -21,9 +21,9 @@ record Demand(DeskView desk, TypeView type) {
     return TASKS.of(type.memory(), (double) type.tasks());
   }
 
-  /** The tasks that bots have taken off the agents' hands. */
-  double resolved() {
-    return RESOLVED.of(type.memory(), allResolved());
+  /** The tasks that agents have not got to: those resolved by a bot, with one, or waiting. */
+  double excess() {
+    return EXCESS.of(type.memory(), allExcess());
   }
 
   double work() {
@@ -55,17 +55,17 @@ record Demand(DeskView desk, TypeView type) {
   /** Forgets all but the given share. */
   void keep(double share) {
     TASKS.keep(type.memory(), (double) type.tasks(), share);
-    RESOLVED.keep(type.memory(), allResolved(), share);
+    EXCESS.keep(type.memory(), allExcess(), share);
     WORK.keep(type.memory(), allWork(), share);
     COMPLETIONS.keep(type.memory(), (double) type.serviceCompletions(), share);
   }
 
-  private double allResolved() {
-    double successes = 0;
+  private double allExcess() {
+    double excess = type.waiting() + type.withBot();
     for (BotView bot : type.bots()) {
-      successes += (double) bot.successes();
+      excess += (double) bot.successes();
     }
-    return successes;
+    return excess;
   }
 
   private double allWork() {

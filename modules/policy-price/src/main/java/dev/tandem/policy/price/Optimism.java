@@ -16,7 +16,10 @@ import dev.tandem.api.Estimator;
  */
 record Optimism(Estimator estimator) {
   private static final double ON_SUCCESS = 0.35;
-  private static final double ON_HANDLING = 0.2;
+  private static final double ON_HANDLING = 0.3;
+
+  /** Real tasks still vary when they take less than a slot. */
+  private static final double LEAST_VARIANCE = 0.1;
 
   /** The most that the bot plausibly resolves. */
   double success(Demand demand, TrackRecord record) {
@@ -35,18 +38,24 @@ record Optimism(Estimator estimator) {
    * agent, so a few slow tasks could otherwise keep it with the bots for good.
    */
   static double handling(Demand demand, double deskHandling) {
-    return demand.handling(deskHandling) / speedUp(demand);
+    double handling = demand.handling(deskHandling);
+    return handling / speedUp(demand, handling);
   }
 
   static Bounds serviceBounds(Demand demand, double deskHandling) {
-    double rate = Seconds.in(demand.desk().slot()) / demand.handling(deskHandling);
-    return new Bounds(rate / speedUp(demand), rate * speedUp(demand));
+    double handling = demand.handling(deskHandling);
+    double rate = Seconds.in(demand.desk().slot()) / handling;
+    double speedUp = speedUp(demand, handling);
+    return new Bounds(rate / speedUp, rate * speedUp);
   }
 
-  /** A mean of n handling times is off by about 1 / sqrt(n) of itself, whatever the slot. */
-  private static double speedUp(Demand demand) {
+  /**
+   * The paper's handling times are geometric, with a variance of 1 - mu times their mean squared.
+   */
+  private static double speedUp(Demand demand, double handling) {
+    double variance = Math.max(LEAST_VARIANCE, 1 - Seconds.in(demand.desk().slot()) / handling);
     double completions = demand.handlingEvidence();
-    return 1 + Math.sqrt(ON_HANDLING * stake(demand, completions) / completions);
+    return 1 + Math.sqrt(ON_HANDLING * stake(demand, completions) * variance / completions);
   }
 
   /** Attempts in flight narrow the bound at once: their answers are already paid for. */

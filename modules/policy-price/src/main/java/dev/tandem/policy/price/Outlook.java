@@ -65,7 +65,7 @@ record Outlook(
 
   /**
    * Solves the LP without knowing the agents' capacity, which would take a clock and a roster. What
-   * they could not do is what the bots resolved plus what still waits, and that is the need.
+   * they could not do is what the bots took plus what still waits, and that is the need.
    */
   private static Outlook survey(DeskView desk, Optimism optimism) {
     double work = 0;
@@ -84,13 +84,12 @@ record Outlook(
     for (TypeView type : desk.types()) {
       Demand demand = new Demand(desk, type);
       double handling = Optimism.handling(demand, deskHandling);
-      double judged = Math.max(0, demand.tasks() - type.withBot());
-      need += handling * (demand.resolved() + type.waiting());
-      load += handling * judged;
-      tasks += judged;
+      need += handling * demand.excess();
+      load += handling * demand.tasks();
+      tasks += demand.tasks();
       if (!type.humanOnly()) {
         // One task more than was seen, so that a new type has its rungs.
-        ladder.add(judged + 1, offers(demand, handling, optimism));
+        ladder.add(demand.tasks() + 1, offers(demand, handling, optimism));
       }
     }
     double doubt = load * (MARGIN + NOISE / Math.sqrt(tasks + 1));

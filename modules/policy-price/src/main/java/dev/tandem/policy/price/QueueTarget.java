@@ -20,7 +20,7 @@ final class QueueTarget {
   /** The b above is this over the cushion, so a desk that may queue more also reacts later. */
   private static final double STIFFNESS = 0.5;
 
-  private static final double OPEN_CUSHION = 5;
+  private static final double OPEN_CUSHION = 9;
   private static final double HORIZON_CUSHION = 1.8;
 
   private QueueTarget() {}
