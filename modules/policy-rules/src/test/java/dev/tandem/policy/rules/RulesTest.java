@@ -1,0 +1,135 @@
+package dev.tandem.policy.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.api.Arguments;
+import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
+import dev.tandem.api.PolicyProvider;
+import dev.tandem.desk.Agent;
+import dev.tandem.desk.Decision.Assignment;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.DeskSettings;
+import dev.tandem.desk.DeskSettings.PolicyChoice;
+import dev.tandem.desk.Event;
+import dev.tandem.desk.Host;
+import dev.tandem.desk.NewTask;
+import dev.tandem.desk.Routing;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RulesTest implements Host {
+  private Desk desk;
+  private int ids;
+
+  @Override
+  public Policy policy(PolicyChoice choice) {
+    PolicyProvider provider =
+        ServiceLoader.load(PolicyProvider.class).stream()
+            .map(ServiceLoader.Provider::get)
+            .filter(found -> found.name().equals(choice.name()))
+            .findAny()
+            .orElseThrow();
+    return provider.create(Arguments.parse(provider.parameters(), choice.parameters(), Map.of()));
+  }
+
+  @Override
+  public Instant now() {
+    return Instant.EPOCH;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"always-bot, 100", "never-bot, 0"})
+  void theBaselinesNeverVary(String policy, int attempts) {
+    open(policy, Map.of());
+    assertThat(attemptsIn(100)).isEqualTo(attempts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0, 0", "0.3, 540, 660", "1, 2000, 2000"})
+  void fixedShareSendsItsShare(String share, long least, long most) {
+    open("fixed-share", Map.of("share", share));
+    assertThat(attemptsIn(2000)).isBetween(least, most);
+  }
+
+  @Test
+  void overflowCountsTasksWaitingOrInServiceOfEveryType() {
+    open("overflow", Map.of("threshold", "2"));
+    route("billing");
+    Assignment held = serve("ann");
+    assertThat(route("outage").reason())
+        .hasToString("Tasks waiting or in service: 1, below the threshold of 2.");
+    assertThat(route("sales").bot()).isNotNull();
+    complete(held, 1);
+    assertThat(route("sales").bot()).isNull();
+  }
+
+  @Test
+  void overflowStartsByDefaultWhenEveryAgentHasATask() {
+    open("overflow", Map.of());
+    serve("ann");
+    serve("bob");
+    assertThat(attemptsIn(2)).isZero();
+    assertThat(attemptsIn(1)).isOne();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"overflow, threshold, 99", "fixed-share, share, 0"})
+  void theDeskRulesServeInOrderOfArrival(String policy, String parameter, String value) {
+    open(policy, Map.of(parameter, value));
+    List.of("b", "a", "a", "b").forEach(this::route);
+    assertThat(Stream.of("ann", "bob", "cy", "di").map(agent -> serve(agent).taskId()))
+        .containsExactly("1", "2", "3", "4");
+  }
+
+  @Test
+  void theBaselinesServeTheQuickestTypeAndNeverAnEmptyQueue() {
+    open("never-bot", Map.of());
+    route("slow");
+    complete(serve("ann"), 9);
+    route("quick");
+    complete(serve("ann"), 2);
+    List.of("slow", "slow", "quick").forEach(this::route);
+    assertThat(serve("ann").type()).isEqualTo(Name.of("quick"));
+    assertThat(serve("bob").type()).isEqualTo(Name.of("slow"));
+  }
+
+  private void open(String policy, Map<String, String> parameters) {
+    desk =
+        Desk.create(
+            DeskSettings.named(Name.of("desk"))
+                .policy(new PolicyChoice(policy, parameters))
+                .build(),
+            this);
+  }
+
+  private long attemptsIn(int tasks) {
+    return Stream.generate(() -> route("billing"))
+        .limit(tasks)
+        .filter(routing -> routing.bot() != null)
+        .count();
+  }
+
+  private Routing route(String type) {
+    return desk.decide(new NewTask(String.valueOf(++ids), Name.of(type)), null, null).routing();
+  }
+
+  private Assignment serve(String agent) {
+    return desk.decide(null, new Agent(agent, Set.of()), null).assignment();
+  }
+
+  private void complete(Assignment held, int seconds) {
+    desk.observe(
+        List.of(
+            new Event.WorkOutcome(held.taskId(), "", held.id(), true, Duration.ofSeconds(seconds))),
+        null);
+  }
+}
