@@ -1,13 +1,18 @@
 package dev.tandem.cli;
 
-import com.google.common.base.Ascii;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
+import com.google.common.collect.Multisets;
 import io.grpc.Status;
 import io.grpc.StatusException;
 import io.grpc.StatusRuntimeException;
-import java.util.List;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -47,18 +52,30 @@ final class Mistakes {
       return String.valueOf(mistake.getMessage());
     }
     String word = mistake.getUnmatched().get(0);
-    String problem;
+    CommandSpec command = mistake.getCommandLine().getCommandSpec();
     if (word.startsWith("-")) {
-      problem = "unknown option '" + word.replaceFirst("(?s)=.*", "") + "'";
-    } else if (mistake.getCommandLine().getSubcommands().isEmpty()) {
-      return "unexpected argument '" + word + "'";
-    } else {
-      problem = "unknown command '" + word + "'";
+      return unknown("option", word.replaceFirst("(?s)=.*", ""), command.optionsMap().keySet());
     }
-    String start = Ascii.truncate(word, word.startsWith("--") ? 5 : 2, "");
-    List<String> near =
-        mistake.getSuggestions().stream().filter(name -> name.startsWith(start)).toList();
-    return near.isEmpty() ? problem : problem + "; did you mean " + String.join(" or ", near) + "?";
+    return command.subcommands().isEmpty()
+        ? "unexpected argument '" + word + "'"
+        : unknown("command", word, command.subcommands().keySet());
+  }
+
+  private static String unknown(String kind, String word, Set<String> known) {
+    String guess =
+        known.stream()
+            .filter(name -> strayLetters(word, name) <= Math.min(2, word.length() / 3))
+            .min(Comparator.comparingInt(name -> strayLetters(word, name)))
+            .map(name -> "; did you mean " + name + "?")
+            .orElse("");
+    return "unknown " + kind + " '" + word + "'" + guess;
+  }
+
+  /** The letters that only one of two words has, which is few after a slip of the fingers. */
+  private static int strayLetters(String one, String other) {
+    Multiset<Character> letters = HashMultiset.create(Lists.charactersOf(one));
+    Multisets.retainOccurrences(letters, HashMultiset.create(Lists.charactersOf(other)));
+    return one.length() + other.length() - 2 * letters.size();
   }
 
   private static void say(CommandLine command, String problem) {
