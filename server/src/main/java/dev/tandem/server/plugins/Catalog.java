@@ -7,6 +7,7 @@ import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
 import dev.tandem.desk.DeskSettings.PolicyChoice;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -50,6 +51,13 @@ public final class Catalog {
         add("estimator", estimators, moreEstimators, Estimator::name));
   }
 
+  /** The module that one of a catalog's policies or estimators comes from. */
+  public static String moduleOf(Object provider) {
+    return provider instanceof Vetted plugin
+        ? plugin.module()
+        : Objects.requireNonNullElse(provider.getClass().getModule().getName(), "unnamed");
+  }
+
   /**
    * Makes a policy.
    *
@@ -86,7 +94,8 @@ public final class Catalog {
       if (earlier != null) {
         throw new IllegalArgumentException(
             "%s name '%s' is already taken by %s"
-                .formatted(kind, name, earlier.getClass().getName()));
+                .formatted(
+                    kind, name, earlier instanceof Vetted plugin ? plugin.file() : "a built-in"));
       }
     }
     return all;

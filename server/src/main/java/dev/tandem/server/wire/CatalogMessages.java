@@ -8,7 +8,6 @@ import dev.tandem.v1.EstimatorInfo;
 import dev.tandem.v1.ListPoliciesResponse;
 import dev.tandem.v1.ParameterInfo;
 import dev.tandem.v1.PolicyInfo;
-import java.util.Objects;
 
 /** Describes the policies and estimators on offer. */
 public final class CatalogMessages {
@@ -21,7 +20,7 @@ public final class CatalogMessages {
           PolicyInfo.newBuilder()
               .setName(provider.name())
               .setDescription(provider.description())
-              .setModule(moduleOf(provider));
+              .setModule(Catalog.moduleOf(provider));
       for (Parameter<?> parameter : provider.parameters()) {
         policy.addParameters(
             ParameterInfo.newBuilder()
@@ -37,12 +36,8 @@ public final class CatalogMessages {
           EstimatorInfo.newBuilder()
               .setName(estimator.name())
               .setDescription(estimator.description())
-              .setModule(moduleOf(estimator)));
+              .setModule(Catalog.moduleOf(estimator)));
     }
     return list.build();
-  }
-
-  private static String moduleOf(Object provider) {
-    return Objects.requireNonNullElse(provider.getClass().getModule().getName(), "unnamed");
   }
 }
