@@ -7,6 +7,7 @@ import dev.tandem.server.access.Authenticator;
 import dev.tandem.server.access.Renewals;
 import dev.tandem.server.access.Tls;
 import dev.tandem.server.access.Tokens;
+import dev.tandem.server.config.UnicodeText;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ final class AccessOptions {
     Access access = new Access(address(), tls(renewals), authenticator(renewals));
     if (!access.isSafe() && !insecure) {
       throw new UserError(
-          "listening on %s needs TLS (--tls-cert, --tls-key) and authentication (--tokens or --tls-client-ca), or else --insecure"
+          "--host %s is beyond loopback, so it needs TLS (--tls-cert, --tls-key) and authentication (--tokens or --tls-client-ca), or else --insecure"
               .formatted(host));
     }
     return access;
@@ -92,7 +93,7 @@ final class AccessOptions {
           : Tokens.parse(TextFile.of(TOKENS_VARIABLE, inline));
     }
     AtomicReference<Tokens> latest = new AtomicReference<>();
-    renewals.watch(List.of(file), () -> latest.set(Tokens.parse(TextFile.read(file))));
+    renewals.watch(List.of(file), () -> latest.set(Tokens.parse(UnicodeText.read(file))));
     return authorization -> Objects.requireNonNull(latest.get()).authenticate(authorization);
   }
 }

@@ -3,39 +3,71 @@ package dev.tandem.server;
 import dev.tandem.cli.ChildServer;
 import dev.tandem.cli.Subcommand;
 import dev.tandem.cli.UserError;
+import dev.tandem.desk.Refusal;
 import dev.tandem.server.access.Access;
 import dev.tandem.server.access.Renewals;
+import dev.tandem.server.config.ConfigFile;
+import dev.tandem.server.config.DeclaredDesks;
+import dev.tandem.server.config.StoredDesks;
 import dev.tandem.server.plugins.Catalog;
+import dev.tandem.server.plugins.PluginFolder;
 import dev.tandem.server.plugins.Plugins;
+import dev.tandem.store.Store;
 import dev.tandem.store.StoreException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.InstantSource;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code tandem serve}. */
 @Command(
     name = "serve",
     description = "Run the policy server.",
     sortOptions = false,
-    footer = {"", "Example:", "  tandem serve --port 50051 --data ./tandem-data"})
+    abbreviateSynopsis = true,
+    footer = {
+      "",
+      "Examples:",
+      "  tandem serve --port 50051 --data ./tandem-data",
+      "  tandem serve --config tandem.yaml --check"
+    })
 public final class ServeCommand implements Subcommand, Callable<Integer> {
   private static final Duration RENEWAL_CHECK = Duration.ofSeconds(2);
 
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Read desks and any of these settings from a YAML file. Flags win over it.")
+  private @Nullable Path configFile;
+
+  @Option(
+      names = "--check",
+      description = "Check the settings and exit, without opening the store or a port.")
+  private boolean checkOnly;
+
   @Option(
       names = "--port",
+      converter = PortConverter.class,
       paramLabel = "N",
       description = "The gRPC port; 0 picks a free one. Default: 50051.")
   private int port = 50051;
 
   @Option(
       names = "--http-port",
+      converter = PortConverter.class,
       paramLabel = "N",
       description =
           "Also serve the status page, metrics and probes on this port; 0 picks a free one.")
@@ -43,6 +75,13 @@ public final class ServeCommand implements Subcommand, Callable<Integer> {
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
   @Mixin private final AccessOptions accessOptions = new AccessOptions();
+
+  @Option(
+      names = "--plugins",
+      paramLabel = "DIR",
+      description =
+          "Load policies from each jar, or folder of jars, in here. They are trusted code.")
+  private @Nullable Path pluginFolder;
 
   @Option(
       names = "--drain",
@@ -58,10 +97,52 @@ public final class ServeCommand implements Subcommand, Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    checkPort("--port", port);
-    checkPort("--http-port", httpPort);
-    TandemServer server = start(accessOptions.load(new Renewals(RENEWAL_CHECK)));
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server), "tandem-stop"));
+    ConfigFile config =
+        configFile == null ? ConfigFile.none() : ConfigFile.load(configFile, spec.commandLine());
+    try (Renewals renewals = new Renewals(RENEWAL_CHECK);
+        Plugins plugins = config.locating(this::loadPlugins)) {
+      Access access = config.locating(() -> accessOptions.load(renewals));
+      Supplier<Store> store = config.locating(storeOptions::choose);
+      config.desks().check(plugins.catalog());
+      if (checkOnly) {
+        spec.commandLine()
+            .getOut()
+            .println("The settings are valid. Desks declared: " + config.desks().size() + ".");
+      } else {
+        serve(start(access, store, plugins, config.desks()), plugins);
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private Plugins loadPlugins() {
+    Catalog builtIn = Catalog.builtIn();
+    return pluginFolder == null ? Plugins.fixed(builtIn) : PluginFolder.open(pluginFolder, builtIn);
+  }
+
+  private TandemServer start(
+      Access access, Supplier<Store> store, Plugins plugins, DeclaredDesks declared) {
+    try {
+      return TandemServer.start(
+          new ServerSetup(
+              access,
+              port,
+              httpPort == null ? OptionalInt.empty() : OptionalInt.of(httpPort),
+              store.get(),
+              plugins,
+              InstantSource.system(),
+              admin -> {
+                plugins.keepFor(() -> StoredDesks.all(admin));
+                declared.apply(admin, plugins.catalog());
+              }));
+    } catch (StoreException | Refusal e) {
+      throw new UserError(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private void serve(TandemServer server, Plugins plugins)
+      throws IOException, InterruptedException {
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server, plugins), "tandem-stop"));
     System.out.println(ChildServer.READY + server.address());
     server.httpAddress().ifPresent(page -> System.out.println("The status page is at " + page));
     if (child) {
@@ -70,33 +151,11 @@ public final class ServeCommand implements Subcommand, Callable<Integer> {
       System.out.println("Desks are kept in " + server.store());
       Thread.currentThread().join();
     }
-    return 0;
   }
 
-  private TandemServer start(Access access) {
-    try {
-      return TandemServer.start(
-          new ServerSetup(
-              access,
-              port,
-              httpPort == null ? OptionalInt.empty() : OptionalInt.of(httpPort),
-              storeOptions.open(),
-              Plugins.fixed(Catalog.builtIn()),
-              InstantSource.system(),
-              admin -> {}));
-    } catch (StoreException e) {
-      throw new UserError(String.valueOf(e.getMessage()), e);
-    }
-  }
-
-  private static void checkPort(String option, @Nullable Integer port) {
-    if (port != null && (port < 0 || port > 65_535)) {
-      throw new UserError(option + " must be from 0 to 65535, not " + port);
-    }
-  }
-
-  private void stop(TandemServer server) {
+  private void stop(TandemServer server, Plugins plugins) {
     server.stop(drain);
+    plugins.close();
     // A stop that was asked for and went well is a success, not the JVM's 128 + signal.
     Runtime.getRuntime().halt(0);
   }

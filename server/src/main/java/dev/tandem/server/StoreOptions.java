@@ -3,6 +3,7 @@ package dev.tandem.server;
 import dev.tandem.cli.UserError;
 import dev.tandem.store.Store;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,19 +23,19 @@ final class StoreOptions {
               + " password may come from TANDEM_STORE_PASSWORD.")
   private @Nullable String url;
 
-  /** Opens the store. Given both, the URL wins, and the folder is not touched. */
-  Store open() {
+  /** How to open the store. Given both, the URL wins, and the folder is not touched. */
+  Supplier<Store> choose() {
     String chosen = url == null && data == null ? System.getenv("TANDEM_STORE") : url;
     if (chosen == null || chosen.isEmpty()) {
-      return Store.inFolder(data == null ? Path.of("tandem-data") : data);
+      return () -> Store.inFolder(data == null ? Path.of("tandem-data") : data);
     }
     if (chosen.equals("memory")) {
-      return Store.inMemory();
+      return Store::inMemory;
     }
     if (!chosen.startsWith("jdbc:postgresql:")) {
       throw new UserError(
           "--store must be 'memory' or a jdbc:postgresql:// URL; for SQLite use --data");
     }
-    return Store.onPostgres(chosen, System.getenv("TANDEM_STORE_PASSWORD"));
+    return () -> Store.onPostgres(chosen, System.getenv("TANDEM_STORE_PASSWORD"));
   }
 }

@@ -24,7 +24,7 @@ public final class DeclaredDesk {
 
   /** Reads a file that holds one desk. A name given here replaces the file's. */
   public static DeclaredDesk read(Path file, Optional<String> name) {
-    return read(UnicodeYaml.read(file), name);
+    return read(YamlValue.parse(UnicodeText.read(file)), name);
   }
 
   static DeclaredDesk read(YamlValue value, Optional<String> name) {

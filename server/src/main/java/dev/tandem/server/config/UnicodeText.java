@@ -3,18 +3,17 @@ package dev.tandem.server.config;
 import com.google.common.base.CharMatcher;
 import dev.tandem.cli.UserError;
 import dev.tandem.cli.files.TextFile;
-import dev.tandem.cli.files.YamlValue;
 import java.nio.file.Path;
 import java.util.List;
 
 /**
- * Reads YAML in which no name may rest on a guessed code page. A wrong guess would declare a type
- * that no task ever matches, and its {@code human_only} would quietly protect nothing.
+ * Reads a YAML file in which no name may rest on a guessed code page. A wrong guess would declare a
+ * type that no task ever matches, and its {@code human_only} would quietly protect nothing.
  */
-final class UnicodeYaml {
-  private UnicodeYaml() {}
+public final class UnicodeText {
+  private UnicodeText() {}
 
-  static YamlValue read(Path path) {
+  public static TextFile read(Path path) {
     TextFile file = TextFile.read(path);
     List<String> lines = file.guessedCodePage() ? file.text().lines().toList() : List.of();
     for (int i = 0; i < lines.size(); i++) {
@@ -25,6 +24,6 @@ final class UnicodeYaml {
                 .formatted(file.name(), i + 1));
       }
     }
-    return YamlValue.parse(file);
+    return file;
   }
 }

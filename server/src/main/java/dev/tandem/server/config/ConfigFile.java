@@ -1,0 +1,147 @@
+package dev.tandem.server.config;
+
+import dev.tandem.cli.UserError;
+import dev.tandem.cli.files.YamlMapping;
+import dev.tandem.cli.files.YamlValue;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.TypeConversionException;
+
+/**
+ * The file of {@code tandem serve --config}. Its keys are made from the command's own options, so
+ * that no option can lack one, and {@code desks}.
+ */
+public final class ConfigFile {
+  private static final String DESKS = "desks";
+  private static final Set<String> COMMAND_LINE_ONLY =
+      Set.of("--config", "--check", "--help", "--version");
+
+  /** Two ways to say one thing: a flag for either overrides the keys of both. */
+  private static final Set<String> WHERE_DESKS_ARE_KEPT = Set.of("--data", "--store");
+
+  private final DeclaredDesks desks;
+
+  /** What an error may call a setting that came from the file: its flag, or its value. */
+  private final Map<String, YamlValue> mentions;
+
+  private ConfigFile(DeclaredDesks desks, Map<String, YamlValue> mentions) {
+    this.desks = desks;
+    this.mentions = mentions;
+  }
+
+  /** For a server with no such file. */
+  public static ConfigFile none() {
+    return new ConfigFile(new DeclaredDesks(List.of()), Map.of());
+  }
+
+  /** Reads the file, and sets each option of the command that was not given as a flag. */
+  public static ConfigFile load(Path file, CommandLine command) {
+    Map<String, OptionSpec> options = new LinkedHashMap<>();
+    for (OptionSpec option : command.getCommandSpec().options()) {
+      if (!option.hidden() && !COMMAND_LINE_ONLY.contains(option.longestName())) {
+        options.put(option.longestName().substring("--".length()).replace('-', '_'), option);
+      }
+    }
+    String[] keys =
+        Stream.concat(options.keySet().stream(), Stream.of(DESKS)).toArray(String[]::new);
+    YamlMapping yaml = YamlValue.parse(UnicodeText.read(file)).mapping(keys);
+
+    Map<String, YamlValue> mentions = new LinkedHashMap<>();
+    options.forEach(
+        (key, option) -> {
+          YamlValue written = yaml.find(key).orElse(null);
+          if (written == null) {
+            return;
+          }
+          Object value = read(written, option, file);
+          if (!isOverridden(option, command.getParseResult())) {
+            option.setValue(value);
+            mentions.put(option.longestName(), written);
+            if (value instanceof Path) {
+              mentions.put(value.toString(), written);
+            }
+          }
+        });
+    return new ConfigFile(new DeclaredDesks(yaml.list(DESKS)), mentions);
+  }
+
+  public DeclaredDesks desks() {
+    return desks;
+  }
+
+  /** Takes a step, adding the line and key to an error that is about a setting from this file. */
+  public <T> T locating(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (UserError e) {
+      throw locate(e);
+    }
+  }
+
+  private UserError locate(UserError error) {
+    String message = String.valueOf(error.getMessage());
+    return mentions.entrySet().stream()
+        .filter(mention -> message.contains(mention.getKey()))
+        .min(
+            Comparator.comparing((Map.Entry<String, YamlValue> it) -> message.indexOf(it.getKey()))
+                .thenComparing(it -> -it.getKey().length()))
+        .map(mention -> mention.getValue().error("is refused: " + message))
+        .orElse(error);
+  }
+
+  private static boolean isOverridden(OptionSpec option, ParseResult flags) {
+    return WHERE_DESKS_ARE_KEPT.contains(option.longestName())
+        ? WHERE_DESKS_ARE_KEPT.stream().anyMatch(flags::hasMatchedOption)
+        : flags.hasMatchedOption(option);
+  }
+
+  private static Object read(YamlValue value, OptionSpec option, Path file) {
+    Class<?> type = option.type();
+    if (option.converters().length > 0) {
+      return convert(value, option);
+    } else if (type == Path.class) {
+      return path(value, file);
+    } else if (type == Duration.class) {
+      return value.duration();
+    } else if (type == boolean.class) {
+      return value.bool();
+    } else if (type == String.class) {
+      return value.text();
+    }
+    throw new IllegalStateException(option.longestName() + " needs a converter to have a key");
+  }
+
+  private static Object convert(YamlValue value, OptionSpec option) {
+    String text = value.text();
+    try {
+      return option.converters()[0].convert(text);
+    } catch (TypeConversionException e) {
+      throw value.error(String.valueOf(e.getMessage()));
+    } catch (Exception e) {
+      throw new IllegalStateException("the converter of " + option.longestName() + " failed", e);
+    }
+  }
+
+  /** No shell reads the file, so a leading {@code ~} would otherwise make a folder of that name. */
+  private static Path path(YamlValue value, Path file) {
+    String text = value.text();
+    try {
+      return text.startsWith("~/")
+          ? Path.of(System.getProperty("user.home"), text.substring(2))
+          : file.toAbsolutePath().resolveSibling(text);
+    } catch (InvalidPathException e) {
+      throw value.error("is not a path: " + e.getReason());
+    }
+  }
+}

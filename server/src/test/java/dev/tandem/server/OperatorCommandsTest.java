@@ -1,0 +1,253 @@
+package dev.tandem.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OperatorCommandsTest {
+  private static final String EVERYTHING =
+      "--policy overflow:threshold=3 --shadow-policy never-bot --type billing=2 --human-only legal"
+          + " --bot small=0.1 --bot large=0.5 --target-wait 90s --max-wait 1h --budget 20"
+          + " --budget-period 24h --bot-timeout 1m --assignment-timeout 2h --agent-timeout 3m"
+          + " --slot 5s --horizon 1000 --closed-types";
+
+  private final TestServer server = new TestServer();
+  private final Shell shell = new Shell(server.server);
+
+  @TempDir Path folder;
+
+  @AfterEach
+  void stop() {
+    server.close();
+  }
+
+  @Test
+  void aTicketGoesFromTheBotToAnAgentAndCanBeExplained() {
+    shell.out("desk create d --policy always-bot --bot assistant=0.4");
+
+    assertThat(shell.out("decide d --task T1 --type billing")).contains("goes to bot 'assistant'");
+    assertThat(shell.out("observe d bot-failed T1 --cost 0.7")).contains("Recorded");
+    assertThat(shell.out("decide d --agent a --skill legal")).contains("Nothing waits");
+    assertThat(shell.out("decide d --agent a")).contains("task T1 (billing) as assignment 1");
+    shell.out("observe d completed T1 --assignment 1 --work 4m");
+
+    assertThat(shell.out("observe d completed T1 --assignment 1")).contains("known already");
+    assertThat(shell.out("desk show d")).contains("1 by an agent").containsPattern("billing .* 4m");
+    assertThat(shell.out("desk decisions d --task T1"))
+        .containsPattern("Why +Every task goes to the bot")
+        .containsPattern("Cost +0.7")
+        .containsPattern("Now +closed by agent");
+    assertThat(shell.err("desk decisions d --task t1")).contains("no task 't1'", "7d");
+    assertThat(shell.err("observe d cancelled T2")).contains("no task 'T2'");
+  }
+
+  @Test
+  void theOtherEventsReachTheDesk() {
+    shell.out("desk create d");
+    shell.out("observe d queued T1 --type billing");
+    shell.out("decide d --agent a");
+    shell.out("observe d returned T1 --assignment 1");
+    shell.out("observe d agent-left a");
+    shell.out("observe d cancelled T1");
+    assertThat(server.snapshot().getTotals().getCancelled()).isEqualTo(1);
+    assertThat(server.snapshot().getAgentsOnDuty()).isZero();
+
+    shell.out("observe d reopened T1");
+    assertThat(server.snapshot().getTypes(0).getWaiting()).isEqualTo(1);
+  }
+
+  @Test
+  void updateChangesOnlyWhatIsNamed() {
+    shell.out("desk create d " + EVERYTHING);
+    JsonObject expected = shell.settings("d");
+    expected.getAsJsonObject("budget").addProperty("limit", 30.0);
+    expected.getAsJsonArray("types").get(1).getAsJsonObject().addProperty("backlog_weight", 4.0);
+
+    shell.out("desk update d --budget 30 --type LEGAL=4");
+
+    assertThat(shell.settings("d")).isEqualTo(expected);
+    assertThat(shell.out("desk show d"))
+        .contains("30 per 1d", "legal (weight 4) (human only)", "bot 1m, assignment 2h, agent 3m");
+  }
+
+  @Test
+  void updateTakesSettingsAway() {
+    shell.out("desk create d " + EVERYTHING);
+
+    shell.out(
+        "desk update d --clear shadow-policy --clear max-wait --clear budget-period"
+            + " --remove-bot small --remove-type billing --no-human-only legal --no-closed-types");
+
+    assertThat(shell.out("desk show d"))
+        .doesNotContain("Shadow", "Max wait", "small", "billing", "human only", "(closed)")
+        .contains("20 in all", "overflow:threshold=3", "1m30s");
+    assertThat(shell.err("desk update d --remove-bot tiny")).contains("no bot 'tiny'", "large");
+    assertThat(shell.run("desk update d --remove-bot large").err()).contains("needs a bot");
+  }
+
+  @Test
+  void aBudgetPeriodAloneDoesNotTurnTheBotsOff() {
+    assertThat(shell.err("desk create d --budget-period 1d")).contains("needs --budget");
+  }
+
+  @Test
+  void theJsonOfADeskIsADeskFile() throws IOException {
+    shell.out("desk create d " + EVERYTHING);
+    Path file = Files.writeString(folder.resolve("d.json"), shell.settings("d").toString());
+
+    shell.out("desk create twin --file", file);
+
+    JsonObject twin = shell.settings("twin");
+    twin.addProperty("name", "d");
+    assertThat(twin).isEqualTo(shell.settings("d"));
+  }
+
+  @Test
+  void aRefusedFileIsReportedByLineAndChangesNothing() throws IOException {
+    shell.out("desk create d --target-wait 1m");
+    Path file =
+        Files.writeString(
+            folder.resolve("d.yaml"),
+            "name: d\npolicy:\n  name: overflow\n  parameters:\n    threshold: 1\n    limit: 3\n");
+
+    assertThat(shell.err("desk update --file", file)).contains("d.yaml:6: policy.parameters.limit");
+    assertThat(shell.out("desk list")).containsPattern("d +shadow-price .* 1m");
+  }
+
+  @Test
+  void showsWhereTheShadowDiffers() {
+    shell.out("desk create d --policy always-bot --shadow-policy always-bot");
+    server.route("same");
+    shell.out("desk update d --shadow-policy never-bot");
+    server.route("other");
+
+    assertThat(shell.out("desk decisions d --shadow-differs"))
+        .contains("other", "Would have chosen a person")
+        .doesNotContain("same");
+    assertThat(shell.out("desk show d")).contains("differs on 1 of 1 routings");
+  }
+
+  @Test
+  void listsFollowThePages() {
+    server.create("name: 'd' ephemeral: true");
+    server.observe(
+        String.join(" ", IntStream.range(0, 900).mapToObj(OperatorCommandsTest::queued).toList()));
+    server.observe(
+        String.join(
+            " ", IntStream.range(900, 1300).mapToObj(OperatorCommandsTest::queued).toList()));
+    IntStream.range(0, 1000).forEach(i -> server.create("name: 'd" + i + "' ephemeral: true"));
+
+    assertThat(shell.json("desk decisions d --limit 1200").getAsJsonArray("decisions"))
+        .hasSize(1200);
+    assertThat(shell.out("desk list")).hasLineCount(1 + 1001);
+  }
+
+  @Test
+  void idsCannotSteerTheTerminal() {
+    String id = "a\u001b[2J\n\u009b\u202eb";
+    shell.out("desk create d");
+    String printed =
+        shell.out("decide d --type billing --task", id)
+            + shell.out("desk decisions d")
+            + shell.out("desk decisions d --json")
+            + shell.out("desk decisions d --task", id)
+            + shell.err("desk decisions d --task", id + "?");
+
+    assertThat(printed).doesNotContain("\u001b", "\u009b", "\u202e").contains("a\\u001b[2J");
+    JsonObject decision =
+        shell.json("desk decisions d").getAsJsonArray("decisions").get(0).getAsJsonObject();
+    assertThat(decision.getAsJsonObject("task").get("id").getAsString()).isEqualTo(id);
+  }
+
+  @Test
+  void anExportBringsADeletedDeskBack() {
+    shell.out("desk create d --policy always-bot");
+    server.route("T1");
+    Path file = folder.resolve("d.tandem");
+    shell.out("desk export d", file);
+    assertThat(shell.err("desk import", file)).contains("ALREADY_EXISTS");
+
+    shell.out("desk delete d --yes");
+    shell.out("desk import", file);
+
+    assertThat(shell.out("desk decisions d")).contains("T1", "with bot");
+  }
+
+  @Test
+  void exportNeitherOverwritesUnaskedNorLeavesAPartOfAFile() throws IOException {
+    shell.out("desk create d");
+    Path file = Files.writeString(folder.resolve("d.tandem"), "precious");
+
+    assertThat(shell.err("desk export d", file)).contains("--force");
+    assertThat(shell.err("desk export absent --force", file)).contains("NOT_FOUND");
+    assertThat(shell.err("desk export d --force", folder)).contains("not a file");
+    assertThat(shell.err("desk export d", folder.resolve("no/d")))
+        .contains("no such file or folder");
+    assertThat(folder.toFile().list()).containsExactly("d.tandem");
+    assertThat(file).hasContent("precious");
+
+    shell.out("desk export d --force", file);
+    assertThat(shell.out("desk import --name copy", file)).contains("'copy'");
+  }
+
+  @Test
+  void importNamesAFileThatIsNotAWholeExport() throws IOException {
+    shell.out("desk create d");
+    Path file = folder.resolve("d.tandem");
+    shell.out("desk export d", file);
+    Files.write(file, Arrays.copyOf(Files.readAllBytes(file), 40));
+    Path large = Files.write(folder.resolve("large"), new byte[3 << 20]);
+
+    assertThat(shell.err("desk import", file)).contains("d.tandem is damaged or cut short");
+    assertThat(shell.err("desk import", large)).contains("large is not an exported desk");
+  }
+
+  @Test
+  void describesPoliciesAndRefusesUnknownOnes() {
+    shell.out("desk create d");
+
+    assertThat(shell.out("policies")).contains("ucb-dpp", "hoeffding");
+    assertThat(shell.out("policies Overflow")).contains("threshold", "Default: the agents on duty");
+    assertThat(shell.err("policies ucb")).contains("valid are");
+    assertThat(shell.err("desk set-policy d overflow:x=1")).contains("unknown parameter 'x'");
+    assertThat(shell.err("plugins reload")).contains("without --plugins");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          desk craete d                         | did you mean create?
+          desk create                           | give the desk's name
+          desk create d --bot small             | NAME=COST
+          desk create d --target-wait soon      | is not a duration
+          desk create --file f --budget 1       | not both
+          desk update d                         | name something to change
+          desk update d --clear policy          | is not one of [shadow-policy,
+          desk decisions d --limit 0            | at least 1
+          decide d --task T1                    | go together
+          observe d cancelled T1 --cost 1       | --cost does not go with cancelled
+          observe d returned T1                 | returned needs --assignment
+          """)
+  void badUsageIsOneLineAndExitsWithTwo(String line, String problem) {
+    Shell.Result result = shell.run(line);
+
+    assertThat(result.exitCode()).isEqualTo(2);
+    assertThat(result.err()).hasLineCount(1).contains(problem);
+  }
+
+  private static String queued(int number) {
+    return "events {task_queued {task {id: 'T" + number + "' type: 'billing'}}}";
+  }
+}
