@@ -13,17 +13,40 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
-      <directory>src/main/dist/conf</directory>
-      <outputDirectory>conf</outputDirectory>
+      <directory>src/main/dist</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>bin/**</exclude>
+      </excludes>
     </fileSet>
+    <!-- These keep their places, so that every path in the docs and examples holds in both. -->
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>LICENSE</include>
         <include>README.md</include>
+        <include>deploy/**</include>
         <include>docs/**</include>
+        <include>examples/**</include>
+        <include>proto/*.json</include>
+        <include>proto/*.yaml</include>
+        <include>proto/src/main/proto/**</include>
       </includes>
+      <excludes>
+        <exclude>deploy/pom.xml</exclude>
+        <exclude>deploy/src/**</exclude>
+        <!-- What trying an example leaves behind, which may be private. -->
+        <exclude>**/target/**</exclude>
+        <exclude>**/node_modules/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>**/.venv/**</exclude>
+        <exclude>**/tandem-data/**</exclude>
+        <exclude>**/secrets/**</exclude>
+        <exclude>**/.env</exclude>
+        <exclude>**/*.key</exclude>
+        <exclude>**/*.pem</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -53,6 +53,17 @@ final class Tandem {
     }
   }
 
+  /** Unpacks the release archive in a folder, and gives its top folder. */
+  static Path unpack(Path folder) {
+    Path archive = HOME.getParent().resolveSibling(HOME.getFileName() + ".tar.gz");
+    Result tar =
+        run(new ProcessBuilder("tar", "-xzf", archive.toString()).directory(folder.toFile()));
+    if (tar.exitCode() != 0) {
+      throw new AssertionError(tar.err());
+    }
+    return folder.resolve(HOME.getFileName());
+  }
+
   static ProcessBuilder command(Object... arguments) {
     List<String> command = new ArrayList<>(List.of(HOME.resolve("bin/tandem").toString()));
     for (Object argument : arguments) {

@@ -1,0 +1,193 @@
+package dev.tandem.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.cli.Main;
+import dev.tandem.cli.Subcommand;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.module.ModuleFinder;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+
+/** The archive, as someone who has only that would meet it. */
+class ReleaseIT {
+  @TempDir static Path folder;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    home = Tandem.unpack(Files.createDirectory(folder.resolve("Program Files")));
+  }
+
+  @Test
+  void hasOneTopFolderWithAllThatAUserNeeds() {
+    assertThat(home.getParent().toFile().list())
+        .containsExactly(Tandem.HOME.getFileName().toString());
+    assertThat(home.resolve("bin/tandem")).isExecutable();
+    assertThat(home.resolve("bin/tandem.cmd")).content().startsWith("@echo off\r\n");
+    assertThat(
+            Stream.of(
+                    "LICENSE",
+                    "docs/commands.md",
+                    "examples/plugin/pom.xml",
+                    "proto/src/main/proto/tandem/v1/policy_service.proto")
+                .map(home::resolve))
+        .allMatch(Files::isRegularFile);
+    assertThat(home.resolve("deploy/target")).doesNotExist();
+  }
+
+  @Test
+  void theNoticesCoverEveryLibrary() throws IOException {
+    List<PathMatcher> covered =
+        Pattern.compile("`(\\S+\\.jar)`")
+            .matcher(Files.readString(home.resolve("THIRD-PARTY-NOTICES.md")))
+            .results()
+            .map(jar -> FileSystems.getDefault().getPathMatcher("glob:" + jar.group(1)))
+            .toList();
+
+    assertThat(home.resolve("lib").toFile().list())
+        .filteredOn(jar -> !jar.startsWith("tandem-"))
+        .isNotEmpty()
+        .allMatch(
+            jar -> covered.stream().anyMatch(glob -> glob.matches(Path.of(jar))),
+            "named in deploy/src/main/dist/THIRD-PARTY-NOTICES.md");
+  }
+
+  /** The names are made by the shell, so that this JVM's own locale plays no part. */
+  @Test
+  void runsThroughLinksFromAnyFolderInTheCLocaleWithoutAWarning() throws IOException {
+    Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
+    Files.createSymbolicLink(
+        folder.resolve("first"), folder.relativize(home.resolve("bin/tandem")));
+    Files.createSymbolicLink(elsewhere.resolve("tandem"), Path.of("../first"));
+    try (ServerProcess server = ServerProcess.start("--data", folder.resolve("data"))) {
+      String script =
+          """
+          name=$(printf 'caf\\303\\251')
+          ./tandem desk create "$name" --target "$0"
+          ./tandem desk export "$name" "$name.tandem" --target "$0"
+          rm "$name.tandem"
+          """;
+      ProcessBuilder shell = Tandem.command().command("sh", "-ec", script, server.target());
+      shell.environment().put("LC_ALL", "C");
+
+      Tandem.Result result = Tandem.run(shell.directory(elsewhere.toFile()));
+
+      assertThat(result.err() + server.log()).isEmpty();
+      assertThat(result.out()).contains("Saved desk 'café' to café.tandem");
+      assertThat(result.exitCode()).isZero();
+    }
+  }
+
+  @Test
+  void refusesAnOldJavaInPlainWords() throws IOException {
+    Path jdk = folder.resolve("jdk11");
+    Files.createFile(Files.createDirectories(jdk.resolve("bin")).resolve("java"))
+        .toFile()
+        .setExecutable(true);
+    Files.writeString(jdk.resolve("release"), "JAVA_VERSION=\"11.0.2\"\n");
+
+    Tandem.Result result = Tandem.run(Map.of("JAVA_HOME", jdk.toString()), "--version");
+
+    assertThat(result.exitCode()).isEqualTo(1);
+    assertThat(result.err()).contains("is Java 11; install Java 17");
+  }
+
+  @Test
+  void saysItsVersion() {
+    assertThat(Tandem.run("--version").out().strip())
+        .isEqualTo(home.getFileName().toString().replaceFirst("-", " "));
+  }
+
+  @Test
+  void completesCommandsInBash() {
+    String script =
+        """
+        source <("$0" completion)
+        COMP_WORDS=(tandem desk se) COMP_CWORD=2 COMP_LINE='tandem desk se'
+        _complete_tandem
+        echo "${COMPREPLY[@]}"
+        """;
+    ProcessBuilder bash = Tandem.command().command("bash", "-c", script, home + "/bin/tandem");
+
+    assertThat(Tandem.run(bash).out().strip()).isEqualTo("set-policy");
+  }
+
+  @Test
+  void theExampleConfigurationIsValid() {
+    Tandem.Result result =
+        Tandem.run("serve", "--check", "--config", home.resolve("examples/tandem.yaml"));
+
+    assertThat(result.out()).as(result.err()).startsWith("The settings are valid");
+    assertThat(home.resolve("examples/tandem-data")).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          serve --prot 1             | 2 | '--prot'; did you mean --port?
+          serve --config absent.yaml | 1 | there is no such file
+          """)
+  void aMistakeIsOneLine(String command, int exitCode, String problem) {
+    Tandem.Result result = Tandem.run((Object[]) command.split(" ", -1));
+
+    assertThat(result.exitCode()).isEqualTo(exitCode);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).hasLineCount(1).startsWith("tandem: ").contains(problem);
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyCommandHasHelpWithAnExampleOfItsOwn(String command) {
+    StringWriter help = new StringWriter();
+    String[] words = (command + " --help").substring("tandem ".length()).split(" ", -1);
+
+    assertThat(packaged().setOut(new PrintWriter(help, true)).execute(words)).isZero();
+    assertThat(help.toString()).containsPattern("(?s)\\nExamples?:.*" + command + "\\b");
+  }
+
+  static Stream<String> commands() {
+    return withDescendants(packaged()).map(command -> command.getCommandSpec().qualifiedName());
+  }
+
+  private static Stream<CommandLine> withDescendants(CommandLine command) {
+    return Stream.concat(
+        Stream.of(command),
+        command.getSubcommands().values().stream().flatMap(ReleaseIT::withDescendants));
+  }
+
+  /** The commands that the modules in lib/ provide, in this JVM to save starting one for each. */
+  private static CommandLine packaged() {
+    return Main.offering(
+        ModuleFinder.of(home.resolve("lib")).findAll().stream()
+            .flatMap(module -> module.descriptor().provides().stream())
+            .filter(provides -> provides.service().equals(Subcommand.class.getName()))
+            .flatMap(provides -> provides.providers().stream())
+            .map(ReleaseIT::instantiate));
+  }
+
+  private static Subcommand instantiate(String type) {
+    try {
+      return Class.forName(type).asSubclass(Subcommand.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(type, e);
+    }
+  }
+}
