@@ -1,6 +1,5 @@
 package dev.tandem.sim.command;
 
-import dev.tandem.cli.Durations;
 import dev.tandem.sim.wire.Messages;
 import dev.tandem.v1.Budget;
 import java.time.Duration;
@@ -22,11 +21,14 @@ final class DeskOptions {
       description = "A call that has waited this long goes first, whatever the policy.")
   private @Nullable Duration maxWait;
 
+  @Option(names = "--budget", paramLabel = "AMOUNT", description = "A hard cap on the bots' cost.")
+  private @Nullable Double budget;
+
   @Option(
-      names = "--budget",
-      paramLabel = "AMOUNT[/PERIOD]",
-      description = "A cap on spend, in all (5000) or for each period (200/1d).")
-  private @Nullable String budget;
+      names = "--budget-period",
+      paramLabel = "TIME",
+      description = "How often the budget renews; 24h is a UTC day. Default: never.")
+  private @Nullable Duration budgetPeriod;
 
   Optional<Duration> targetWait(Usage usage) {
     return Optional.ofNullable(targetWait).map(wait -> usage.positive("--target-wait", wait));
@@ -37,19 +39,16 @@ final class DeskOptions {
   }
 
   Optional<Budget> budget(Usage usage) {
-    return Optional.ofNullable(budget).map(written -> budget(usage, written));
-  }
-
-  static Budget budget(Usage usage, String written) {
-    usage.require(
-        written.matches("\\d+(\\.\\d+)?(/.+)?"),
-        "--budget must be such as 5000 or 200/1d, not '" + written + "'");
-    String[] parts = written.split("/", 2);
-    Budget.Builder budget = Budget.newBuilder().setLimit(Double.parseDouble(parts[0]));
-    if (parts.length == 2) {
-      Duration period = usage.parse(() -> Durations.parse(parts[1]));
-      budget.setPeriod(Messages.duration(usage.positive("the period of --budget", period)));
+    if (budget == null) {
+      usage.require(budgetPeriod == null, "--budget-period needs --budget");
+      return Optional.empty();
     }
-    return budget.build();
+    usage.require(
+        budget >= 0 && Double.isFinite(budget), "--budget must be a number of at least 0");
+    Budget.Builder cap = Budget.newBuilder().setLimit(budget);
+    if (budgetPeriod != null) {
+      cap.setPeriod(Messages.duration(usage.positive("--budget-period", budgetPeriod)));
+    }
+    return Optional.of(cap.build());
   }
 }

@@ -10,13 +10,14 @@ import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.trial.Contender;
 import dev.tandem.sim.trial.Trials;
+import dev.tandem.sim.wire.Messages;
 import dev.tandem.sim.wire.Run;
+import dev.tandem.v1.Budget;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Option;
     name = "live",
     description = {
       "Feed a server with simulated traffic in real time, to watch its status page.",
-      "Without --target it starts one. The desk aims for a wait of 2s on a budget of 0.04 a task, unless told otherwise, and is deleted at the end."
+      "Without --target it starts one. The desk aims for a wait of 2s on a budget of 0.02 a task, unless told otherwise, and is deleted at the end."
     },
     footer = {
       "",
@@ -41,10 +42,11 @@ import picocli.CommandLine.Option;
 final class LiveCommand implements Runnable {
   private static final Duration TARGET_WAIT = Duration.ofSeconds(2);
   private static final Duration BOT_TIME = Duration.ofSeconds(1);
+  private static final Duration BUDGET_PERIOD = Duration.ofMinutes(1);
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
   /** Enough for the default desk at its peak, but not for the large bot on every task. */
-  private static final double BUDGET_PER_TASK = 0.04;
+  private static final double BUDGET_PER_TASK = 0.02;
 
   private static final int MOST_TASKS = 2_000_000;
 
@@ -99,7 +101,11 @@ final class LiveCommand implements Runnable {
   }
 
   private Conditions conditions() {
-    String budget = String.format(Locale.ROOT, "%.2f/1m", Math.max(1, BUDGET_PER_TASK * rate * 60));
+    Budget budget =
+        Budget.newBuilder()
+            .setLimit(Math.ceil(BUDGET_PER_TASK * rate * BUDGET_PERIOD.toSeconds()))
+            .setPeriod(Messages.duration(BUDGET_PERIOD))
+            .build();
     return new Conditions(
         Staffing.constant(usage.within("--agents", agents, 1, Staffing.MOST_AGENTS)),
         BOT_TIME,
@@ -107,7 +113,7 @@ final class LiveCommand implements Runnable {
         TARGET_WAIT,
         desk.targetWait(usage).or(() -> Optional.of(TARGET_WAIT)),
         desk.maxWait(usage),
-        desk.budget(usage).or(() -> Optional.of(DeskOptions.budget(usage, budget))));
+        desk.budget(usage).or(() -> Optional.of(budget)));
   }
 
   private Connection connect() {

@@ -91,9 +91,15 @@ final class LogOptions {
   }
 
   TextFile text(Usage usage, Path file) {
-TextFile text = TextFile.read(file, encoding);
-if (text.guessedCodePage()) { usage.warn(List.of(file + " is not Unicode and was read as windows-1252. If names look wrong, give --encoding.")); }
-return text; }
+    TextFile text = TextFile.read(file, encoding);
+    if (text.guessedCodePage()) {
+      usage.warn(
+          List.of(
+              file
+                  + " is not Unicode and was read as windows-1252. If names look wrong, give --encoding."));
+    }
+    return text;
+  }
 
   private Map<Field, String> mapping(Usage usage) {
     Map<Field, String> mapping = new EnumMap<>(Field.class);

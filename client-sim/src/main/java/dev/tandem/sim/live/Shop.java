@@ -52,7 +52,7 @@ public final class Shop {
     Offers offers = new Offers();
     for (Topic topic : TOPICS) {
       offers.add(Name.of(topic.name()), Name.of("small"), topic.smallBot(), 0.02);
-      offers.add(Name.of(topic.name()), Name.of("large"), topic.largeBot(), 0.06);
+      offers.add(Name.of(topic.name()), Name.of("large"), topic.largeBot(), 0.03);
     }
     return Workload.of(
         new CallLog("shop", calls, ZoneOffset.UTC, new LeftOut(), List.of()), offers);

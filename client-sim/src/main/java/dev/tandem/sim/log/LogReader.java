@@ -142,7 +142,7 @@ public final class LogReader {
 
   private List<String> notes() {
     List<String> notes = new ArrayList<>();
-    
+
     if (lengths.assumedMinutes()) {
       notes.add(
           "Durations such as 3:05 were read as minutes and seconds. For hours and minutes, give --duration-unit hours.");

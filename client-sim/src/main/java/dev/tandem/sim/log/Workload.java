@@ -23,7 +23,8 @@ import java.util.function.Predicate;
  * @param openHours the clock hours in which a call arrived; nights and holidays are not capacity
  * @param notes on the log, and on where the bots file does not match it
  */
-public record Workload(CallLog log, List<Instance.Type> types, long openHours, List<String> notes) {
+public record Workload(
+    CallLog log, List<Instance.Type> types, double openHours, List<String> notes) {
   private static final long HOUR = Duration.ofHours(1).toMillis();
   private static final int NAMES_SHOWN = 12;
 
@@ -32,11 +33,9 @@ public record Workload(CallLog log, List<Instance.Type> types, long openHours, L
     if (names.stream().allMatch(type -> offers.of(type).isEmpty())) {
       throw new UserError(
           "the bots file lists none of the log's types (%s); it has %s"
-              .formatted(
-                  list(names),
-                  list(offers.types())));
+              .formatted(list(names), list(offers.types())));
     }
-    long openHours = openHours(log, log.calls());
+    double openHours = Math.min((double) openHours(log, log.calls()), spanHours(log));
     return new Workload(
         log, rates(log.calls(), names, offers, openHours), openHours, notes(log, names, offers));
   }
@@ -47,7 +46,7 @@ public record Workload(CallLog log, List<Instance.Type> types, long openHours, L
   }
 
   public double tasksPerHour() {
-    return log.calls().size() / (double) openHours;
+    return log.calls().size() / openHours;
   }
 
   /** The clock hours in which one of these calls, in order of arrival, arrived. */
@@ -56,8 +55,15 @@ public record Workload(CallLog log, List<Instance.Type> types, long openHours, L
     return calls.stream().mapToLong(call -> (call.arrival() + offset) / HOUR).distinct().count();
   }
 
+  /** A short log may fill only part of its first and last hours. Each call brings one mean gap. */
+  private static double spanHours(CallLog log) {
+    int calls = log.calls().size();
+    double span = (log.lastArrival() - log.firstArrival()) / (double) HOUR;
+    return span == 0 ? 1 : span * calls / (calls - 1);
+  }
+
   private static List<Instance.Type> rates(
-      List<Call> calls, List<Name> names, Offers offers, long openHours) {
+      List<Call> calls, List<Name> names, Offers offers, double openHours) {
     Map<Name, LongSummaryStatistics> handling =
         calls.stream().collect(groupingBy(Call::type, summarizingLong(Call::handle)));
     List<Instance.Type> types = new ArrayList<>();

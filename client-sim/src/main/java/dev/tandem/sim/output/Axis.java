@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
  * @param logarithmic by log(1 + value), so that 0 has a place
  */
 record Axis(List<Double> ticks, boolean logarithmic) {
+  static final Axis DAY =
+      new Axis(List.of(0.0, 3.0, 6.0, 9.0, 12.0, 15.0, 18.0, 21.0, 24.0), false);
+
   private static final int MOST_STEPS = 8;
 
   /** A linear scale that covers 0 and both values. */

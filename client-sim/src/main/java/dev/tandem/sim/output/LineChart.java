@@ -17,7 +17,7 @@ public final class LineChart extends Chart {
   private static final int BOTTOM = 340;
 
   /** Lines whose peaks differ by more than this factor cannot share a linear scale. */
-  private static final double WIDEST_LINEAR_SPREAD = 30;
+  private static final double WIDEST_LINEAR_SPREAD = 12;
 
   /**
    * A point. One that is not finite is skipped.
@@ -36,6 +36,7 @@ public final class LineChart extends Chart {
   private final String yLabel;
   private final List<Line> lines = new ArrayList<>();
   private boolean mayBeLogarithmic;
+  private boolean acrossADay;
 
   public LineChart(String title, String xLabel, String yLabel) {
     super(title);
@@ -46,6 +47,12 @@ public final class LineChart extends Chart {
   /** Lets the vertical scale be logarithmic, if the lines are too far apart for a linear one. */
   public LineChart logarithmicIfNeeded() {
     mayBeLogarithmic = true;
+    return this;
+  }
+
+  /** Makes the horizontal scale the 24 hours of a day. */
+  public LineChart acrossADay() {
+    acrossADay = true;
     return this;
   }
 
@@ -72,7 +79,7 @@ public final class LineChart extends Chart {
 
   @Override
   int draw(Markup svg) {
-    Axis across = Axis.linear(0, range(Point::x).getMax());
+    Axis across = acrossADay ? Axis.DAY : Axis.linear(0, range(Point::x).getMax());
     Axis up = verticalAxis();
     for (double tick : up.ticks()) {
       double y = y(up, tick);

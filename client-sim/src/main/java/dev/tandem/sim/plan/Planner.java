@@ -84,7 +84,7 @@ public record Planner(Benchmark benchmark) {
     if (tasksPerHour.isEmpty()) {
       notes.add(
           "The load is averaged over the %s in which a call arrived."
-              .formatted(Words.count((double) workload.openHours(), "hour")));
+              .formatted(Words.count(workload.openHours(), "hour")));
     }
     notes.add(busiestHour(workload));
     return plan(new Instance(types, staff)).toBuilder().addAllNotes(notes).build();

@@ -77,7 +77,7 @@ record ReplayCharts(Replay replay, Performance choice) {
               .mapToObj(hour -> point(hour, hours.get(hour).get(indicator)))
               .toList());
     }
-    return chart;
+    return chart.acrossADay();
   }
 
   private List<List<Performance>> families() {

@@ -154,13 +154,18 @@ public record ScenarioReport(Experiment experiment) implements Report {
     List<String> followers = new ArrayList<>();
     for (Outcome outcome : experiment.outcomes()) {
       OptionalInt tasks = experiment.followedAfter(outcome, index);
-      followers.add(
-          outcome.spec()
-              + (tasks.isPresent()
-                  ? " within " + Words.count(tasks.getAsInt(), "task")
-                  : " never"));
+      followers.add(outcome.spec() + " " + when(tasks));
     }
     return move + " Three quarters of the way there: " + String.join("; ", followers) + ".";
+  }
+
+  private static String when(OptionalInt tasks) {
+    if (tasks.isEmpty()) {
+      return "never";
+    }
+    return tasks.getAsInt() == 0
+        ? "even before the change"
+        : "within " + Words.count(tasks.getAsInt(), "task");
   }
 
   private Table split() {

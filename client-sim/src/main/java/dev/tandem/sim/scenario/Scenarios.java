@@ -1,5 +1,4 @@
 package dev.tandem.sim.scenario;
-import java.util.function.Consumer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +15,7 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /** Finds a scenario by name or path. Iterating gives the names of the built-in ones. */
 public final class Scenarios implements Iterable<String> {
@@ -24,19 +24,25 @@ public final class Scenarios implements Iterable<String> {
           "paper", "strong-bot", "weak-bot", "medium", "llm-bots", "bot-worsens", "bot-improves");
 
   /** One of the scenarios that come with Tandem. */
-public static Scenario builtIn(String name) { return ScenarioFile.parse(resource(name + ".yaml")); }
+  public static Scenario builtIn(String name) {
+    return ScenarioFile.parse(resource(name + ".yaml"));
+  }
 
-/** A built-in scenario, or else a file. What had to be assumed of a file goes to {@code warn}. */
-public static Scenario find(String nameOrFile, Consumer<List<String>> warn) {
+  /** A built-in scenario, or else a file. What had to be assumed of a file goes to {@code warn}. */
+  public static Scenario find(String nameOrFile, Consumer<List<String>> warn) {
     String name = Name.of(nameOrFile).key();
-    if (BUILT_IN.contains(name)) { return builtIn(name);
+    if (BUILT_IN.contains(name)) {
+      return builtIn(name);
     }
     try {
       Path file = Path.of(nameOrFile);
       if (Files.exists(file)) {
         TextFile text = TextFile.read(file);
-if (text.guessedCodePage()) { warn.accept(List.of(file + " was read as windows-1252. If names look wrong, save it as UTF-8.")); }
-return ScenarioFile.parse(text);
+        if (text.guessedCodePage()) {
+          warn.accept(
+              List.of(file + " was read as windows-1252. If names look wrong, save it as UTF-8."));
+        }
+        return ScenarioFile.parse(text);
       }
     } catch (InvalidPathException e) {
       throw new UserError("cannot read " + e.getMessage(), e);

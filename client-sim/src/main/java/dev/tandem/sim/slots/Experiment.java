@@ -60,7 +60,7 @@ public record Experiment(Baseline baseline, Trials trials, List<Outcome> outcome
   /**
    * The tasks from a change to the first checkpoint at which the policy's mean share has come three
    * quarters of the way from the old plan's to the new one's. Empty if it never does, or if the
-   * plan hardly moves. A policy that was there all along follows at the first checkpoint.
+   * plan hardly moves. It is 0 for a policy that was there before the change.
    */
   public OptionalInt followedAfter(Outcome outcome, int index) {
     Scenario.Change change = scenario().changes().get(index);
@@ -69,9 +69,10 @@ public record Experiment(Baseline baseline, Trials trials, List<Outcome> outcome
     List<Integer> checkpoints = checkpoints();
     List<Average> shares = outcome.changedShare(index);
     for (int at = 0; at < checkpoints.size() && movesThePlan(change); at++) {
-      if (checkpoints.get(at) > change.after()
-          && (goal - shares.get(at).mean()) / move <= REMAINING_MOVE) {
-        return OptionalInt.of(checkpoints.get(at) - change.after());
+      boolean bearsOnChange =
+          at + 1 == checkpoints.size() || checkpoints.get(at + 1) > change.after();
+      if (bearsOnChange && (goal - shares.get(at).mean()) / move <= REMAINING_MOVE) {
+        return OptionalInt.of(Math.max(0, checkpoints.get(at) - change.after()));
       }
     }
     return OptionalInt.empty();
