@@ -47,12 +47,16 @@ final class TestServer implements AutoCloseable {
   }
 
   TestServer(Store store, Access access, Catalog catalog) {
+    this(store, access, catalog, OptionalInt.empty());
+  }
+
+  TestServer(Store store, Access access, Catalog catalog, OptionalInt httpPort) {
     server =
         TandemServer.start(
             new ServerSetup(
                 access,
                 0,
-                OptionalInt.empty(),
+                httpPort,
                 store,
                 Plugins.fixed(catalog),
                 () -> Instant.now().plus(skew),

@@ -11,26 +11,12 @@ import dev.tandem.server.access.Access;
 import dev.tandem.server.access.Renewals;
 import dev.tandem.server.plugins.Catalog;
 import dev.tandem.store.Store;
-import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Arrays;
-import java.util.Date;
 import java.util.stream.Stream;
-import org.bouncycastle.asn1.x500.X500Name;
-import org.bouncycastle.asn1.x509.Extension;
-import org.bouncycastle.asn1.x509.GeneralName;
-import org.bouncycastle.asn1.x509.GeneralNames;
-import org.bouncycastle.cert.jcajce.JcaX509v3CertificateBuilder;
-import org.bouncycastle.openssl.jcajce.JcaPEMWriter;
-import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
-import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,8 +30,6 @@ class TlsTest {
   private final Renewals renewals = new Renewals(Duration.ofMillis(20));
   private TestServer server;
 
-  private record Identity(Path certificate, Path key) {}
-
   @AfterEach
   void stop() {
     renewals.close();
@@ -57,7 +41,7 @@ class TlsTest {
   @ParameterizedTest
   @CsvSource({"RSA, true", "RSA, false", "EC, true", "EC, false"})
   void servesOnlyTlsWithEachCommonKindOfKey(String algorithm, boolean pkcs8) throws Exception {
-    Identity own = identity("server", algorithm, pkcs8);
+    Identity own = Identity.make(folder, "server", algorithm, pkcs8);
     serve("--tls-cert", own.certificate(), "--tls-key", own.key());
 
     assertThat(connects("--tls-ca", own.certificate())).isTrue();
@@ -172,39 +156,6 @@ class TlsTest {
   }
 
   private Identity identity(String name) throws Exception {
-    return identity(name, "EC", true);
-  }
-
-  /** A self-signed certificate for 127.0.0.1. */
-  private Identity identity(String name, String algorithm, boolean pkcs8) throws Exception {
-    KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm);
-    generator.initialize(algorithm.equals("RSA") ? 2048 : 256);
-    KeyPair keys = generator.generateKeyPair();
-    X500Name subject = new X500Name("CN=" + name);
-    Object certificate =
-        new JcaX509v3CertificateBuilder(
-                subject,
-                BigInteger.ONE,
-                Date.from(Instant.now().minusSeconds(100)),
-                Date.from(Instant.now().plus(Duration.ofDays(1))),
-                subject,
-                keys.getPublic())
-            .addExtension(
-                Extension.subjectAlternativeName,
-                false,
-                new GeneralNames(new GeneralName(GeneralName.iPAddress, "127.0.0.1")))
-            .build(
-                new JcaContentSignerBuilder(
-                        algorithm.equals("RSA") ? "SHA256withRSA" : "SHA256withECDSA")
-                    .build(keys.getPrivate()));
-    Object key = pkcs8 ? new JcaPKCS8Generator(keys.getPrivate(), null) : keys.getPrivate();
-    return new Identity(pem(name + ".crt", certificate), pem(name + ".key", key));
-  }
-
-  private Path pem(String file, Object content) throws IOException {
-    try (JcaPEMWriter writer = new JcaPEMWriter(Files.newBufferedWriter(folder.resolve(file)))) {
-      writer.writeObject(content);
-    }
-    return folder.resolve(file);
+    return Identity.make(folder, name, "EC", true);
   }
 }

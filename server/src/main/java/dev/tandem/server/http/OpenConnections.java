@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
  * refusing the newest, so that idle clients cannot lock a probe out. Used on one event loop.
  */
 final class OpenConnections {
-  static final int MAX_OPEN = 256;
+  private static final int MAX_OPEN = 256;
   private static final int LIFETIME_SECONDS = 30;
 
   private final Set<Channel> oldestFirst = new LinkedHashSet<>();

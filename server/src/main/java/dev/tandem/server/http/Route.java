@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** Every path that the HTTP port answers, and who may ask. */
-enum Route {
+public enum Route {
   LIVENESS("/healthz", Audience.ANYONE),
   READINESS("/readyz", Audience.ANYONE),
   STATUS_PAGE("/", Audience.READERS),
@@ -19,7 +19,7 @@ enum Route {
     READERS_OF_ALL_DESKS
   }
 
-  final String path;
+  private final String path;
   final Audience audience;
 
   /** A route is closed to all but the widest tokens unless it says otherwise. */
@@ -30,6 +30,10 @@ enum Route {
   Route(String path, Audience audience) {
     this.path = path;
     this.audience = audience;
+  }
+
+  public String path() {
+    return path;
   }
 
   static Optional<Route> at(String path) {

@@ -22,8 +22,8 @@ import java.util.List;
  * the same ones, and durable desks before a simulator's.
  */
 final class DeskMetrics implements MultiCollector {
-  static final int MAX_DESKS = 200;
-  static final int MAX_TYPES = 50;
+  private static final int MAX_DESKS = 200;
+  private static final int MAX_TYPES = 50;
 
   private final DeskReader reader;
 

@@ -41,7 +41,7 @@ record DecisionRow(
     List<String> differences = new ArrayList<>();
     if (decision.hasShadowRouting()) {
       Routing shadow = decision.getShadowRouting();
-      differences.add("would send it to " + destination(shadow) + ": " + shadow.getReason());
+      differences.add("would send it to " + destination(shadow) + ". " + shadow.getReason());
     }
     if (!decision.getShadowServedType().isEmpty()) {
       differences.add("would serve " + decision.getShadowServedType() + " first");

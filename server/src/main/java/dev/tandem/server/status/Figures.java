@@ -32,8 +32,12 @@ final class Figures {
         : String.format(ROOT, "%,.2f", amount);
   }
 
+  /** Rounds, but never to all or none: three failures in a thousand are not 100%. */
   static String percent(double share) {
-    return Math.round(100 * share) + "%";
+    if (share > 0.995 && share < 0.999_999) {
+      return ">99%";
+    }
+    return share > 0.000_001 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
   }
 
   /** A place along a bar for SVG, which never runs past either end. */

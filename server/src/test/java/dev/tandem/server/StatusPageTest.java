@@ -1,0 +1,136 @@
+package dev.tandem.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.api.Arguments;
+import dev.tandem.api.Assessment;
+import dev.tandem.api.DeskView;
+import dev.tandem.api.Policy;
+import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.Route;
+import dev.tandem.api.TypeView;
+import dev.tandem.server.access.Access;
+import dev.tandem.server.plugins.Catalog;
+import dev.tandem.store.Store;
+import java.util.List;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class StatusPageTest {
+  @AutoClose private final TestServer server = Browser.serve(Store.inMemory(), Access.loopback());
+  private final Browser browser = Browser.at(server);
+
+  @Test
+  void showsQueuesWaitsSpendWhatWasLearnedAndWhy() {
+    server.create(
+        """
+        name: 'D' manual_clock: true policy {name: 'always-bot'} shadow_policy {name: 'never-bot'}
+        bots {name: 'helper' cost: 0.5} budget {limit: 2} target_wait {seconds: 20}
+        types {name: 'legal' human_only: true}
+        """);
+    for (int i = 1; i <= 4; i++) {
+      server.decide("task {id: 't%d' type: 'billing'} time {seconds: 100}".formatted(i));
+      server.observe("events {bot_outcome {task_id: 't%d' resolved: %b}}".formatted(i, i > 2));
+    }
+    long assignment = server.decide("agent {id: 'a'} time {seconds: 130}").getAssignment().getId();
+    server.observe(
+        "events {work_outcome {task_id: 't1' assignment_id: %d completed: true}} time {seconds: 190}"
+            .formatted(assignment));
+
+    assertThat(browser.read("/"))
+        .contains(
+            "Waiting 1 oldest 90 s",
+            "Recent wait 30 s target 20 s",
+            "Spend 2.00 of 2.00",
+            "The budget is used up",
+            "Sent to a bot 100% of 4 tasks",
+            "Shadow differs 100% of 4 routings",
+            "people only",
+            // Wilson's interval for 2 of 4, and 60 s divided and multiplied by e^1.96.
+            "50% 15% to 85%, from 4 attempts",
+            "60 s 8.5 s to 7.1 min, from 1 task",
+            "t4 billing helper",
+            "The shadow would send it to people",
+            "closed by a");
+  }
+
+  @Test
+  void namesAreOnlyEverText() {
+    server.create("name: 'd' bots {name: '<i>' cost: 1} bots {name: 'b' cost: 1}");
+    server.create("name: '\"><i>&#'");
+    server.decide("task {id: '<i>' type: '<i>'}");
+
+    Browser.Reply page = browser.get("/");
+    assertThat(page.body()).contains("&lt;i&gt;", "%22%3E%3Ci%3E%26%23").doesNotContain("<i>");
+    assertThat(page.head()).contains("default-src 'none'").doesNotContain("unsafe");
+    assertThat(browser.get("/?desk=%22%3E%3Ci%3E%26%23").status()).isEqualTo(200);
+    assertThat(browser.get("/?desk=%22%3E%3Ci%3E&q=%22%3E%3Ci%3E").body()).doesNotContain("<i>");
+  }
+
+  @Test
+  void pagesAndSearchesLongLists() {
+    server.create("name: 'd' policy {name: 'never-bot'}");
+    for (int i = 0; i < 61; i++) {
+      server.decide("task {id: '%d' type: 'kind-%02d'}".formatted(i, Math.min(i, 59)));
+    }
+    for (int i = 0; i < 24; i++) {
+      server.create("name: 'Team-%02d'".formatted(i));
+    }
+
+    assertThat(browser.read("/"))
+        .contains("Desks 1–10 of 25", "Team-08", "all 60 types", "kind-59 2")
+        .doesNotContain("Team-09", "kind-30", "Previous");
+    assertThat(browser.read("/?page=99")).contains("21–25 of 25", "Team-23").doesNotContain("Next");
+    assertThat(browser.read("/?q=TEAM-2")).contains("Team-20").doesNotContain("Team-19");
+    assertThat(browser.read("/?q=absent")).contains("No desk matches");
+    assertThat(browser.read("/?desk=d&page=2")).contains("Types 51–60 of 60", "kind-50 1");
+    assertThat(browser.get("/?desk=absent").status()).isEqualTo(404);
+  }
+
+  @Test
+  void warnsOfFaultsAnUnreachableTargetAndAMissingPlugIn() throws InterruptedException {
+    Catalog withPlugIn = Catalog.builtIn().with(List.of(new Troubled()), List.of());
+    try (TestServer other =
+        new TestServer(Store.inMemory(), Access.loopback(), withPlugIn, OptionalInt.of(0))) {
+      other.create("name: 'd' policy {name: 'troubled'} target_wait {seconds: 1}");
+      other.route("a");
+      server.importDesk(other.export("d"), "");
+
+      assertThat(Browser.at(other).read("/"))
+          .contains("The target wait is out of reach", "has failed 1 time", "Hire someone.");
+      assertThat(Browser.at(other).scrape())
+          .containsEntry("tandem_desk_target_out_of_reach{desk='d'}", 1.0)
+          .containsEntry("tandem_desk_policy_faults_total{desk='d'}", 1.0);
+    }
+    assertThat(browser.read("/")).contains("The policy cannot run", "unknown policy");
+    assertThat(browser.scrape()).containsEntry("tandem_desk_policy_up{desk='d'}", 0.0);
+  }
+
+  private static final class Troubled implements PolicyProvider, Policy {
+    @Override
+    public String name() {
+      return "troubled";
+    }
+
+    @Override
+    public String description() {
+      return "Fails, and despairs of its target.";
+    }
+
+    @Override
+    public Policy create(Arguments arguments) {
+      return this;
+    }
+
+    @Override
+    public Route route(DeskView desk, TypeView type) {
+      throw new IllegalStateException("as the test intends");
+    }
+
+    @Override
+    public Assessment assess(DeskView desk) {
+      return new Assessment(true, List.of("Hire someone."));
+    }
+  }
+}
