@@ -1,0 +1,3 @@
+module example.com/tandem-client
+
+go 1.19
