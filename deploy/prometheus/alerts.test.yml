@@ -1,0 +1,97 @@
+# Run with: promtool test rules alerts.test.yml
+rule_files: [alerts.yml]
+evaluation_interval: 1m
+
+tests:
+  - name: a healthy pair of replicas with an idle desk fires nothing
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tandem", instance="a"}', values: 1x60}
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x60}
+      - {series: 'tandem_ready{job="tandem", instance="b"}', values: 1x40 0 0 1x20}
+      - {series: 'tandem_calls_total{instance="a", code="OK"}', values: 0+1000x60}
+      - {series: 'tandem_calls_total{instance="a", code="NOT_FOUND"}', values: 0+500x60}
+      - {series: 'tandem_calls_total{instance="a", code="UNAVAILABLE"}', values: 0+1x60}
+      - {series: 'tandem_store_failures_total{instance="a"}', values: 0x40 1x20}
+      - {series: 'tandem_desk_policy_faults_total{instance="a", desk="d"}', values: 3x60}
+      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x60}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x60}
+      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x60}
+      - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 60x60}
+      - {series: 'tandem_desk_budget_spent{instance="b", desk="d"}', values: 60x60}
+      - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x60}
+      - {series: 'tandem_desk_budget_limit{instance="b", desk="d"}', values: 100x60}
+    promql_expr_test:
+      - expr: count_over_time(ALERTS{alertstate="firing"}[1h])
+        eval_time: 60m
+        exp_samples: []
+
+  - name: one replica is gone and the other has lost its store
+    interval: 1m
+    input_series:
+      - {series: 'up{job="tandem", instance="a"}', values: 0x20}
+      - {series: 'up{job="tandem", instance="b"}', values: 1x20}
+      - {series: 'tandem_ready{job="tandem", instance="b"}', values: 0x20}
+      - {series: 'tandem_calls_total{instance="b", code="OK"}', values: 0+10x20}
+      - {series: 'tandem_calls_total{instance="b", code="UNAVAILABLE"}', values: 0+30x20}
+      - {series: 'tandem_store_failures_total{instance="b"}', values: 0+1x20}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TandemDown"}', value: 1}
+          - {labels: '{alertname="TandemReplicaDown"}', value: 2}
+          - {labels: '{alertname="TandemCallsFailing"}', value: 1}
+          - {labels: '{alertname="TandemStoreFailing"}', value: 1}
+    alert_rule_test:
+      - alertname: TandemCallsFailing
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {severity: critical, instance: b}
+            exp_annotations: {summary: b is failing 75% of its calls.}
+
+  - name: a replica is slow, and has more desks than it can report on
+    interval: 1m
+    input_series:
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x40}
+      - {series: 'tandem_desks_omitted{job="tandem", instance="a"}', values: 7x40}
+      - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="0.25"}', values: 0+90x40}
+      - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="1.0"}', values: 0+100x40}
+      - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="+Inf"}', values: 0+100x40}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="TandemSlow"}', value: 1}
+          - {labels: '{alertname="TandemDesksUnwatched"}', value: 1}
+
+  - name: a desk in trouble fires each alert once, however many replicas report it
+    interval: 1m
+    input_series:
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x40}
+      - {series: 'tandem_desk_policy_up{instance="a", desk="d"}', values: 1x40}
+      - {series: 'tandem_desk_policy_up{instance="b", desk="d"}', values: 0x40}
+      - {series: 'tandem_desk_policy_faults_total{instance="a", desk="d"}', values: 0+1x40}
+      - {series: 'tandem_desk_policy_faults_total{instance="b", desk="d"}', values: 0+1x40}
+      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x40}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x40}
+      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 0+5x40}
+      - {series: 'tandem_desk_target_out_of_reach{instance="a", desk="d"}', values: 1x40}
+      - {series: 'tandem_desk_target_out_of_reach{instance="b", desk="d"}', values: 1x40}
+      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 9x40}
+      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x40}
+      - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 95x40}
+      - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x40}
+      - {series: 'tandem_desk_timeouts_total{instance="a", desk="d", kind="bot"}', values: 0+1x40}
+      - {series: 'tandem_desk_routed_total{instance="a", desk="d", route="bot"}', values: 0+10x40}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 40m
+        exp_samples:
+          - {labels: '{alertname="TandemPolicyMissing"}', value: 1}
+          - {labels: '{alertname="TandemPolicyFaults"}', value: 1}
+          - {labels: '{alertname="TandemWaitOverTarget"}', value: 1}
+          - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
+          - {labels: '{alertname="TandemQueueUnattended"}', value: 1}
+          - {labels: '{alertname="TandemBudgetNearlySpent"}', value: 1}
+          - {labels: '{alertname="TandemBotTimeouts"}', value: 1}

@@ -1,0 +1,107 @@
+groups:
+  - name: tandem-servers
+    rules:
+      - alert: TandemDown
+        expr: absent(tandem_ready{job="tandem"} == 1)
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: No Tandem server is ready, so no task is being routed.
+
+      - alert: TandemReplicaDown
+        expr: up{job="tandem"} == 0 or tandem_ready == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is down, or cannot reach its store."
+
+      - alert: TandemCallsFailing
+        expr: >
+          sum by (instance) (rate(tandem_calls_total{code=~"UNAVAILABLE|RESOURCE_EXHAUSTED|INTERNAL"}[5m]))
+          / sum by (instance) (rate(tandem_calls_total[5m])) > 0.01
+        for: 5m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} is failing {{ $value | humanizePercentage }} of its calls."
+
+      - alert: TandemSlow
+        expr: >
+          histogram_quantile(0.99, sum by (instance, le)
+          (rate(tandem_call_duration_seconds_bucket{method=~"Decide|Observe"}[5m]))) > 0.25
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} takes over 250 ms for more than 1% of its calls."
+
+      - alert: TandemStoreFailing
+        expr: increase(tandem_store_failures_total[5m]) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} keeps failing to write to its store."
+
+      - alert: TandemDesksUnwatched
+        expr: tandem_desks_omitted > 0 or (tandem_desks_readable == 0 and tandem_ready == 1)
+        for: 30m
+        labels: {severity: info}
+        annotations:
+          summary: "{{ $labels.instance }} has desks with no metrics, which no alert covers."
+
+  # Every replica reports the same figures for a durable desk, so these take one and never add them.
+  - name: tandem-desks
+    rules:
+      - alert: TandemPolicyMissing
+        expr: min by (desk) (tandem_desk_policy_up) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "The policy of {{ $labels.desk }} cannot run, so its tasks go to people."
+
+      - alert: TandemPolicyFaults
+        expr: max by (desk) (increase(tandem_desk_policy_faults_total[10m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "The policy of {{ $labels.desk }} is throwing or answering illegally."
+
+      - alert: TandemWaitOverTarget
+        # The recent wait stands still on an idle desk, hence the last condition.
+        expr: >
+          max by (desk) (tandem_desk_recent_wait_seconds)
+          > 1.5 * max by (desk) (tandem_desk_target_wait_seconds)
+          and max by (desk) (increase(tandem_desk_reached_agent_total[15m])) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "Tasks at {{ $labels.desk }} wait over one and a half times the target."
+
+      - alert: TandemTargetOutOfReach
+        expr: max by (desk) (tandem_desk_target_out_of_reach) == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.desk }} needs more staff or budget to meet its target wait."
+
+      - alert: TandemQueueUnattended
+        expr: >
+          max by (desk) (tandem_desk_tasks{stage="waiting"}) > 0
+          and max by (desk) (tandem_desk_agents_on_duty) == 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "Tasks are waiting at {{ $labels.desk }}, and no agent is on duty."
+
+      - alert: TandemBudgetNearlySpent
+        expr: max by (desk) (tandem_desk_budget_spent / tandem_desk_budget_limit) > 0.9
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.desk }} has spent {{ $value | humanizePercentage }} of its budget."
+
+      - alert: TandemBotTimeouts
+        expr: >
+          max by (desk) (increase(tandem_desk_timeouts_total{kind="bot"}[30m]))
+          > 0.05 * max by (desk) (increase(tandem_desk_routed_total{route="bot"}[30m]))
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 5% of bot attempts at {{ $labels.desk }} are never reported on."
