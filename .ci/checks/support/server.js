@@ -1,0 +1,59 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { ENVIRONMENT, ROOT, run, scratch } from "./commands.js";
+
+export const VERSION = readFileSync(join(ROOT, "pom.xml"), "utf8").match(/<version>(.*?)</)[1];
+export const RELEASE = join(ROOT, `deploy/target/tandem-${VERSION}/tandem-${VERSION}`);
+const TANDEM = join(RELEASE, "bin/tandem");
+
+/** Tokens and a certificate, made by the script that users run. */
+export async function makeSecrets(parent = scratch()) {
+  await run(["sh", "deploy/docker/make-secrets.sh", parent]);
+  const folder = join(parent, "secrets");
+  return {
+    folder,
+    certificate: join(folder, "tls.crt"),
+    token: (role) => readFileSync(join(folder, `${role}.token`), "utf8").trim(),
+    tlsOptions: [`--tls-cert=${folder}/tls.crt`, `--tls-key=${folder}/tls.key`],
+    tokenOption: `--tokens=${folder}/tokens.yaml`,
+  };
+}
+
+/** Starts the packaged server on free loopback ports, and waits until it listens. */
+export async function serve(...options) {
+  const child = spawn(TANDEM, ["serve", "--port=0", "--http-port=0", "--store=memory", ...options], {
+    env: ENVIRONMENT,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const exited = once(child, "exit");
+  process.on("exit", () => child.kill("SIGKILL"));
+
+  let target;
+  for await (const line of createInterface(child.stdout)) {
+    target ??= line.match(/listening on (\S+)/)?.[1];
+    const page = line.match(/status page is at (\S+)/)?.[1];
+    if (page) {
+      return {
+        target,
+        page,
+        /** Runs one of the operator's commands against this server. */
+        tandem: async (args, env) => (await run([TANDEM, ...args, "--target", target], { env })).stdout,
+        /** Sends SIGTERM, and gives the exit code. */
+        stop: async () => (child.kill(), (await exited)[0]),
+      };
+    }
+  }
+  throw new Error(`the server did not start with ${options.join(" ")}`);
+}
+
+/** Calls a method through `buf curl`, which learns the contract by reflection. */
+export async function call(server, method, request, ...options) {
+  const { stdout } = await run([
+    ...["buf", "curl", "--protocol", "grpc", "--http2-prior-knowledge", "--reflect-header", "*", ...options],
+    ...["--data", JSON.stringify(request), `http://${server.target}/tandem.v1.${method}`],
+  ]);
+  return JSON.parse(stdout);
+}
