@@ -43,7 +43,6 @@ public final class YamlValue {
       Pattern.compile("-?(0,\\d+|\\d+,(\\d{1,2}|\\d{4,}))");
 
   private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,_ ]\\d{3})+");
-  
 
   private final String file;
   private final String key;
@@ -61,8 +60,7 @@ public final class YamlValue {
     options.setMergeOnCompose(true);
     options.setMaxAliasesForCollections(10_000);
     // Text copied from a web page often has no-break spaces.
-    String text =
-        file.text().replace('\u00a0', ' ');
+    String text = file.text().replace('\u00a0', ' ');
     Node root;
     try {
       root = new Yaml(options).compose(new StringReader(text));
