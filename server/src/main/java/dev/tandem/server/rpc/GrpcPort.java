@@ -98,8 +98,11 @@ public final class GrpcPort implements AutoCloseable {
 
   /** Turns health to NOT_SERVING for good. */
   public void reportStopping() {
-    health.enterTerminalState();
-    healthTimer.shutdownNow();
+    // gRPC logs a stack trace when it is told twice.
+    if (!healthTimer.isShutdown()) {
+      health.enterTerminalState();
+      healthTimer.shutdownNow();
+    }
   }
 
   /** Takes no more calls, and gives those under way a few seconds. Open streams are then cut. */
