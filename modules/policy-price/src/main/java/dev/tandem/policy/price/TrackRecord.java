@@ -19,7 +19,7 @@ import dev.tandem.api.Memory;
 record TrackRecord(BotView bot) {
   private static final double LATEST = 24;
 
-  /** On a steady bot the latest attempts stray this far about once in a million. */
+  /** Five standard errors, since attempts that fade out are worth twice their number. */
   private static final double CHANGE = 12.5;
 
   double trials() {
@@ -76,7 +76,7 @@ record TrackRecord(BotView bot) {
   }
 
   /**
-   * The latest attempts' squared distance from the whole record, in standard errors. Taking the
+   * The latest attempts' squared distance from the whole record, over its variance. Taking the
    * variance a third of the way between the two allows for the skew near 0 and 1.
    */
   private double surprise() {
