@@ -78,12 +78,17 @@ public final class Desks implements AutoCloseable {
 
   /** Runs {@code work} on a desk. Its result must not refer to the desk's live state. */
   public <T> CompletableFuture<T> use(DeskRef ref, Function<Desk, T> work) {
-    return run(ref, work, true);
+    return use(ref, 1, work);
+  }
+
+  /** The same for work that stands for many calls or events, and weighs that much in a queue. */
+  public <T> CompletableFuture<T> use(DeskRef ref, int weight, Function<Desk, T> work) {
+    return run(ref, work, weight, true);
   }
 
   /** The same for an onlooker, whose interest does not keep an unused ephemeral desk alive. */
   public <T> CompletableFuture<T> peek(DeskRef ref, Function<Desk, T> work) {
-    return run(ref, work, false);
+    return run(ref, work, 1, false);
   }
 
   /** Whether an ephemeral desk has this name. */
@@ -219,7 +224,8 @@ public final class Desks implements AutoCloseable {
     var unused = sweeper.scheduleWithFixedDelay(ephemeral::sweep, tick, tick, MILLISECONDS);
   }
 
-  private <T> CompletableFuture<T> run(DeskRef ref, Function<Desk, T> work, boolean countsAsUse) {
+  private <T> CompletableFuture<T> run(
+      DeskRef ref, Function<Desk, T> work, int weight, boolean countsAsUse) {
     CompletableFuture<T> reply = new CompletableFuture<>();
     submit(
         ref,
@@ -227,6 +233,7 @@ public final class Desks implements AutoCloseable {
             ref.name(),
             reply,
             (home, outbox) -> outbox.answer(reply, work.apply(home.desk())),
+            weight,
             countsAsUse));
     return reply;
   }

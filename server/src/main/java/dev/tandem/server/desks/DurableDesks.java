@@ -54,7 +54,7 @@ final class DurableDesks {
     long start = System.nanoTime();
     journal.commit(writes);
     if (!writes.isEmpty()) {
-      commits.committed(jobs.size(), System.nanoTime() - start);
+      commits.committed(jobs.stream().mapToInt(Job::weight).sum(), System.nanoTime() - start);
     }
     names.forEach(this::tidy);
   }

@@ -9,15 +9,17 @@ import java.util.function.BiConsumer;
  * One call's turn at a desk.
  *
  * @param work puts the reply in the outbox, or leaves it with the held polls
+ * @param weight the calls or events that it carries
  * @param countsAsUse whether it puts off the dropping of an unused ephemeral desk
  */
 record Job(
     Name desk,
     CompletableFuture<?> reply,
     BiConsumer<Residence, Outbox> work,
+    int weight,
     boolean countsAsUse) {
   Job(Name desk, CompletableFuture<?> reply, BiConsumer<Residence, Outbox> work) {
-    this(desk, reply, work, true);
+    this(desk, reply, work, 1, true);
   }
 
   /** Gives a desk's held polls their regular look at it. */

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * One thread, with one connection to the store, that serves a share of the durable desks. It takes
@@ -27,7 +28,7 @@ import java.util.concurrent.LinkedBlockingQueue;
  */
 final class Lane implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Lane.class.getName());
-  private static final int JOBS_PER_TURN = 16_384;
+  private static final int CALLS_PER_TURN = 16_384;
   private static final int DESKS_PER_TURN = 256;
   private static final long PING_NANOS = Duration.ofMillis(500).toNanos();
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
@@ -40,6 +41,7 @@ final class Lane implements AutoCloseable {
   private record Queued(Job job, long since) {}
 
   private final BlockingQueue<Queued> queue = new LinkedBlockingQueue<>();
+  private final AtomicLong queuedWeight = new AtomicLong();
   private final Thread thread;
   private final boolean shared;
   private final CommitListener commits;
@@ -71,6 +73,7 @@ final class Lane implements AutoCloseable {
 
   void submit(Job job) {
     if (reachable) {
+      queuedWeight.addAndGet(job.weight());
       queue.add(new Queued(job, System.nanoTime()));
     } else {
       job.reply().completeExceptionally(unavailable());
@@ -85,7 +88,7 @@ final class Lane implements AutoCloseable {
   }
 
   boolean isOverloaded() {
-    int length = queue.size();
+    long length = queuedWeight.get();
     Queued oldest = length < LONG_QUEUE ? null : queue.peek();
     return oldest != null
         && (length >= FULL_QUEUE || System.nanoTime() - oldest.since() > OLD_QUEUE_NANOS);
@@ -117,12 +120,15 @@ final class Lane implements AutoCloseable {
   private void takeTurn(Queued first) {
     List<Job> jobs = new ArrayList<>();
     Set<Name> names = new HashSet<>();
+    int weight = 0;
     Queued next = first;
     while (next != null) {
+      weight += next.job().weight();
       jobs.add(next.job());
       names.add(next.job().desk());
-      next = jobs.size() < JOBS_PER_TURN && names.size() < DESKS_PER_TURN ? queue.poll() : null;
+      next = weight < CALLS_PER_TURN && names.size() < DESKS_PER_TURN ? queue.poll() : null;
     }
+    queuedWeight.addAndGet(-weight);
     Outbox outbox = new Outbox();
     try {
       desks.turn(names, jobs, outbox);
@@ -183,6 +189,7 @@ final class Lane implements AutoCloseable {
 
   private void refuseQueued() {
     for (Queued queued = queue.poll(); queued != null; queued = queue.poll()) {
+      queuedWeight.addAndGet(-queued.job().weight());
       queued.job().reply().completeExceptionally(unavailable());
     }
   }

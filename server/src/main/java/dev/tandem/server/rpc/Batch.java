@@ -1,8 +1,10 @@
 package dev.tandem.server.rpc;
 
 import dev.tandem.desk.Decision;
+import dev.tandem.desk.Desk;
 import dev.tandem.desk.Refusal;
 import dev.tandem.server.access.Grant;
+import dev.tandem.server.desks.DeskRef;
 import dev.tandem.server.desks.Desks;
 import dev.tandem.server.wire.DecideCall;
 import dev.tandem.server.wire.Fields;
@@ -14,89 +16,171 @@ import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.ExchangeRequest;
 import dev.tandem.v1.ExchangeResponse;
 import io.grpc.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** The calls of one Exchange request, and their results as they come in. */
+/**
+ * The calls of one Exchange request, and their results as they come in. A stretch of calls to one
+ * desk shares one turn at it, so finding, locking and queueing for the desk are paid for once.
+ */
 final class Batch {
   private static final int MAX_CALLS = 10_000;
 
   private final ExchangeRequest request;
+  private final Grant caller;
+  private final Desks desks;
   private final Consumer<ExchangeResponse> whenDone;
   private final CallResult[] results;
   private final AtomicInteger unanswered;
   private final Queue<CompletableFuture<?>> polls = new ConcurrentLinkedQueue<>();
 
-  Batch(ExchangeRequest request, Consumer<ExchangeResponse> whenDone) {
+  Batch(ExchangeRequest request, Grant caller, Desks desks, Consumer<ExchangeResponse> whenDone) {
     this.request = request;
+    this.caller = caller;
+    this.desks = desks;
     this.whenDone = whenDone;
     this.results = new CallResult[request.getCallsCount()];
-    this.unanswered = new AtomicInteger(results.length);
+    // One more for the batch itself, so that an empty one finishes too.
+    this.unanswered = new AtomicInteger(results.length + 1);
   }
 
-  void run(Grant caller, Desks desks, DeskCalls calls) {
+  void run(DeskCalls calls) {
+    int next = 0;
     try {
       // Whole or not at all: half of a batch that depends on its order is worse than none.
       Fields.count("calls", results.length, MAX_CALLS);
       desks.requireHeadroom();
     } catch (Refusal refusal) {
-      Arrays.fill(results, error(Replies.status(refusal)));
-      finish();
-      return;
+      refuse(0, results.length, Replies.status(refusal));
+      next = results.length;
     }
-    if (results.length == 0) {
-      finish();
+    while (next < results.length) {
+      next = start(next, calls);
     }
-    for (int i = 0; i < results.length; i++) {
-      start(i, request.getCalls(i), caller, calls);
-    }
+    answered(1);
   }
 
   void cancelPolls() {
     polls.forEach(poll -> poll.cancel(false));
   }
 
-  private void start(int index, Call call, Grant caller, DeskCalls calls) {
-    Consumer<Status> refuse = status -> answer(index, error(status));
-    switch (call.getKindCase()) {
-      case DECIDE ->
-          Replies.when(
-              () -> decide(call.getDecide(), caller, calls),
-              it -> answer(index, CallResult.newBuilder().setDecide(DecideCall.write(it)).build()),
-              refuse);
-      case OBSERVE ->
-          Replies.when(
-              () -> calls.observe(caller, call.getObserve()),
-              it ->
-                  answer(index, CallResult.newBuilder().setObserve(ObserveCall.write(it)).build()),
-              refuse);
-      case KIND_NOT_SET ->
-          refuse.accept(
-              Replies.status(Refusal.invalid("calls[" + index + "].kind", "is required")));
+  /** Starts the poll or the stretch that begins here, and returns the index after it. */
+  private int start(int from, DeskCalls calls) {
+    Call first = request.getCalls(from);
+    if (first.getKindCase() == Call.KindCase.KIND_NOT_SET) {
+      Refusal refusal = Refusal.invalid("calls[" + from + "].kind", "is required");
+      refuse(from, from + 1, Replies.status(refusal));
+      return from + 1;
+    }
+    if (first.getDecide().hasPoll()) {
+      startPoll(from, first.getDecide(), calls);
+      return from + 1;
+    }
+    int to = stretchEnd(from);
+    Replies.when(
+        () -> submit(from, to),
+        done -> {
+          System.arraycopy(done, 0, results, from, done.length);
+          answered(done.length);
+        },
+        status -> refuse(from, to, status));
+    return to;
+  }
+
+  private int stretchEnd(int from) {
+    String desk = deskOf(request.getCalls(from));
+    int to = from + 1;
+    for (; to < results.length; to++) {
+      Call call = request.getCalls(to);
+      boolean plain = call.hasObserve() || (call.hasDecide() && !call.getDecide().hasPoll());
+      if (!plain || !deskOf(call).equals(desk)) {
+        break;
+      }
+    }
+    return to;
+  }
+
+  private CompletableFuture<CallResult[]> submit(int from, int to) {
+    DeskRef ref = DeskCalls.reach(caller, deskOf(request.getCalls(from)));
+    List<Function<Desk, CallResult>> steps = new ArrayList<>(to - from);
+    int weight = 0;
+    for (int i = from; i < to; i++) {
+      steps.add(check(i));
+      weight += Math.max(1, request.getCalls(i).getObserve().getEventsCount());
+    }
+    return desks.use(ref, weight, desk -> perform(steps, desk));
+  }
+
+  /** What a call does at its desk. A malformed one has its result already, whatever the desk. */
+  private Function<Desk, CallResult> check(int index) {
+    Call call = request.getCalls(index);
+    try {
+      if (call.hasDecide()) {
+        DecideCall decide = DecideCall.read(call.getDecide());
+        return desk -> result(desk.decide(decide.task(), decide.agent(), decide.time()));
+      }
+      ObserveCall observe = ObserveCall.read(call.getObserve());
+      return desk -> ObserveCall.result(desk.observe(observe.events(), observe.time()));
+    } catch (Refusal refusal) {
+      CallResult refused = error(Replies.status(refusal));
+      results[index] = refused;
+      return desk -> refused;
     }
   }
 
-  private CompletableFuture<Decision> decide(DecideRequest decide, Grant caller, DeskCalls calls) {
-    CompletableFuture<Decision> decision = calls.decide(caller, decide);
-    if (decide.hasPoll()) {
-      polls.add(decision);
+  private static CallResult[] perform(List<Function<Desk, CallResult>> steps, Desk desk) {
+    CallResult[] done = new CallResult[steps.size()];
+    for (int i = 0; i < done.length; i++) {
+      try {
+        done[i] = steps.get(i).apply(desk);
+      } catch (Refusal refusal) {
+        done[i] = error(Replies.status(refusal));
+      }
     }
-    return decision;
+    return done;
   }
 
-  private void answer(int index, CallResult result) {
-    results[index] = result;
-    if (unanswered.decrementAndGet() == 0) {
-      finish();
+  private void startPoll(int index, DecideRequest decide, DeskCalls calls) {
+    Replies.when(
+        () -> {
+          CompletableFuture<Decision> decision = calls.decide(caller, decide);
+          polls.add(decision);
+          return decision;
+        },
+        decision -> {
+          results[index] = result(decision);
+          answered(1);
+        },
+        status -> refuse(index, index + 1, status));
+  }
+
+  private void refuse(int from, int to, Status status) {
+    CallResult error = error(status);
+    for (int i = from; i < to; i++) {
+      results[i] = results[i] == null ? error : results[i];
+    }
+    answered(to - from);
+  }
+
+  private void answered(int calls) {
+    if (calls > 0 && unanswered.addAndGet(-calls) == 0) {
+      whenDone.accept(ExchangeResponse.newBuilder().addAllResults(Arrays.asList(results)).build());
     }
   }
 
-  private void finish() {
-    whenDone.accept(ExchangeResponse.newBuilder().addAllResults(Arrays.asList(results)).build());
+  private static String deskOf(Call call) {
+    return call.hasDecide() ? call.getDecide().getDesk() : call.getObserve().getDesk();
+  }
+
+  private static CallResult result(Decision decision) {
+    return CallResult.newBuilder().setDecide(DecideCall.write(decision)).build();
   }
 
   private static CallResult error(Status status) {

@@ -51,7 +51,8 @@ public final class DeskCalls {
   CompletableFuture<List<Event.Result>> observe(Grant caller, ObserveRequest request) {
     DeskRef ref = reach(caller, request.getDesk());
     ObserveCall call = ObserveCall.read(request);
-    return desks.use(ref, desk -> desk.observe(call.events(), call.time()));
+    return desks.use(
+        ref, Math.max(1, call.events().size()), desk -> desk.observe(call.events(), call.time()));
   }
 
   public CompletableFuture<SnapshotResponse> snapshot(Grant caller, SnapshotRequest request) {

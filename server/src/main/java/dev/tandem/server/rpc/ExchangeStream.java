@@ -60,12 +60,12 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
       client.onError(Replies.status(withdrawn).asRuntimeException());
       return;
     }
-    Batch batch = new Batch(request, this::respond);
+    Batch batch = new Batch(request, grant, desks, this::respond);
     synchronized (this) {
       reading = false;
       running = batch;
     }
-    batch.run(grant, desks, calls);
+    batch.run(calls);
   }
 
   @Override

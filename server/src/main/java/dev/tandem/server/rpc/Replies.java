@@ -27,7 +27,14 @@ final class Replies {
     when(
         call,
         value -> {
-          client.onNext(write.apply(value));
+          R response;
+          try {
+            response = write.apply(value);
+          } catch (RuntimeException bug) {
+            client.onError(status(bug).asRuntimeException());
+            return;
+          }
+          client.onNext(response);
           client.onCompleted();
         },
         status -> client.onError(status.asRuntimeException()));

@@ -3,6 +3,7 @@ package dev.tandem.server.wire;
 import dev.tandem.desk.Event;
 import dev.tandem.desk.Refusal;
 import dev.tandem.v1.BotOutcome;
+import dev.tandem.v1.CallResult;
 import dev.tandem.v1.EventResult;
 import dev.tandem.v1.ObserveRequest;
 import dev.tandem.v1.ObserveResponse;
@@ -20,6 +21,9 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
   private static final int MAX_EVENTS = 10_000;
   private static final Duration MAX_WORK = Duration.ofDays(365);
 
+  private static final List<Event.Result> ONE_APPLIED = List.of(Event.Result.APPLIED);
+  private static final CallResult USUAL_RESULT = build(ONE_APPLIED);
+
   public static ObserveCall read(ObserveRequest request) {
     Fields.count("events", request.getEventsCount(), MAX_EVENTS);
     List<Event> events = new ArrayList<>(request.getEventsCount());
@@ -31,6 +35,15 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
   }
 
   public static ObserveResponse write(List<Event.Result> results) {
+    return result(results).getObserve();
+  }
+
+  /** The response as a batch holds it. */
+  public static CallResult result(List<Event.Result> results) {
+    return results.equals(ONE_APPLIED) ? USUAL_RESULT : build(results);
+  }
+
+  private static CallResult build(List<Event.Result> results) {
     ObserveResponse.Builder response = ObserveResponse.newBuilder();
     for (int i = 0; i < results.size(); i++) {
       response.addResults(
@@ -42,7 +55,7 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
             case LATE -> EventResult.EVENT_RESULT_LATE;
           });
     }
-    return response.build();
+    return CallResult.newBuilder().setObserve(response).build();
   }
 
   private static Event event(dev.tandem.v1.Event event, int index) {
