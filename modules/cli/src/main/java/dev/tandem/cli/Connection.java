@@ -76,13 +76,7 @@ public final class Connection implements AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      // A child server that is stopped while the socket is still closing may log a broken
-      // transport.
-      channel.shutdownNow().awaitTermination(1, SECONDS);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    channel.shutdownNow();
     afterClose.run();
   }
 
