@@ -37,16 +37,17 @@ record PricePolicy(Optimism optimism) implements Policy {
     if (best == null) {
       return Route.toHuman(Words.noFunds(funds));
     }
-    TrackRecord retried = Horizon.isOpen(desk) ? Retry.pick(type, best, funds) : null;
-    if (retried != null) {
-      return Route.toBot(retried.bot(), Words.retry(retried));
-    }
+    
     BotView bot = best.record().bot();
     if (desk.agentsOnDuty() == 0
         && price.cap() * handling * best.success() >= best.record().cost()) {
       return Route.toBot(bot, Words.unstaffed(best.record()));
     }
-    if (best.gain() >= 0) {
+    TrackRecord retried = Horizon.isOpen(desk) ? Retry.pick(type, best, funds) : null;
+    if (retried != null) {
+      return Route.toBot(retried.bot(), Words.retry(retried));
+    }
+if (best.gain() >= 0) {
       return Route.toBot(bot, Words.weighed(Words.WORTH_IT, backlog, handling, best));
     }
     String verdict = price.capped() ? Words.AHEAD_OF_BUDGET : Words.TOO_DEAR;

@@ -32,8 +32,7 @@ final class Words {
 
   static Reason retry(TrackRecord record) {
     return Reason.of(
-        "The bot has resolved about {}% of these tasks, too few to choose it at a cost of {}. It"
-            + " gets this one to show whether it has improved.",
+        "The bot resolves about {}% of these tasks at a cost of {}, which is not the best choice just now. It gets this one as a trial, in case it has improved.",
         100 * record.successRate(), record.cost());
   }
 

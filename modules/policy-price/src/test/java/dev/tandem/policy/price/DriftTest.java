@@ -41,7 +41,7 @@ class DriftTest {
     rig.slots(13_000);
     assertThat(rig.slots(2000).botShare("billing")).isLessThan(0.1);
     rig.become(billing(share, 0.8));
-    assertThat(rig.slots(3000).reasons()).anyMatch(why -> why.contains("whether it has improved"));
+    assertThat(rig.slots(3000).reasons()).anyMatch(why -> why.contains("in case it has improved"));
     assertThat(rig.slots(2000).botShare("billing")).isGreaterThan(0.85);
   }
 
