@@ -95,6 +95,23 @@ class ReplicasTest {
   }
 
   @Test
+  void aReplicaThatFellBehindACheckpointCatchesUp() {
+    one.create("name: 'd' manual_clock: true");
+    two.route("first");
+    for (int batch = 0; batch < 3; batch++) {
+      StringBuilder backlog = new StringBuilder();
+      for (int i = 0; i < 3_000; i++) {
+        backlog.append(
+            "events {task_queued {task {id: '%d-%0200d' type: 't'}}}".formatted(batch, i));
+      }
+      one.observe(backlog.toString());
+    }
+
+    assertThat(two.snapshot().getTypes(1).getWaiting()).isEqualTo(9_000);
+    assertThat(two.export("d")).isEqualTo(one.export("d"));
+  }
+
+  @Test
   void aPollOnOneIsWokenByATaskOnTheOther() throws Exception {
     one.create("name: 'd' policy {name: 'never-bot'}");
     Future<DecideResponse> poll = one.poll("id: 'a'", 600);

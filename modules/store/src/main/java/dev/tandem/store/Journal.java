@@ -166,6 +166,8 @@ public final class Journal implements AutoCloseable {
                 at.sequence())
             .executeUpdate();
         entries.add(create.checkpoint());
+      } else if (write instanceof Write.Compact compact) {
+        compact(session, compact.checkpoint());
       } else if (write instanceof Write.Delete delete) {
         session.bind(DELETE_ENTRIES, delete.deskId(), Long.MAX_VALUE).executeUpdate();
         session.bind("DELETE FROM tandem_desks WHERE id = ?", delete.deskId()).executeUpdate();
@@ -188,9 +190,7 @@ public final class Journal implements AutoCloseable {
         session.connection, entries.stream().mapToLong(entry -> entry.facts().length).sum());
     for (Entry entry : entries) {
       Head at = entry.at();
-      if (entry.checkpoint()) {
-        session.bind(DELETE_ENTRIES, at.deskId(), at.sequence()).executeUpdate();
-      }
+
       session
           .bind(
               INSERT_ENTRY,
@@ -204,6 +204,14 @@ public final class Journal implements AutoCloseable {
     PreparedStatement insert = session.prepare(INSERT_ENTRY);
     insert.executeBatch();
     insert.clearParameters();
+  }
+
+  private void compact(Session session, Entry checkpoint) throws SQLException {
+    Head at = checkpoint.at();
+    dialect.expectBytes(session.connection, checkpoint.facts().length);
+    if (session.bind(DELETE_ENTRIES, at.deskId(), at.sequence() + 1).executeUpdate() > 0) {
+      insert(session, List.of(checkpoint));
+    }
   }
 
   private interface Work<T> {

@@ -86,17 +86,23 @@ abstract class StoreContract {
   @Test
   void aCheckpointReplacesAllThatCameBefore() {
     journal.commit(List.of(facts(2, "two")));
-    journal.commit(List.of(new Write.Append(entry(3, true, "whole"))));
+    journal.commit(List.of(facts(3, "three")));
+    journal.commit(List.of(new Write.Compact(entry(3, true, "whole"))));
     journal.commit(List.of(facts(4, "four")));
 
     assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
     assertThat(textsAfter(new Head(7, 1))).containsExactly("whole", "four");
+    assertThat(textsAfter(new Head(7, 3))).containsExactly("four");
+
+    journal.commit(List.of(new Write.Compact(entry(2, true, "overtaken"))));
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
   }
 
   @Test
   void aStaleWriterFailsItsWholeCommitEvenWhereTheJournalWasPruned() {
     journal.commit(List.of(facts(2, "two")));
-    journal.commit(List.of(new Write.Append(entry(3, true, "whole"))));
+    journal.commit(List.of(facts(3, "three")));
+    journal.commit(List.of(new Write.Compact(entry(3, true, "whole"))));
     Write other = new Write.Create("other", new Entry(new Head(8, 1), true, new byte[1]));
 
     assertThatThrownBy(() -> journal.commit(List.of(other, facts(2, "stale"))))
@@ -122,7 +128,7 @@ abstract class StoreContract {
   void aLargeEntryComesBackByteForByte() {
     byte[] bytes = new byte[5 << 20];
     new Random(1).nextBytes(bytes);
-    journal.commit(List.of(new Write.Append(new Entry(new Head(7, 2), true, bytes))));
+    journal.commit(List.of(new Write.Compact(new Entry(new Head(7, 1), true, bytes))));
 
     assertThat(journal.entriesAfter(NOTHING_READ).get(0).facts()).isEqualTo(bytes);
   }

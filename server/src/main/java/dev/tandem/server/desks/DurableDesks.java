@@ -2,6 +2,7 @@ package dev.tandem.server.desks;
 
 import dev.tandem.api.Name;
 import dev.tandem.desk.Refusal;
+import dev.tandem.store.Entry;
 import dev.tandem.store.Head;
 import dev.tandem.store.Journal;
 import dev.tandem.store.Write;
@@ -18,6 +19,11 @@ import java.util.Set;
  * the calls, commit, and only then answer. Used by the lane's thread alone.
  */
 final class DurableDesks {
+  /** More than this is applied with the lock let go, or other replicas would think us stalled. */
+  private static final int BYTES_UNDER_LOCK = 1 << 20;
+
+  private static final int CATCH_UP_TRIES = 4;
+
   private final Journal journal;
   private final boolean shared;
   private final DeskHost host;
@@ -39,8 +45,9 @@ final class DurableDesks {
 
   /** Reads a desk ahead of its first call, with no lock held. */
   void load(Name name, Head head) {
-    desk(name).catchUp(journal, head, new Outbox());
+    List<Entry> entries = desk(name).missing(journal, head, new Outbox());
     journal.commit(List.of());
+    desk(name).catchUp(entries);
   }
 
   /** Runs the jobs, which are for the named desks. After an exception, call {@link #drop}. */
@@ -57,6 +64,22 @@ final class DurableDesks {
       commits.committed(jobs.stream().mapToInt(Job::weight).sum(), System.nanoTime() - start);
     }
     names.forEach(this::tidy);
+  }
+
+  /**
+   * Shortens the journals that have grown long. A checkpoint takes the place of an entry that is
+   * already committed, so it is built with no lock held, and a replica that is up to date never
+   * reads it.
+   */
+  void checkpoint(Set<Name> names) {
+    for (Name name : names) {
+      JournaledDesk desk = desks.get(name);
+      if (desk != null && desk.needsCheckpoint()) {
+        Entry checkpoint = desk.checkpoint();
+        journal.lock(List.of(name.key()));
+        journal.commit(List.of(new Write.Compact(checkpoint)));
+      }
+    }
   }
 
   /** Forgets desks that may have run ahead of the store. Their next call reads them again. */
@@ -77,9 +100,19 @@ final class DurableDesks {
   private void catchUp(Set<Name> names, Outbox outbox) {
     // With no other writer, a desk in memory is already the latest.
     List<Name> unsure = names.stream().filter(name -> shared || !desk(name).exists()).toList();
-    if (!unsure.isEmpty()) {
+    boolean locked = unsure.isEmpty();
+    for (int tries = 1; !locked; tries++) {
       Map<String, Head> heads = journal.lock(unsure.stream().map(Name::key).toList());
-      unsure.forEach(name -> desk(name).catchUp(journal, heads.get(name.key()), outbox));
+      Map<Name, List<Entry>> missing = new HashMap<>();
+      unsure.forEach(
+          name -> missing.put(name, desk(name).missing(journal, heads.get(name.key()), outbox)));
+      long bytes =
+          missing.values().stream().flatMap(List::stream).mapToLong(it -> it.facts().length).sum();
+      locked = bytes < BYTES_UNDER_LOCK || tries == CATCH_UP_TRIES;
+      if (!locked) {
+        journal.commit(List.of());
+      }
+      missing.forEach((name, entries) -> desk(name).catchUp(entries));
     }
   }
 

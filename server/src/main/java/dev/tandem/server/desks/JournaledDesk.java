@@ -10,6 +10,7 @@ import dev.tandem.store.Journal;
 import dev.tandem.store.StoreException;
 import dev.tandem.store.Write;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,8 @@ final class JournaledDesk {
     return head != null;
   }
 
-  /** Brings the desk up to the journal's head, which is absent when the desk does not exist. */
-  void catchUp(Journal journal, @Nullable Head latest, Outbox outbox) {
+  /** The entries that lead to the journal's head, which is absent when there is no such desk. */
+  List<Entry> missing(Journal journal, @Nullable Head latest, Outbox outbox) {
     if (head != null
         && (latest == null
             || latest.deskId() != head.deskId()
@@ -54,11 +55,14 @@ final class JournaledDesk {
       stored = null;
       head = null;
     }
-    if (latest == null || latest.equals(head)) {
-      return;
-    }
+    return latest == null || latest.equals(head)
+        ? List.of()
+        : journal.entriesAfter(head == null ? new Head(latest.deskId(), 0) : head);
+  }
+
+  void catchUp(List<Entry> missing) {
     try {
-      journal.entriesAfter(head == null ? new Head(latest.deskId(), 0) : head).forEach(this::apply);
+      missing.forEach(this::apply);
     } catch (DamagedFactsException e) {
       throw new StoreException("desk '" + home.name + "' is damaged: " + e.getMessage(), e);
     }
@@ -82,12 +86,20 @@ final class JournaledDesk {
       writes.add(
           new Write.Create(home.name.key(), note(new Entry(first, true, desk.checkpoint()))));
     } else if (facts.isPresent()) {
-      boolean due =
-          bytesSinceCheckpoint
-              > FACTS_PER_CHECKPOINT * Math.max(SMALLEST_CHECKPOINT, checkpointBytes);
-      byte[] bytes = due ? desk.checkpoint() : facts.get();
-      writes.add(new Write.Append(note(new Entry(head.next(), due, bytes))));
+      writes.add(new Write.Append(note(new Entry(head.next(), false, facts.get()))));
     }
+  }
+
+  boolean needsCheckpoint() {
+    return exists()
+        && bytesSinceCheckpoint
+            > FACTS_PER_CHECKPOINT * Math.max(SMALLEST_CHECKPOINT, checkpointBytes);
+  }
+
+  /** The whole desk as of its head. Only between turns, when that is what memory holds. */
+  Entry checkpoint() {
+    return note(
+        new Entry(Objects.requireNonNull(head), true, Objects.requireNonNull(stored).checkpoint()));
   }
 
   private void apply(Entry entry) {

@@ -137,6 +137,13 @@ final class Lane implements AutoCloseable {
       return;
     }
     outbox.deliver();
+    try {
+      desks.checkpoint(names);
+    } catch (StoreException e) {
+      // The journal is still whole, only longer.
+      commits.failed();
+      logFailure(e);
+    }
   }
 
   /** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
