@@ -26,6 +26,7 @@ import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -111,6 +112,8 @@ class DurabilityTest {
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.route("2"));
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.create("name: 'new'"));
       assertThat(server.snapshot()).isEqualTo(before);
+      server.skew = Duration.ofHours(1);
+      assertThat(server.snapshot()).as("with a timeout due").isEqualTo(before);
       assertRefused(NOT_FOUND, "'new'", () -> server.snapshot("new"));
 
       execute("DROP TRIGGER full");

@@ -69,6 +69,16 @@ class PollTest {
   }
 
   @Test
+  void anAgentsLatestSkillsCountForAllTheirPolls() throws Exception {
+    Future<DecideResponse> older = hold("id: 'a' skills: 'billing'");
+    Future<DecideResponse> newer = server.poll("id: 'a' skills: 'legal'", 600);
+    server.decide("task {id: '1' type: 'legal'}");
+
+    assertThat(newer.get().getAssignment().getTaskId()).isEqualTo("1");
+    assertThat(older.get()).isEqualTo(newer.get());
+  }
+
+  @Test
   void aPollThatRunsOutEndsEmpty() throws Exception {
     assertThat(server.poll("id: 'a'", 1).get()).isEqualTo(DecideResponse.getDefaultInstance());
   }

@@ -4,10 +4,13 @@ import dev.tandem.api.Name;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Refuses what a desk cannot take, before any part of the call has changed anything. */
 final class Admission {
+  private static final int EVER_KNOWN = 4;
+
   private final DeskState desk;
   private final LifeCycle lifeCycle;
   private final Capacity capacity;
@@ -25,10 +28,8 @@ final class Admission {
         checkNewType("task.type", task.type(), 1);
       }
     }
-    if (agent != null
-        && desk.roster.onDuty() >= capacity.agents()
-        && !desk.roster.isOnDuty(agent.id())) {
-      throw full("agent.id", capacity.agents(), "agents on duty");
+    if (agent != null) {
+      checkSeat("agent.id", agent.id());
     }
   }
 
@@ -45,6 +46,8 @@ final class Admission {
           newTypes.add(type);
           checkNewType("events[" + i + "].task_queued.task.type", type, newTypes.size());
         }
+      } else if (event instanceof Event.AgentLeft left) {
+        checkSeat("agent_left.agent_id", left.agentId());
       } else if (event instanceof Event.TaskReopened reopened) {
         Task task = desk.tasks.find(reopened.taskId());
         if (task != null && !task.stage.isOpen()) {
@@ -58,11 +61,32 @@ final class Admission {
     if (settings.types().size() > capacity.types()) {
       throw Refusal.invalid("desk.types", "a desk has at most " + capacity.types() + " types");
     }
+    long newTypes =
+        settings.types().stream().filter(type -> desk.types.find(type.name()) == null).count();
+    checkEverKnown("desk.types", desk.types.all().size() + newTypes, capacity.types(), "types");
+    long bots =
+        Stream.concat(desk.types.botNames(), settings.bots().stream().map(DeskSettings.Bot::name))
+            .distinct()
+            .count();
+    checkEverKnown("desk.bots", bots, Capacity.BOTS, "bots");
   }
 
   private boolean isNew(NewTask task, long now) {
     Task known = desk.tasks.find(task.id());
     return known == null || lifeCycle.isStale(known, now);
+  }
+
+  private void checkSeat(String field, String agent) {
+    if (desk.roster.seats.size() >= capacity.agents() && !desk.roster.seats.containsKey(agent)) {
+      throw full(field, capacity.agents(), "agents");
+    }
+  }
+
+  /** A desk keeps the record of every type and bot that it has had, so those are limited too. */
+  private void checkEverKnown(String field, long names, int atOnce, String what) {
+    if (names > (long) EVER_KNOWN * atOnce) {
+      throw full(field, EVER_KNOWN * atOnce, what + " over its life");
+    }
   }
 
   private void checkOpenTasks(int more) {
@@ -82,6 +106,9 @@ final class Admission {
     }
     if (declared.size() + more > capacity.types()) {
       throw full(field, capacity.types(), "types");
+    }
+    if (desk.types.find(type) == null) {
+      checkEverKnown(field, desk.types.all().size() + (long) more, capacity.types(), "types");
     }
   }
 

@@ -6,6 +6,9 @@ package dev.tandem.desk;
  * @param openTasks tasks with a bot, waiting or in service
  */
 public record Capacity(int types, int openTasks, int agents) {
-  /** Well above real use, and within a 1 GB heap. */
+  /** The bots that a desk may have at once. */
+  public static final int BOTS = 32;
+
+  /** Well above real use. */
   public static final Capacity DEFAULT = new Capacity(1_000, 2_000_000, 100_000);
 }

@@ -124,6 +124,11 @@ public final class Desk {
   /** The desk as it stands now. The result is live, and valid until the next call. */
   public Inspection inspect() {
     advance();
+    return inspectWithoutAdvancing();
+  }
+
+  /** The desk as it last stood, with no timeout fired, and so with nothing to save. */
+  public Inspection inspectWithoutAdvancing() {
     return new Inspection(state, dispatcher);
   }
 
@@ -140,11 +145,6 @@ public final class Desk {
   /** Whether the agent said that they were leaving, and has not asked for work since. */
   public boolean hasLeft(String agent) {
     return state.roster.hasLeft(agent);
-  }
-
-  /** Whether the agent holds a task. */
-  public boolean isBusy(String agent) {
-    return state.tasks.heldBy(agent) != null;
   }
 
   /** What has changed since this was last called, if anything has. */
@@ -194,9 +194,10 @@ public final class Desk {
 
   private void advanceTo(long now) {
     state.unsaved |= now != state.now && state.settings.manualClock();
+    long before = state.now;
     state.now = now;
     state.unsaved |= state.ledger.roll(now);
-    lifeCycle.expire();
+    lifeCycle.expire(before);
     state.roster.sweep(now);
     lifeCycle.forget();
   }
@@ -227,8 +228,7 @@ public final class Desk {
   private DeskSettings asFirstWritten(DeskSettings wanted) {
     List<Name> botNames =
         Stream.concat(
-                state.settings.bots().stream().map(DeskSettings.Bot::name),
-                state.types.all().stream().flatMap(type -> type.allBots.keySet().stream()))
+                state.settings.bots().stream().map(DeskSettings.Bot::name), state.types.botNames())
             .distinct()
             .toList();
     List<DeskSettings.Bot> bots = new ArrayList<>();

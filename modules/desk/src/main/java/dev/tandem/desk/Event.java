@@ -33,7 +33,7 @@ public sealed interface Event {
   record TaskQueued(NewTask task, @Nullable Instant since) implements Event {}
 
   /** An agent went off duty. */
-  record AgentLeft(String agentId) implements Event {}
+  record AgentLeft(String agentId, String eventId) implements Event {}
 
   /** What came of an event. */
   enum Result {

@@ -89,7 +89,8 @@ final class FactsReader {
       readTotals(facts.getTotals());
     }
     for (Saved.Seat seat : facts.getSeatsList()) {
-      desk.roster.put(seat.getAgent(), new Roster.Seat(seat.getLastSeen(), seat.getLeft()));
+      desk.roster.put(
+          seat.getAgent(), new Roster.Seat(seat.getLastSeen(), seat.getLeft(), seat.getLeaveId()));
     }
     facts.getSeatsDroppedList().forEach(agent -> desk.roster.put(agent, null));
     words = facts.getWordsList();

@@ -107,7 +107,8 @@ final class FactsWriter {
             Saved.Seat.newBuilder()
                 .setAgent(agent)
                 .setLastSeen(seat.lastSeen())
-                .setLeft(seat.left()));
+                .setLeft(seat.left())
+                .setLeaveId(seat.leaveId()));
       }
     }
   }

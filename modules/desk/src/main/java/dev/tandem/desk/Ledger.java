@@ -43,9 +43,10 @@ final class Ledger implements BudgetView {
    * period changes, that is counted again from the tasks that the desk remembers.
    */
   void rebudget(@Nullable Budget wanted, long now, Tasks tasks) {
-    long oldPeriod = periodNanos;
+    long oldPeriod = budget == null ? -1 : periodNanos;
     configure(wanted);
-    if (periodNanos == oldPeriod) {
+    // With no budget the last window stays open, in case the budget comes back.
+    if (wanted == null || periodNanos == oldPeriod) {
       return;
     }
     long start = periodNanos == 0 ? 0 : now - now % periodNanos;

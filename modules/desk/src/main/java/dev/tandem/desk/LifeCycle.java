@@ -36,7 +36,7 @@ final class LifeCycle {
       return queue(queued);
     }
     if (event instanceof AgentLeft left) {
-      return leave(left.agentId());
+      return leave(left.agentId(), left.eventId());
     }
     Event.OnTask report = (Event.OnTask) event;
     Task task = tasks.find(report.taskId());
@@ -95,6 +95,7 @@ final class LifeCycle {
   private Result workOutcome(Task task, WorkOutcome outcome) {
     End end = outcome.completed() ? End.COMPLETED : End.RETURNED;
     if (task.stage == Stage.IN_SERVICE && task.assignment == outcome.assignment()) {
+      desk.roster.see(task.agent, desk.now);
       Duration work = outcome.work();
       task.type.learnWork(
           work == null ? desk.now - task.stageSince : work.toNanos(), outcome.completed());
@@ -185,8 +186,8 @@ final class LifeCycle {
     return APPLIED;
   }
 
-  private Result leave(String agent) {
-    if (!desk.roster.isOnDuty(agent)) {
+  private Result leave(String agent, String eventId) {
+    if (desk.roster.hasLeft(agent) || desk.roster.leftBefore(agent, eventId)) {
       return DUPLICATE;
     }
     Task held = tasks.heldBy(agent);
@@ -194,12 +195,15 @@ final class LifeCycle {
       held.endAssignment(End.LAPSED);
       tasks.move(held, Stage.WAITING, desk.now);
     }
-    desk.roster.leave(agent, desk.now);
+    desk.roster.leave(agent, eventId, desk.now);
     return APPLIED;
   }
 
-  /** Fires the timeouts that are due, each as of its own deadline and in that order. */
-  void expire() {
+  /**
+   * Fires the timeouts that are due, each as of its own deadline and in that order. One that
+   * shorter settings have put in the past fires as of the last call.
+   */
+  void expire(long lastCall) {
     while (true) {
       Task withBot = tasks.longestWithBot();
       Task inService = tasks.longestInService();
@@ -214,12 +218,12 @@ final class LifeCycle {
       if (withBot != null && botDue <= Math.min(workDue, desk.now)) {
         withBot.attempt = Attempt.OVERDUE;
         desk.count(Tally.BOT_TIMEOUTS, 1);
-        tasks.move(withBot, Stage.WAITING, botDue);
+        tasks.move(withBot, Stage.WAITING, Math.max(botDue, lastCall));
       } else if (inService != null && workDue <= desk.now) {
         inService.endAssignment(End.LAPSED);
         desk.roster.drop(inService.agent);
         desk.count(Tally.ASSIGNMENT_TIMEOUTS, 1);
-        tasks.move(inService, Stage.WAITING, workDue);
+        tasks.move(inService, Stage.WAITING, Math.max(workDue, lastCall));
       } else {
         return;
       }
@@ -251,7 +255,7 @@ final class LifeCycle {
 
   private void release(Task task, End end) {
     task.endAssignment(end);
-    desk.roster.see(task.agent, desk.now);
+    desk.roster.freed(task.agent);
   }
 
   private static Tally closings(Stage stage) {

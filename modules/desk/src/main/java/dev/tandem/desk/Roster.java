@@ -10,8 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Who is on duty: every agent who holds a task or has lately asked for one, and has not left. */
 final class Roster {
-  /** An agent who left keeps a seat until it times out, so that their held poll can be ended. */
-  record Seat(long lastSeen, boolean left) {}
+  /**
+   * An agent who left keeps a seat until it times out, so that their held poll can be ended.
+   *
+   * @param leaveId the event id of their latest leaving, or empty
+   */
+  record Seat(long lastSeen, boolean left, String leaveId) {}
 
   private final Tasks tasks;
   final Map<String, Seat> seats = new HashMap<>();
@@ -40,11 +44,6 @@ final class Roster {
     return onDuty;
   }
 
-  boolean isOnDuty(String agent) {
-    Seat seat = seats.get(agent);
-    return seat != null && !seat.left();
-  }
-
   boolean hasLeft(String agent) {
     Seat seat = seats.get(agent);
     return seat != null && seat.left();
@@ -56,14 +55,25 @@ final class Roster {
     if (seat == null
         || seat.left()
         || now - seat.lastSeen() >= Math.min(Nanos.PER_SECOND, timeout / 16)) {
-      change(agent, new Seat(now, false));
-    } else {
+      change(agent, new Seat(now, false, seat == null ? "" : seat.leaveId()));
+    }
+  }
+
+  /** An agent with no task in hand can time out again. */
+  void freed(String agent) {
+    Seat seat = seats.get(agent);
+    if (seat != null) {
       nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout);
     }
   }
 
-  void leave(String agent, long now) {
-    change(agent, new Seat(now, true));
+  boolean leftBefore(String agent, String eventId) {
+    Seat seat = seats.get(agent);
+    return seat != null && !eventId.isEmpty() && eventId.equals(seat.leaveId());
+  }
+
+  void leave(String agent, String eventId, long now) {
+    change(agent, new Seat(now, true, eventId));
   }
 
   void drop(String agent) {

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,11 @@ final class Types {
 
   Collection<TypeState> all() {
     return all.values();
+  }
+
+  /** Every bot that any type has met, once for each. */
+  Stream<Name> botNames() {
+    return all.values().stream().flatMap(type -> type.allBots.keySet().stream());
   }
 
   /** The declared types in their order, then any others that still have open tasks. */

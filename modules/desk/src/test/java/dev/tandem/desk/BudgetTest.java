@@ -65,8 +65,21 @@ class BudgetTest {
     it.update(settings -> settings.budget(new Budget(0.4, ofHours(1))));
     assertThat(spendAll()).isEqualTo(1);
     it.update(settings -> settings.budget(null));
+    it.restart();
     it.update(settings -> settings.budget(new Budget(0.5, ofDays(1))));
     assertThat(spendAll()).isEqualTo(1);
+  }
+
+  @Test
+  void aBudgetLeftOutOfOneUpdateComesBackAsItWasEvenPastRetention() {
+    it.update(settings -> settings.retainFor(ofHours(1)));
+    spendAll();
+    List.of("t0", "t1", "t2").forEach(it::cancel);
+    it.pass(ofHours(2));
+    it.update(settings -> settings.budget(null));
+    it.update(settings -> settings.budget(new Budget(0.3, ofDays(1))));
+
+    assertThat(spendAll()).isZero();
   }
 
   @Test

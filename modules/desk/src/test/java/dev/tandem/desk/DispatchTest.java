@@ -157,7 +157,7 @@ class DispatchTest {
     it.ask("leaver");
     assertThat(it.view().agentsOnDuty()).isEqualTo(3);
 
-    it.tell(new Event.AgentLeft("leaver"));
+    it.tell(new Event.AgentLeft("leaver", ""));
     assertThat(it.view().agentsOnDuty()).isEqualTo(2);
     it.pass(ofMinutes(30));
     assertThat(it.view().agentsOnDuty()).isEqualTo(1);

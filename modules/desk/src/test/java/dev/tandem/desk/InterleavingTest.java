@@ -179,7 +179,7 @@ class InterleavingTest {
         case 8 -> TestDesk.agent(agent, recent(TYPES, 4));
         case 9 -> new Event.TaskCancelled(task, "");
         case 10 -> new Event.TaskReopened(task, "");
-        case 11 -> new Event.AgentLeft(agent);
+        case 11 -> new Event.AgentLeft(agent, "");
         case 12 -> new Event.WorkOutcome(task, "", 0, true, work);
         default -> assignments.isEmpty() ? newTask() : report(recent(assignments, 6), work);
       };

@@ -95,7 +95,7 @@ class LifeCycleTest {
     TestDesk it = new TestDesk(TO_HUMAN);
     it.route("1");
     Assignment first = it.ask("a");
-    it.tell(new Event.AgentLeft("a"));
+    it.tell(new Event.AgentLeft("a", ""));
     Assignment second = it.ask("b");
 
     assertThat(it.report(first, true, ofSeconds(9))).isEqualTo(LATE);
@@ -162,6 +162,51 @@ class LifeCycleTest {
 
     assertThat(it.tell(new Event.TaskReopened("1", "delivery-1"))).isEqualTo(DUPLICATE);
     assertThat(it.tell(new Event.TaskReopened("1", "delivery-2"))).isEqualTo(APPLIED);
+  }
+
+  @Test
+  void aRetriedLeavingDoesNotTakeAwayTheAgentsNextTask() {
+    TestDesk it = new TestDesk(TO_HUMAN);
+    it.ask("a");
+    it.tell(new Event.AgentLeft("a", "delivery-1"));
+    it.route("1");
+    it.ask("a");
+    it.restart();
+
+    assertThat(it.tell(new Event.AgentLeft("a", "delivery-1"))).isEqualTo(DUPLICATE);
+    assertThat(it.ask("b")).isNull();
+  }
+
+  @Test
+  void anAgentWhoHadGoneSilentCanStillLeave() {
+    TestDesk it = new TestDesk(TO_HUMAN);
+    it.ask("a");
+    it.pass(ofHours(1));
+
+    assertThat(it.tell(new Event.AgentLeft("a", ""))).isEqualTo(APPLIED);
+    assertThat(it.desk.hasLeft("a")).isTrue();
+  }
+
+  @Test
+  void aCancellationIsNoSignOfLifeFromTheAgent() {
+    TestDesk it = new TestDesk(TO_HUMAN);
+    it.route("1");
+    it.ask("silent");
+    it.pass(ofHours(1));
+    it.cancel("1");
+
+    assertThat(it.view().agentsOnDuty()).isZero();
+  }
+
+  @Test
+  void shorteningATimeoutDoesNotTurnBotTimeIntoWait() {
+    TestDesk it = new TestDesk(TO_BOT);
+    it.route("1");
+    it.pass(ofMinutes(10));
+    it.update(settings -> settings.botTimeout(ofMinutes(1)));
+
+    assertThat(it.ask("a").taskId()).isEqualTo("1");
+    assertThat(it.view().totalWait()).isZero();
   }
 
   @Test

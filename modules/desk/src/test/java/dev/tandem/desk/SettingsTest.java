@@ -101,6 +101,16 @@ class SettingsTest {
   }
 
   @Test
+  void retiredTypesCannotPileUpForEver() {
+    TestDesk it = new TestDesk(TO_HUMAN, settings -> settings, new Capacity(1, 9, 9));
+    List.of("a", "b", "c", "d", "a")
+        .forEach(name -> it.update(settings -> settings.types(types(name))));
+
+    assertThatThrownBy(() -> it.update(settings -> settings.types(types("e"))))
+        .hasMessageContaining("4 types over its life");
+  }
+
+  @Test
   void aFullDeskRefusesMoreButStillAnswersRetriesAndDrains() {
     TestDesk it = new TestDesk(TO_HUMAN, settings -> settings, new Capacity(1, 2, 1));
     it.route("1");

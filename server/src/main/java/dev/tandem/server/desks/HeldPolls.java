@@ -5,9 +5,11 @@ import dev.tandem.desk.Decision;
 import dev.tandem.desk.Desk;
 import dev.tandem.desk.Refusal;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.Set;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
 /** The idle agents waiting on one desk. Whoever has waited longest is offered work first. */
@@ -17,18 +19,24 @@ final class HeldPolls {
 
   private static final Decision NOTHING = new Decision(null, null);
 
-  private record Poll(Agent agent, long deadline, CompletableFuture<Decision> reply) {}
+  private record Poll(long deadline, CompletableFuture<Decision> reply) {}
 
-  private final Set<Poll> polls = new LinkedHashSet<>();
+  /** An agent as they last described themselves. A retry gives one agent several polls. */
+  private record Waiter(Agent agent, List<Poll> polls) {}
+
+  private final Map<String, Waiter> waiters = new LinkedHashMap<>();
   private long joinsSeen;
 
   boolean isEmpty() {
-    return polls.isEmpty();
+    return waiters.isEmpty();
   }
 
   /** Holds a reply until there is work, or until a deadline on {@link System#nanoTime}. */
   void hold(Agent agent, long deadline, CompletableFuture<Decision> reply) {
-    polls.add(new Poll(agent, deadline, reply));
+    Waiter known = waiters.get(agent.id());
+    Waiter waiter = new Waiter(agent, known == null ? new ArrayList<>() : known.polls());
+    waiter.polls().add(new Poll(deadline, reply));
+    waiters.put(agent.id(), waiter);
   }
 
   /** Cheap enough to follow every call: it does nothing unless a task has joined a queue. */
@@ -37,8 +45,9 @@ final class HeldPolls {
       return;
     }
     joinsSeen = desk.queueJoins();
-    for (Iterator<Poll> each = polls.iterator(); each.hasNext() && desk.hasWaiting(); ) {
-      if (settle(each.next(), desk, false, outbox)) {
+    for (Iterator<Waiter> each = waiters.values().iterator();
+        each.hasNext() && desk.hasWaiting(); ) {
+      if (askFor(each.next(), desk, outbox)) {
         each.remove();
       }
     }
@@ -47,28 +56,39 @@ final class HeldPolls {
   /** Asks again for every agent, which also keeps them on duty, and ends the polls that are due. */
   void review(Desk desk, boolean endAll, Outbox outbox) {
     long now = System.nanoTime();
-    polls.removeIf(poll -> settle(poll, desk, endAll || now - poll.deadline() >= 0, outbox));
+    waiters.values().removeIf(waiter -> askFor(waiter, desk, outbox));
+    for (Waiter waiter : waiters.values()) {
+      for (Iterator<Poll> each = waiter.polls().iterator(); each.hasNext(); ) {
+        Poll poll = each.next();
+        if (endAll || now - poll.deadline() >= 0) {
+          outbox.answer(poll.reply(), NOTHING);
+          each.remove();
+        }
+      }
+    }
   }
 
   void refuseAll(Refusal why, Outbox outbox) {
-    polls.forEach(poll -> outbox.refuse(poll.reply(), why));
-    polls.clear();
+    waiters.values().forEach(it -> it.polls().forEach(poll -> outbox.refuse(poll.reply(), why)));
+    waiters.clear();
   }
 
-  /** Returns whether the poll is over. */
-  private static boolean settle(Poll poll, Desk desk, boolean due, Outbox outbox) {
-    if (poll.reply().isDone()) {
+  /** Returns whether the agent's wait is over. */
+  private static boolean askFor(Waiter waiter, Desk desk, Outbox outbox) {
+    List<Poll> polls = waiter.polls();
+    polls.removeIf(poll -> poll.reply().isDone());
+    if (polls.isEmpty()) {
       return true;
     }
     try {
-      boolean left = desk.hasLeft(poll.agent().id());
-      Decision decision = left ? NOTHING : desk.decide(null, poll.agent(), null);
-      if (decision.assignment() == null && !due && !left) {
+      boolean left = desk.hasLeft(waiter.agent().id());
+      Decision decision = left ? NOTHING : desk.decide(null, waiter.agent(), null);
+      if (decision.assignment() == null && !left) {
         return false;
       }
-      outbox.answer(poll.reply(), decision);
+      polls.forEach(poll -> outbox.answer(poll.reply(), decision));
     } catch (Refusal refusal) {
-      outbox.refuse(poll.reply(), refusal);
+      polls.forEach(poll -> outbox.refuse(poll.reply(), refusal));
     }
     return true;
   }

@@ -28,6 +28,9 @@ record Job(
   }
 
   void run(Residence home, Outbox outbox) {
+    if (reply.isCancelled()) {
+      return;
+    }
     try {
       work.accept(home, outbox);
     } catch (Refusal refusal) {

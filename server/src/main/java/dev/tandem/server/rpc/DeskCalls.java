@@ -3,8 +3,10 @@ package dev.tandem.server.rpc;
 import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.desk.Agent;
 import dev.tandem.desk.Decision;
+import dev.tandem.desk.Desk;
 import dev.tandem.desk.Event;
 import dev.tandem.desk.Inspection;
+import dev.tandem.desk.Refusal;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.desks.DeskRef;
 import dev.tandem.server.desks.Desks;
@@ -23,6 +25,7 @@ import dev.tandem.v1.SnapshotResponse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /**
  * The calls on one desk, whichever way they arrive: each checks the caller and the request, and
@@ -58,7 +61,7 @@ public final class DeskCalls {
   public CompletableFuture<SnapshotResponse> snapshot(Grant caller, SnapshotRequest request) {
     DeskRef ref = reach(caller, request.getDesk());
     if (!request.hasPlan()) {
-      return desks.use(ref, desk -> Snapshots.write(desk.inspect()));
+      return read(work -> desks.use(ref, work), Snapshots::write);
     }
     PlanInputs.check(request.getPlan());
     record Unsolved(SnapshotResponse snapshot, PlanInputs inputs) {}
@@ -75,13 +78,28 @@ public final class DeskCalls {
 
   /** A snapshot for metrics and the status page, which must not keep an ephemeral desk alive. */
   public CompletableFuture<SnapshotResponse> peek(Grant caller, String name) {
-    return desks.peek(reach(caller, name), desk -> Snapshots.write(desk.inspect()));
+    DeskRef ref = reach(caller, name);
+    return read(work -> desks.peek(ref, work), Snapshots::write);
   }
 
   public CompletableFuture<ListDecisionsResponse> decisions(
       Grant caller, ListDecisionsRequest request) {
-    return desks.peek(
-        reach(caller, request.getDesk()), desk -> DecisionLog.page(desk.inspect(), request));
+    DeskRef ref = reach(caller, request.getDesk());
+    return read(work -> desks.peek(ref, work), desk -> DecisionLog.page(desk, request));
+  }
+
+  /**
+   * Reading fires the timeouts that are due, and that is a write. When the store cannot take it,
+   * the desk is shown as it was last stored, so that a full disk does not also blind the operator.
+   */
+  private static <T> CompletableFuture<T> read(
+      Function<Function<Desk, T>, CompletableFuture<T>> turn, Function<Inspection, T> reader) {
+    return turn.apply(desk -> reader.apply(desk.inspect()))
+        .exceptionallyCompose(
+            failure ->
+                failure instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNAVAILABLE
+                    ? turn.apply(desk -> reader.apply(desk.inspectWithoutAdvancing()))
+                    : CompletableFuture.failedFuture(failure));
   }
 
   static DeskRef reach(Grant caller, String desk) {

@@ -37,7 +37,7 @@ public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBas
         () -> {
           desks.requireHeadroom();
           CompletableFuture<Decision> decision = calls.decide(caller().get(), request);
-          if (request.hasPoll()) {
+          if (!request.hasTask()) {
             // An agent who has hung up must not be given work.
             ((ServerCallStreamObserver<DecideResponse>) client)
                 .setOnCancelHandler(() -> decision.cancel(false));

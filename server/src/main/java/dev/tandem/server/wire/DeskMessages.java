@@ -19,7 +19,7 @@ import java.util.TreeMap;
 
 /** A desk's settings to and from the wire. */
 public final class DeskMessages {
-  private static final int MAX_BOTS = 32;
+
   private static final long MAX_HORIZON = 1_000_000_000_000L;
   private static final long MAX_RETAINED = 2_000_000;
   private static final int MAX_PARAMETERS = 4_096;
@@ -142,7 +142,7 @@ public final class DeskMessages {
   }
 
   private static List<DeskSettings.Bot> bots(Desk desk) {
-    Fields.count("desk.bots", desk.getBotsCount(), MAX_BOTS);
+    Fields.count("desk.bots", desk.getBotsCount(), Capacity.BOTS);
     List<DeskSettings.Bot> bots = new ArrayList<>();
     Set<Name> seen = new HashSet<>();
     for (Bot bot : desk.getBotsList()) {

@@ -80,7 +80,7 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
             new Event.TaskReopened(taskId(event.getTaskReopened().getTaskId()), eventId);
         case TASK_QUEUED -> taskQueued(event.getTaskQueued());
         case AGENT_LEFT ->
-            new Event.AgentLeft(Fields.id("agent_id", event.getAgentLeft().getAgentId()));
+            new Event.AgentLeft(Fields.id("agent_id", event.getAgentLeft().getAgentId()), eventId);
         case KIND_NOT_SET -> throw new AssertionError();
       };
     } catch (Refusal refusal) {

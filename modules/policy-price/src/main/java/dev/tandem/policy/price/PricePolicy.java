@@ -37,7 +37,7 @@ record PricePolicy(Optimism optimism) implements Policy {
     if (best == null) {
       return Route.toHuman(Words.noFunds(funds));
     }
-    
+
     BotView bot = best.record().bot();
     if (desk.agentsOnDuty() == 0
         && price.cap() * handling * best.success() >= best.record().cost()) {
@@ -47,7 +47,7 @@ record PricePolicy(Optimism optimism) implements Policy {
     if (retried != null) {
       return Route.toBot(retried.bot(), Words.retry(retried));
     }
-if (best.gain() >= 0) {
+    if (best.gain() >= 0) {
       return Route.toBot(bot, Words.weighed(Words.WORTH_IT, backlog, handling, best));
     }
     String verdict = price.capped() ? Words.AHEAD_OF_BUDGET : Words.TOO_DEAR;

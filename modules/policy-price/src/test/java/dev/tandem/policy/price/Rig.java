@@ -176,7 +176,7 @@ final class Rig implements Host {
     for (int i = 0; i < count; i++) {
       Agent agent = staff.remove(0);
       if (idle.remove(agent)) {
-        observe(new Event.AgentLeft(agent.id()));
+        observe(new Event.AgentLeft(agent.id(), ""));
       }
     }
   }
@@ -256,7 +256,7 @@ final class Rig implements Host {
 
   private void offerWork(Agent agent) {
     if (!staff.contains(agent)) {
-      observe(new Event.AgentLeft(agent.id()));
+      observe(new Event.AgentLeft(agent.id(), ""));
       return;
     }
     Decision.Assignment work = desk.decide(null, agent, now()).assignment();
