@@ -26,7 +26,14 @@ final class DeskState implements DeskView {
   private final long[] tallies = new long[Tally.values().length];
 
   DeskSettings settings;
-  double slotNanos;
+  
+// Settings that every call reads, in the form in which it needs them.
+double slotNanos;
+long botTimeout;
+long assignmentTimeout;
+long retainFor;
+
+
   long now;
 
   /** The clock as it was last saved; a wall clock's passing alone is not worth a write. */
@@ -54,7 +61,10 @@ final class DeskState implements DeskView {
     settings = wanted;
     settingsUnsaved = true;
     slotNanos = (double) wanted.slot().toNanos();
-    types.configure(wanted);
+    botTimeout = wanted.botTimeout().toNanos();
+assignmentTimeout = wanted.assignmentTimeout().toNanos();
+retainFor = wanted.retainFor().toNanos();
+types.configure(wanted);
     roster.configure(wanted.agentTimeout());
     ledger.configure(wanted.budget());
   }

@@ -152,7 +152,9 @@ final class FactsReader {
               saved.getDecidedAt(),
               word(saved.getPolicyWord()),
               routing(saved.getRouting()));
-      desk.tasks.register(task);
+      task.shadowRouting = saved.hasShadowRouting() ? routing(saved.getShadowRouting()) : null;
+task.journaled = true;
+desk.tasks.register(task);
       moved.add(task);
     } else if (task.tick != saved.getTick()) {
       desk.tasks.leave(task);
@@ -172,7 +174,7 @@ final class FactsReader {
         saved.getEventIdsCount() == 0 ? List.of() : List.copyOf(saved.getEventIdsList());
     task.reachedAgent = saved.getReachedAgent();
     task.reopened = saved.getReopened();
-    task.shadowRouting = saved.hasShadowRouting() ? routing(saved.getShadowRouting()) : null;
+    
     task.shadowServed = optionalName(saved.getShadowServedWord());
   }
 

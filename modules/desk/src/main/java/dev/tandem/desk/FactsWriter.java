@@ -10,6 +10,9 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import com.google.protobuf.CodedOutputStream;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +21,7 @@ final class FactsWriter {
   /** Keeps a checkpoint of a million tasks from ever being a million objects at once. */
   private static final int TASKS_PER_MESSAGE = 2_000;
 
-  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+  private final List<byte[]> pieces = new ArrayList<>();
   private final Map<String, Integer> words = new HashMap<>();
   private Saved.Facts.Builder facts = Saved.Facts.newBuilder();
 
@@ -39,7 +42,7 @@ final class FactsWriter {
     writer.writeSeats(desk.roster, desk.roster.unsaved);
     List<Task> tasks = desk.tasks.unsaved();
     tasks.sort(Comparator.comparingLong(Task::number));
-    tasks.forEach(writer::writeTask);
+    tasks.forEach(task -> writer.writeTask(task, !task.journaled));
     return writer.finish();
   }
 
@@ -53,7 +56,7 @@ final class FactsWriter {
         .forEach(writer::writeType);
     writer.writeSeats(desk.roster, new TreeSet<>(desk.roster.seats.keySet()));
     for (Task task = desk.tasks.earliest(); task != null; task = task.nextInLog) {
-      writer.writeTask(task);
+      writer.writeTask(task, true);
     }
     return writer.finish();
   }
@@ -113,7 +116,7 @@ final class FactsWriter {
     }
   }
 
-  private void writeTask(Task task) {
+  private void writeTask(Task task, boolean whole) {
     if (facts.getTasksCount() == TASKS_PER_MESSAGE) {
       flush();
     }
@@ -121,10 +124,7 @@ final class FactsWriter {
         Saved.Task.newBuilder()
             .setId(task.id)
             .setNumber(task.number)
-            .setTypeWord(word(task.type.name()))
-            .setDecidedAt(task.decidedAt)
-            .setPolicyWord(word(task.policy))
-            .setRouting(routing(task.routing))
+            
             .setShadowServedWord(word(task.shadowServed))
             .setStage(Codes.STAGES.indexOf(task.stage))
             .setTick(task.tick)
@@ -137,9 +137,10 @@ final class FactsWriter {
             .setAssignment(task.assignment)
             .setReachedAgent(task.reachedAgent)
             .setReopened(task.reopened);
-    if (task.shadowRouting != null) {
-      saved.setShadowRouting(routing(task.shadowRouting));
-    }
+    if (whole) {
+saved.setTypeWord(word(task.type.name())).setDecidedAt(task.decidedAt).setPolicyWord(word(task.policy)).setRouting(routing(task.routing));
+if (task.shadowRouting != null) { saved.setShadowRouting(routing(task.shadowRouting)); }
+}
     for (Task.PastAssignment past : task.past) {
       saved.addPast(
           Saved.PastAssignment.newBuilder()
@@ -190,18 +191,19 @@ final class FactsWriter {
     return position;
   }
 
-  private void flush() {
-    try {
-      facts.build().writeDelimitedTo(bytes);
-    } catch (IOException e) {
+  private void flush() { Saved.Facts message = facts.build();
+byte[] piece = new byte[CodedOutputStream.computeMessageSizeNoTag(message)];
+try { CodedOutputStream.newInstance(piece).writeMessageNoTag(message); } catch (IOException e) {
       throw new UncheckedIOException("writing to memory failed", e);
     }
-    facts = Saved.Facts.newBuilder();
-    words.clear();
+    pieces.add(piece);
+facts = Saved.Facts.newBuilder(); words.clear();
   }
 
   private byte[] finish() {
     flush();
-    return bytes.toByteArray();
+    ByteBuffer whole = ByteBuffer.allocate(pieces.stream().mapToInt(piece -> piece.length).sum());
+pieces.forEach(whole::put);
+return whole.array();
   }
 }

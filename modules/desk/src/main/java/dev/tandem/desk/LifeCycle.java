@@ -210,11 +210,11 @@ final class LifeCycle {
       long botDue =
           withBot == null
               ? Long.MAX_VALUE
-              : withBot.stageSince + desk.settings.botTimeout().toNanos();
+              : withBot.stageSince + desk.botTimeout;
       long workDue =
           inService == null
               ? Long.MAX_VALUE
-              : inService.stageSince + desk.settings.assignmentTimeout().toNanos();
+              : inService.stageSince + desk.assignmentTimeout;
       if (withBot != null && botDue <= Math.min(workDue, desk.now)) {
         withBot.attempt = Attempt.OVERDUE;
         desk.count(Tally.BOT_TIMEOUTS, 1);
@@ -242,7 +242,7 @@ final class LifeCycle {
 
   /** Whether a task is too long closed to be remembered at the given time. */
   boolean isStale(Task task, long now) {
-    return !task.stage.isOpen() && now - task.stageSince > desk.settings.retainFor().toNanos();
+    return !task.stage.isOpen() && now - task.stageSince > desk.retainFor;
   }
 
   private void close(Task task, Stage stage, End ifInService) {

@@ -74,6 +74,11 @@ public final class Task {
   @Nullable Name shadowServed;
 
   boolean unsaved;
+
+/** Whether the journal has the task, and so the parts of it that never change. */
+boolean journaled;
+
+
   @Nullable Task previousInStage;
   @Nullable Task nextInStage;
   @Nullable Task previousInLog;

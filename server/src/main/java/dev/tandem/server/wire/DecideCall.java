@@ -1,5 +1,7 @@
 package dev.tandem.server.wire;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import com.google.protobuf.UnsafeByteOperations;
 import dev.tandem.api.Name;
 import dev.tandem.desk.Agent;
 import dev.tandem.desk.Capacity;
@@ -65,7 +67,8 @@ public record DecideCall(
         .setRoute(bot == null ? Route.ROUTE_HUMAN : Route.ROUTE_BOT)
         .setBot(bot == null ? "" : bot.toString())
         .setEffort(routing.effort())
-        .setReason(routing.reason().toString())
+        // As bytes, the text is copied rather than measured and then encoded letter by letter.
+.setReasonBytes(UnsafeByteOperations.unsafeWrap(routing.reason().toString().getBytes(UTF_8)))
         .build();
   }
 
