@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "bench",
     description =
         "Measure the server beside a no-op gRPC service. It starts its own servers on loopback, and"
-            + " takes under three minutes by default.",
+            + " takes under four minutes by default.",
     sortOptions = false,
     subcommands = NoOpCommand.class,
     footer = {"", "Example:", "  tandem bench --out out/bench"})

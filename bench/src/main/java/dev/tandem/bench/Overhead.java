@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.time.Duration;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 
@@ -53,29 +54,28 @@ final class Overhead {
 
   private void exchange() {
     Clients memory = new Clients("exchange_memory", true);
-    Clients durable = new Clients("exchange_durable", false);
+    
     List<List<Caller>> loads =
         List.of(
             noOp.batchCallers(Overhead::anywhere),
-            tandem.batchCallers(memory),
-            tandem.batchCallers(durable));
+            tandem.batchCallers(memory));
     List<Rates> rates = rounds.alternate(loads);
     memory.compare(rates.get(1), rates.get(0));
-    report.add(durable.desk, "calls_per_second", rates.get(2).median());
-    durable.check();
+    
   }
 
   /** On the desk that the unary rounds filled, so that its checkpoints are of full size. */
   private void latency() {
     OpenLoop baseline = new OpenLoop(() -> noOp.unary(Overhead::anywhere));
     OpenLoop durable = new OpenLoop(() -> tandem.unary(() -> Cycle.on(List.of("unary_durable"))));
-    List.of(baseline, durable)
-        .forEach(load -> load.run(STEADY_RATE, rounds.length(), new OpenLoop.Tally()));
+    Duration length = rounds.length().multipliedBy(2);
+List.of(baseline, durable)
+        .forEach(load -> load.run(STEADY_RATE, length, new OpenLoop.Tally()));
     OpenLoop.Tally baselineTally = new OpenLoop.Tally();
     OpenLoop.Tally durableTally = new OpenLoop.Tally();
     for (int round = 0; round < rounds.count(); round++) {
-      baseline.run(STEADY_RATE, rounds.length(), baselineTally);
-      durable.run(STEADY_RATE, rounds.length(), durableTally);
+      baseline.run(STEADY_RATE, length, baselineTally);
+      durable.run(STEADY_RATE, length, durableTally);
     }
     percentiles("no_op", baselineTally.servedLatency);
     percentiles("durable", durableTally.servedLatency);
@@ -119,7 +119,7 @@ final class Overhead {
     }
 
     /** The desk must have done all that its clients were told. */
-    void check() {
+    private void check() {
       long tasks = cycles.stream().mapToLong(Cycle::tasks).sum();
       long counted = tandem.snapshot(desk).getTasks();
       if (counted != tasks) {

@@ -10,10 +10,10 @@ import java.util.List;
 /**
  * Measures several loads in alternation, so that a machine whose speed drifts slows them alike.
  *
- * @param length of each round; a warm-up lasts three of them
+ * @param length of each round; a warm-up lasts seven, since on two cores compiling is slow
  */
 record Rounds(int count, Duration length) {
-  private static final int WARM_UP_ROUNDS = 3;
+  private static final int WARM_UP_ROUNDS = 7;
 
   /** Calls per second, round by round. */
   record Rates(List<Double> each) {
@@ -31,12 +31,10 @@ record Rounds(int count, Duration length) {
     }
   }
 
-  Duration warmUp() {
-    return length.multipliedBy(WARM_UP_ROUNDS);
-  }
+  
 
   List<Rates> alternate(List<List<Caller>> loads) {
-    loads.forEach(load -> ClosedLoop.callsPerSecond(load, warmUp()));
+    loads.forEach(load -> ClosedLoop.callsPerSecond(load, length.multipliedBy(WARM_UP_ROUNDS)));
     List<Rates> rates = loads.stream().map(load -> new Rates(new ArrayList<>())).toList();
     for (int round = 0; round < count; round++) {
       for (int i = 0; i < loads.size(); i++) {

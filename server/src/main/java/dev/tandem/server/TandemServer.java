@@ -27,6 +27,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Executor;
 
 /** A running server: its parts, started in order and stopped in reverse. */
 public final class TandemServer implements AutoCloseable {
@@ -48,10 +49,8 @@ public final class TandemServer implements AutoCloseable {
     desks = Desks.open(store, plugins::catalog, setup.clock(), metrics.commits());
     closers.push(desks::close);
 
-    ExecutorService workers =
-        Executors.newFixedThreadPool(
-            WORKERS, new ThreadFactoryBuilder().setNameFormat("tandem-worker-%d").build());
-    closers.push(workers::shutdown);
+    Executor workers = threads("worker", WORKERS);
+Executor batchThreads = threads("batch", Runtime.getRuntime().availableProcessors());
 
     DeskCalls calls = new DeskCalls(desks, benchmark(), workers);
     AdminCalls admin = new AdminCalls(desks);
@@ -62,7 +61,7 @@ public final class TandemServer implements AutoCloseable {
             setup.access(),
             setup.port(),
             List.of(
-                new PolicyEndpoint(desks, calls),
+                new PolicyEndpoint(desks, calls, batchThreads),
                 new AdminEndpoint(admin, calls, plugins, workers)),
             metrics.calls(),
             desks::isReady);
@@ -122,7 +121,13 @@ public final class TandemServer implements AutoCloseable {
     stop(Duration.ZERO);
   }
 
-  private static Benchmark benchmark() {
+  private Executor threads(String job, int count) {
+ExecutorService pool = Executors.newFixedThreadPool(count, new ThreadFactoryBuilder().setNameFormat("tandem-" + job + "-%d").build());
+closers.push(pool::shutdown);
+return pool;
+}
+
+private static Benchmark benchmark() {
     return ServiceLoader.load(Benchmark.class)
         .findFirst()
         .orElseThrow(() -> new UserError("the benchmark module is missing from lib/"));

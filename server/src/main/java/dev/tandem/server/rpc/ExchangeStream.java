@@ -8,6 +8,7 @@ import dev.tandem.v1.ExchangeResponse;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.function.Supplier;
+import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,14 @@ import org.jspecify.annotations.Nullable;
  * responses, so a client that stops reading stops being read from, and holds one batch at most.
  */
 final class ExchangeStream implements StreamObserver<ExchangeRequest> {
-  private final ServerCallStreamObserver<ExchangeResponse> client;
+  /** From this size a batch is worth a hop to another thread, which frees the event loop. */
+private static final int LARGE_BATCH = 32;
+
+private final ServerCallStreamObserver<ExchangeResponse> client;
   private final Supplier<Grant> caller;
   private final Desks desks;
   private final DeskCalls calls;
+private final Executor batchThreads;
 
   // Guarded by this: requests arrive on the event loop, and batches may finish on another thread.
   private @Nullable Batch running;
@@ -30,19 +35,20 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
       ServerCallStreamObserver<ExchangeResponse> client,
       Supplier<Grant> caller,
       Desks desks,
-      DeskCalls calls) {
+      DeskCalls calls, Executor batchThreads) {
     this.client = client;
     this.caller = caller;
     this.desks = desks;
     this.calls = calls;
+this.batchThreads = batchThreads;
   }
 
   static ExchangeStream open(
       ServerCallStreamObserver<ExchangeResponse> client,
       Supplier<Grant> caller,
       Desks desks,
-      DeskCalls calls) {
-    ExchangeStream stream = new ExchangeStream(client, caller, desks, calls);
+      DeskCalls calls, Executor batchThreads) {
+    ExchangeStream stream = new ExchangeStream(client, caller, desks, calls, batchThreads);
     client.disableAutoRequest();
     client.setOnReadyHandler(stream::proceed);
     client.setOnCancelHandler(stream::abandon);
@@ -65,7 +71,7 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
       reading = false;
       running = batch;
     }
-    batch.run(calls);
+    if (request.getCallsCount() < LARGE_BATCH) { batch.run(calls); } else { batchThreads.execute(() -> batch.run(calls)); }
   }
 
   @Override

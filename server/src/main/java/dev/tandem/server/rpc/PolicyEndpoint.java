@@ -19,15 +19,18 @@ import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.concurrent.Executor;
 
 /** PolicyService. Its handlers run on the event loop, and none of them blocks. */
 public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBase {
   private final Desks desks;
   private final DeskCalls calls;
+private final Executor batchThreads;
 
-  public PolicyEndpoint(Desks desks, DeskCalls calls) {
+  public PolicyEndpoint(Desks desks, DeskCalls calls, Executor batchThreads) {
     this.desks = desks;
     this.calls = calls;
+this.batchThreads = batchThreads;
   }
 
   @Override
@@ -72,6 +75,6 @@ public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBas
   @Override
   public StreamObserver<ExchangeRequest> exchange(StreamObserver<ExchangeResponse> client) {
     return ExchangeStream.open(
-        (ServerCallStreamObserver<ExchangeResponse>) client, caller(), desks, calls);
+        (ServerCallStreamObserver<ExchangeResponse>) client, caller(), desks, calls, batchThreads);
   }
 }
