@@ -69,8 +69,9 @@ final class Overhead {
     OpenLoop baseline = new OpenLoop(() -> noOp.unary(Overhead::anywhere));
     OpenLoop durable = new OpenLoop(() -> tandem.unary(() -> Cycle.on(List.of("unary_durable"))));
     Duration length = rounds.length().multipliedBy(2);
-List.of(baseline, durable)
-        .forEach(load -> load.run(STEADY_RATE, length, new OpenLoop.Tally()));
+// Calls that come one by one take other paths than a flood does, and those must compile too.
+Duration warmUp = rounds.length().multipliedBy(5);
+List.of(baseline, durable) .forEach(load -> load.run(STEADY_RATE, warmUp, new OpenLoop.Tally()));
     OpenLoop.Tally baselineTally = new OpenLoop.Tally();
     OpenLoop.Tally durableTally = new OpenLoop.Tally();
     for (int round = 0; round < rounds.count(); round++) {

@@ -22,9 +22,9 @@ final class JournaledDesk {
    * checkpoints then costs a fixed share of all writing, and a restart reads a fixed multiple of
    * what the desk holds, however long its history.
    */
-  private static final int FACTS_PER_CHECKPOINT = 3;
+  private static final int FACTS_PER_CHECKPOINT = 5;
 
-  private static final int SMALLEST_CHECKPOINT = 32 << 10;
+  private static final int SMALLEST_CHECKPOINT = 16 << 10;
 
   final Residence home;
   private final DeskHost host;

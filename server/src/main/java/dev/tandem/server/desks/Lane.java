@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
@@ -30,6 +32,8 @@ final class Lane implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Lane.class.getName());
   private static final int CALLS_PER_TURN = 16_384;
   private static final int DESKS_PER_TURN = 256;
+private static final int BUSY_GROUP = 8;
+private static final int AMPLE_GROUP = 24;
   private static final long PING_NANOS = Duration.ofMillis(500).toNanos();
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
 
@@ -53,6 +57,7 @@ final class Lane implements AutoCloseable {
   private long nextTick = System.nanoTime();
   private long nextPing = nextTick;
   private long nextLog = nextTick;
+private int lastWeight;
 
   Lane(int number, Store store, DeskHost host, CommitListener commits) {
     this.shared = store.isShared();
@@ -126,9 +131,9 @@ final class Lane implements AutoCloseable {
       weight += next.job().weight();
       jobs.add(next.job());
       names.add(next.job().desk());
-      next = weight < CALLS_PER_TURN && names.size() < DESKS_PER_TURN ? queue.poll() : null;
+      next = weight < CALLS_PER_TURN && names.size() < DESKS_PER_TURN ? following(weight) : null;
     }
-    queuedWeight.addAndGet(-weight);
+    queuedWeight.addAndGet(-weight); lastWeight = weight;
     Outbox outbox = new Outbox();
     try {
       desks.turn(names, jobs, outbox);
@@ -146,7 +151,17 @@ final class Lane implements AutoCloseable {
     }
   }
 
-  /** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
+  /**
+ * The next call for this turn. On a busy server the first call of a burst wakes the lane while the rest are still being read, so a small group lingers for the shortest sleep there is.
+ */
+private @Nullable Queued following(int weight) {
+if (queue.isEmpty() && lastWeight >= BUSY_GROUP && weight < AMPLE_GROUP) {
+  LockSupport.parkNanos(1_000);
+}
+return queue.poll();
+}
+
+/** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
   private void abandon(Throwable failure, Set<Name> names, List<Job> jobs, Outbox outbox) {
     Refusal why = unavailable();
     desks.drop(names, why, outbox);
