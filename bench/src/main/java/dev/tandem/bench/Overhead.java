@@ -6,10 +6,10 @@ import dev.tandem.bench.load.Cycle;
 import dev.tandem.bench.load.OpenLoop;
 import dev.tandem.cli.UserError;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.time.Duration;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 
@@ -54,14 +54,11 @@ final class Overhead {
 
   private void exchange() {
     Clients memory = new Clients("exchange_memory", true);
-    
+
     List<List<Caller>> loads =
-        List.of(
-            noOp.batchCallers(Overhead::anywhere),
-            tandem.batchCallers(memory));
+        List.of(noOp.batchCallers(Overhead::anywhere), tandem.batchCallers(memory));
     List<Rates> rates = rounds.alternate(loads);
     memory.compare(rates.get(1), rates.get(0));
-    
   }
 
   /** On the desk that the unary rounds filled, so that its checkpoints are of full size. */
@@ -69,9 +66,9 @@ final class Overhead {
     OpenLoop baseline = new OpenLoop(() -> noOp.unary(Overhead::anywhere));
     OpenLoop durable = new OpenLoop(() -> tandem.unary(() -> Cycle.on(List.of("unary_durable"))));
     Duration length = rounds.length().multipliedBy(2);
-// Calls that come one by one take other paths than a flood does, and those must compile too.
-Duration warmUp = rounds.length().multipliedBy(5);
-List.of(baseline, durable) .forEach(load -> load.run(STEADY_RATE, warmUp, new OpenLoop.Tally()));
+    // Calls that come one by one take other paths than a flood does, and those must compile too.
+    Duration warmUp = rounds.length().multipliedBy(5);
+    List.of(baseline, durable).forEach(load -> load.run(STEADY_RATE, warmUp, new OpenLoop.Tally()));
     OpenLoop.Tally baselineTally = new OpenLoop.Tally();
     OpenLoop.Tally durableTally = new OpenLoop.Tally();
     for (int round = 0; round < rounds.count(); round++) {

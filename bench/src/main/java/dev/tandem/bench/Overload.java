@@ -39,8 +39,7 @@ final class Overload {
       report.add(SECTION, "served_p99_ms", tally.servedLatency.getValueAtPercentile(99) / 1e6);
       report.add(SECTION, "refused_p50_ms", tally.refusedLatency.getValueAtPercentile(50) / 1e6);
       report.add(SECTION, "refused_p99_ms", tally.refusedLatency.getValueAtPercentile(99) / 1e6);
-      report.add(
-          SECTION, "after_calls_per_second", ClosedLoop.callsPerSecond(steady, time));
+      report.add(SECTION, "after_calls_per_second", ClosedLoop.callsPerSecond(steady, time));
 
       // Sizing the heap stops the server, so it gets a flood of its own.
       CompletableFuture<Double> heap =

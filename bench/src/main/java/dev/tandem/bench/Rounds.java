@@ -31,8 +31,6 @@ record Rounds(int count, Duration length) {
     }
   }
 
-  
-
   List<Rates> alternate(List<List<Caller>> loads) {
     loads.forEach(load -> ClosedLoop.callsPerSecond(load, length.multipliedBy(WARM_UP_ROUNDS)));
     List<Rates> rates = loads.stream().map(load -> new Rates(new ArrayList<>())).toList();

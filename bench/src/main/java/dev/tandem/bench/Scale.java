@@ -32,11 +32,22 @@ final class Scale {
             report);
         report.add("deep_queue", "waiting_at_end", (double) large.waiting(desk));
       }
-      try (Target wide = Target.onSqlite(data.resolve("wide"))) {
-        List<String> desks =
-            IntStream.range(0, DESKS).mapToObj(i -> wide.createDesk("desk-" + i, false)).toList();
-        compare("many_desks", baseline, wide.unaryCallers(() -> Cycle.on(desks)), rounds, report);
-        report.add("many_desks", "heap_mb", wide.liveHeapMb());
+      for (boolean ephemeral : List.of(false, true)) {
+        String section = ephemeral ? "many_ephemeral" : "many_durable";
+        List<String> alone = List.of(small.createDesk(section, ephemeral));
+        try (Target wide = Target.onSqlite(data.resolve(section))) {
+          List<String> desks =
+              IntStream.range(0, DESKS)
+                  .mapToObj(i -> wide.createDesk("desk-" + i, ephemeral))
+                  .toList();
+          compare(
+              section,
+              small.unaryCallers(() -> Cycle.on(alone)),
+              wide.unaryCallers(() -> Cycle.on(desks)),
+              rounds,
+              report);
+          report.add(section, "heap_mb", wide.liveHeapMb());
+        }
       }
     }
   }

@@ -5,6 +5,8 @@ import dev.tandem.api.Estimator;
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.Reason;
+import dev.tandem.api.Route;
 import dev.tandem.desk.Agent;
 import dev.tandem.desk.Decision;
 import dev.tandem.desk.Desk;
@@ -38,7 +40,8 @@ import org.openjdk.jmh.annotations.Warmup;
 
 /**
  * One slot of the paper on a real desk: route a task, pick a queue, report both outcomes. The desk
- * has to run for the policy's state to move, so a policy's own cost is at most the whole slot's.
+ * has to run for the policy's state to move, so a policy's own cost is its time less that of
+ * "none", which does no arithmetic.
  */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.AverageTime)
@@ -49,10 +52,12 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgs = {"-Xms1g", "-XX:+UseParallelGC"})
 public class PolicyBenchmark implements Host {
+  private static final String NONE = "none";
+  private static final Reason WHY = Reason.of("No reason.");
   private static final Agent AGENT = new Agent("agent", Set.of());
   private static final Duration SLOT = Duration.ofSeconds(1);
 
-  @Param({"ucb-dpp", "shadow-price"})
+  @Param({"ucb-dpp", "shadow-price", NONE})
   public String policy;
 
   @Param({"5", "50", "1000"})
@@ -99,6 +104,10 @@ public class PolicyBenchmark implements Host {
 
   @Override
   public Policy policy(PolicyChoice choice) {
+    if (choice.name().equals(NONE)) {
+      return (view, type) ->
+          type.waiting() > 0 ? Route.toBot(type.bots().get(0), WHY) : Route.toHuman(WHY);
+    }
     Map<String, Estimator> estimators = new HashMap<>();
     ServiceLoader.load(Estimator.class).forEach(it -> estimators.put(it.name(), it));
     for (PolicyProvider provider : ServiceLoader.load(PolicyProvider.class)) {

@@ -25,9 +25,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Executor;
 
 /** A running server: its parts, started in order and stopped in reverse. */
 public final class TandemServer implements AutoCloseable {
@@ -50,7 +50,7 @@ public final class TandemServer implements AutoCloseable {
     closers.push(desks::close);
 
     Executor workers = threads("worker", WORKERS);
-Executor batchThreads = threads("batch", Runtime.getRuntime().availableProcessors());
+    Executor batchThreads = threads("batch", Runtime.getRuntime().availableProcessors());
 
     DeskCalls calls = new DeskCalls(desks, benchmark(), workers);
     AdminCalls admin = new AdminCalls(desks);
@@ -122,12 +122,14 @@ Executor batchThreads = threads("batch", Runtime.getRuntime().availableProcessor
   }
 
   private Executor threads(String job, int count) {
-ExecutorService pool = Executors.newFixedThreadPool(count, new ThreadFactoryBuilder().setNameFormat("tandem-" + job + "-%d").build());
-closers.push(pool::shutdown);
-return pool;
-}
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            count, new ThreadFactoryBuilder().setNameFormat("tandem-" + job + "-%d").build());
+    closers.push(pool::shutdown);
+    return pool;
+  }
 
-private static Benchmark benchmark() {
+  private static Benchmark benchmark() {
     return ServiceLoader.load(Benchmark.class)
         .findFirst()
         .orElseThrow(() -> new UserError("the benchmark module is missing from lib/"));

@@ -23,9 +23,15 @@ final class Admission {
 
   void check(@Nullable NewTask task, @Nullable Agent agent, long now) {
     if (task != null) {
-// Looking a task up is slow, and only matters when a new one could be refused.
-boolean newType = !desk.types.isDeclared(task.type());
-if ((newType || desk.tasks.open() >= capacity.openTasks()) && isNew(task, now)) { checkOpenTasks(1); if (newType) { checkNewType("task.type", task.type(), 1); } } }
+      // Looking a task up is slow, and only matters when a new one could be refused.
+      boolean newType = !desk.types.isDeclared(task.type());
+      if ((newType || desk.tasks.open() >= capacity.openTasks()) && isNew(task, now)) {
+        checkOpenTasks(1);
+        if (newType) {
+          checkNewType("task.type", task.type(), 1);
+        }
+      }
+    }
     if (agent != null) {
       checkSeat("agent.id", agent.id());
     }

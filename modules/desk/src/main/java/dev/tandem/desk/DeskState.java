@@ -26,13 +26,12 @@ final class DeskState implements DeskView {
   private final long[] tallies = new long[Tally.values().length];
 
   DeskSettings settings;
-  
-// Settings that every call reads, in the form in which it needs them.
-double slotNanos;
-long botTimeout;
-long assignmentTimeout;
-long retainFor;
 
+  // Settings that every call reads, in the form in which it needs them.
+  double slotNanos;
+  long botTimeout;
+  long assignmentTimeout;
+  long retainFor;
 
   long now;
 
@@ -62,9 +61,9 @@ long retainFor;
     settingsUnsaved = true;
     slotNanos = (double) wanted.slot().toNanos();
     botTimeout = wanted.botTimeout().toNanos();
-assignmentTimeout = wanted.assignmentTimeout().toNanos();
-retainFor = wanted.retainFor().toNanos();
-types.configure(wanted);
+    assignmentTimeout = wanted.assignmentTimeout().toNanos();
+    retainFor = wanted.retainFor().toNanos();
+    types.configure(wanted);
     roster.configure(wanted.agentTimeout());
     ledger.configure(wanted.budget());
   }

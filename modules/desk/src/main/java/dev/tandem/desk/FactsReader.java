@@ -153,8 +153,8 @@ final class FactsReader {
               word(saved.getPolicyWord()),
               routing(saved.getRouting()));
       task.shadowRouting = saved.hasShadowRouting() ? routing(saved.getShadowRouting()) : null;
-task.journaled = true;
-desk.tasks.register(task);
+      task.journaled = true;
+      desk.tasks.register(task);
       moved.add(task);
     } else if (task.tick != saved.getTick()) {
       desk.tasks.leave(task);
@@ -174,7 +174,7 @@ desk.tasks.register(task);
         saved.getEventIdsCount() == 0 ? List.of() : List.copyOf(saved.getEventIdsList());
     task.reachedAgent = saved.getReachedAgent();
     task.reopened = saved.getReopened();
-    
+
     task.shadowServed = optionalName(saved.getShadowServedWord());
   }
 

@@ -1,18 +1,17 @@
 package dev.tandem.desk;
 
+import com.google.protobuf.CodedOutputStream;
 import dev.tandem.api.Name;
 import dev.tandem.desk.saved.Saved;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import com.google.protobuf.CodedOutputStream;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +123,6 @@ final class FactsWriter {
         Saved.Task.newBuilder()
             .setId(task.id)
             .setNumber(task.number)
-            
             .setShadowServedWord(word(task.shadowServed))
             .setStage(Codes.STAGES.indexOf(task.stage))
             .setTick(task.tick)
@@ -138,9 +136,15 @@ final class FactsWriter {
             .setReachedAgent(task.reachedAgent)
             .setReopened(task.reopened);
     if (whole) {
-saved.setTypeWord(word(task.type.name())).setDecidedAt(task.decidedAt).setPolicyWord(word(task.policy)).setRouting(routing(task.routing));
-if (task.shadowRouting != null) { saved.setShadowRouting(routing(task.shadowRouting)); }
-}
+      saved
+          .setTypeWord(word(task.type.name()))
+          .setDecidedAt(task.decidedAt)
+          .setPolicyWord(word(task.policy))
+          .setRouting(routing(task.routing));
+      if (task.shadowRouting != null) {
+        saved.setShadowRouting(routing(task.shadowRouting));
+      }
+    }
     for (Task.PastAssignment past : task.past) {
       saved.addPast(
           Saved.PastAssignment.newBuilder()
@@ -191,19 +195,23 @@ if (task.shadowRouting != null) { saved.setShadowRouting(routing(task.shadowRout
     return position;
   }
 
-  private void flush() { Saved.Facts message = facts.build();
-byte[] piece = new byte[CodedOutputStream.computeMessageSizeNoTag(message)];
-try { CodedOutputStream.newInstance(piece).writeMessageNoTag(message); } catch (IOException e) {
+  private void flush() {
+    Saved.Facts message = facts.build();
+    byte[] piece = new byte[CodedOutputStream.computeMessageSizeNoTag(message)];
+    try {
+      CodedOutputStream.newInstance(piece).writeMessageNoTag(message);
+    } catch (IOException e) {
       throw new UncheckedIOException("writing to memory failed", e);
     }
     pieces.add(piece);
-facts = Saved.Facts.newBuilder(); words.clear();
+    facts = Saved.Facts.newBuilder();
+    words.clear();
   }
 
   private byte[] finish() {
     flush();
     ByteBuffer whole = ByteBuffer.allocate(pieces.stream().mapToInt(piece -> piece.length).sum());
-pieces.forEach(whole::put);
-return whole.array();
+    pieces.forEach(whole::put);
+    return whole.array();
   }
 }

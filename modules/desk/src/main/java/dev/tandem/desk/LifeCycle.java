@@ -207,14 +207,9 @@ final class LifeCycle {
     while (true) {
       Task withBot = tasks.longestWithBot();
       Task inService = tasks.longestInService();
-      long botDue =
-          withBot == null
-              ? Long.MAX_VALUE
-              : withBot.stageSince + desk.botTimeout;
+      long botDue = withBot == null ? Long.MAX_VALUE : withBot.stageSince + desk.botTimeout;
       long workDue =
-          inService == null
-              ? Long.MAX_VALUE
-              : inService.stageSince + desk.assignmentTimeout;
+          inService == null ? Long.MAX_VALUE : inService.stageSince + desk.assignmentTimeout;
       if (withBot != null && botDue <= Math.min(workDue, desk.now)) {
         withBot.attempt = Attempt.OVERDUE;
         desk.count(Tally.BOT_TIMEOUTS, 1);

@@ -75,9 +75,8 @@ public final class Task {
 
   boolean unsaved;
 
-/** Whether the journal has the task, and so the parts of it that never change. */
-boolean journaled;
-
+  /** Whether the journal has the task, and so the parts of it that never change. */
+  boolean journaled;
 
   @Nullable Task previousInStage;
   @Nullable Task nextInStage;

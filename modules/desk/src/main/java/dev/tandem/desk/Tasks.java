@@ -131,7 +131,7 @@ final class Tasks {
   void saved() {
     for (int i = 0; i < unsaved.size(); i++) {
       unsaved.get(i).unsaved = false;
-unsaved.get(i).journaled = true;
+      unsaved.get(i).journaled = true;
     }
     unsaved.clear();
   }

@@ -21,10 +21,10 @@ import org.sqlite.SQLiteOpenMode;
 /** One SQLite file, synced at every commit and owned by one server at a time. */
 final class SqliteStore implements Store, Dialect {
   private static final int WAL_BYTES_KEPT = 32 << 20;
-private static final int CACHE_KILOBYTES = 16 << 10;
+  private static final int CACHE_KILOBYTES = 16 << 10;
 
-/** Most commits rewrite the same few pages, so copying the log back less often saves work. */
-private static final int WAL_PAGES = 4_000;
+  /** Most commits rewrite the same few pages, so copying the log back less often saves work. */
+  private static final int WAL_PAGES = 4_000;
 
   private final Path file;
   private final FileChannel lock;
@@ -58,11 +58,14 @@ private static final int WAL_PAGES = 4_000;
     config.setJournalSizeLimit(WAL_BYTES_KEPT);
     config.setGetGeneratedKeys(false);
     config.setCacheSize(-CACHE_KILOBYTES);
-Connection connection = config.createConnection(url(file));
-try {
-var unused = pragma(connection, "wal_autocheckpoint = " + WAL_PAGES);
-return connection;
-} catch (SQLException e) { connection.close(); throw e; }
+    Connection connection = config.createConnection(url(file));
+    try {
+      var unused = pragma(connection, "wal_autocheckpoint = " + WAL_PAGES);
+      return connection;
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
   }
 
   @Override

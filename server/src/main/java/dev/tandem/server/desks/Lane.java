@@ -17,11 +17,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thread, with one connection to the store, that serves a share of the durable desks. It takes
@@ -32,8 +32,8 @@ final class Lane implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Lane.class.getName());
   private static final int CALLS_PER_TURN = 16_384;
   private static final int DESKS_PER_TURN = 256;
-private static final int BUSY_GROUP = 8;
-private static final int AMPLE_GROUP = 24;
+  private static final int BUSY_GROUP = 8;
+  private static final int AMPLE_GROUP = 24;
   private static final long PING_NANOS = Duration.ofMillis(500).toNanos();
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
 
@@ -57,7 +57,7 @@ private static final int AMPLE_GROUP = 24;
   private long nextTick = System.nanoTime();
   private long nextPing = nextTick;
   private long nextLog = nextTick;
-private int lastWeight;
+  private int lastWeight;
 
   Lane(int number, Store store, DeskHost host, CommitListener commits) {
     this.shared = store.isShared();
@@ -133,7 +133,8 @@ private int lastWeight;
       names.add(next.job().desk());
       next = weight < CALLS_PER_TURN && names.size() < DESKS_PER_TURN ? following(weight) : null;
     }
-    queuedWeight.addAndGet(-weight); lastWeight = weight;
+    queuedWeight.addAndGet(-weight);
+    lastWeight = weight;
     Outbox outbox = new Outbox();
     try {
       desks.turn(names, jobs, outbox);
@@ -152,16 +153,17 @@ private int lastWeight;
   }
 
   /**
- * The next call for this turn. On a busy server the first call of a burst wakes the lane while the rest are still being read, so a small group lingers for the shortest sleep there is.
- */
-private @Nullable Queued following(int weight) {
-if (queue.isEmpty() && lastWeight >= BUSY_GROUP && weight < AMPLE_GROUP) {
-  LockSupport.parkNanos(1_000);
-}
-return queue.poll();
-}
+   * The next call for this turn. On a busy server the first call of a burst wakes the lane while
+   * the rest are still being read, so a small group lingers for the shortest sleep there is.
+   */
+  private @Nullable Queued following(int weight) {
+    if (queue.isEmpty() && lastWeight >= BUSY_GROUP && weight < AMPLE_GROUP) {
+      LockSupport.parkNanos(1_000);
+    }
+    return queue.poll();
+  }
 
-/** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
+  /** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
   private void abandon(Throwable failure, Set<Name> names, List<Job> jobs, Outbox outbox) {
     Refusal why = unavailable();
     desks.drop(names, why, outbox);

@@ -7,8 +7,8 @@ import dev.tandem.v1.ExchangeRequest;
 import dev.tandem.v1.ExchangeResponse;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.util.function.Supplier;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class ExchangeStream implements StreamObserver<ExchangeRequest> {
   /** From this size a batch is worth a hop to another thread, which frees the event loop. */
-private static final int LARGE_BATCH = 32;
+  private static final int LARGE_BATCH = 32;
 
-private final ServerCallStreamObserver<ExchangeResponse> client;
+  private final ServerCallStreamObserver<ExchangeResponse> client;
   private final Supplier<Grant> caller;
   private final Desks desks;
   private final DeskCalls calls;
-private final Executor batchThreads;
+  private final Executor batchThreads;
 
   // Guarded by this: requests arrive on the event loop, and batches may finish on another thread.
   private @Nullable Batch running;
@@ -35,19 +35,21 @@ private final Executor batchThreads;
       ServerCallStreamObserver<ExchangeResponse> client,
       Supplier<Grant> caller,
       Desks desks,
-      DeskCalls calls, Executor batchThreads) {
+      DeskCalls calls,
+      Executor batchThreads) {
     this.client = client;
     this.caller = caller;
     this.desks = desks;
     this.calls = calls;
-this.batchThreads = batchThreads;
+    this.batchThreads = batchThreads;
   }
 
   static ExchangeStream open(
       ServerCallStreamObserver<ExchangeResponse> client,
       Supplier<Grant> caller,
       Desks desks,
-      DeskCalls calls, Executor batchThreads) {
+      DeskCalls calls,
+      Executor batchThreads) {
     ExchangeStream stream = new ExchangeStream(client, caller, desks, calls, batchThreads);
     client.disableAutoRequest();
     client.setOnReadyHandler(stream::proceed);
@@ -71,7 +73,11 @@ this.batchThreads = batchThreads;
       reading = false;
       running = batch;
     }
-    if (request.getCallsCount() < LARGE_BATCH) { batch.run(calls); } else { batchThreads.execute(() -> batch.run(calls)); }
+    if (request.getCallsCount() < LARGE_BATCH) {
+      batch.run(calls);
+    } else {
+      batchThreads.execute(() -> batch.run(calls));
+    }
   }
 
   @Override

@@ -18,19 +18,19 @@ import dev.tandem.v1.SnapshotResponse;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 
 /** PolicyService. Its handlers run on the event loop, and none of them blocks. */
 public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBase {
   private final Desks desks;
   private final DeskCalls calls;
-private final Executor batchThreads;
+  private final Executor batchThreads;
 
   public PolicyEndpoint(Desks desks, DeskCalls calls, Executor batchThreads) {
     this.desks = desks;
     this.calls = calls;
-this.batchThreads = batchThreads;
+    this.batchThreads = batchThreads;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tandem.server.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.protobuf.UnsafeByteOperations;
 import dev.tandem.api.Name;
 import dev.tandem.desk.Agent;
@@ -68,7 +69,8 @@ public record DecideCall(
         .setBot(bot == null ? "" : bot.toString())
         .setEffort(routing.effort())
         // As bytes, the text is copied rather than measured and then encoded letter by letter.
-.setReasonBytes(UnsafeByteOperations.unsafeWrap(routing.reason().toString().getBytes(UTF_8)))
+        .setReasonBytes(
+            UnsafeByteOperations.unsafeWrap(routing.reason().toString().getBytes(UTF_8)))
         .build();
   }
 

@@ -1,0 +1,110 @@
+package dev.tandem.bench;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.Empty;
+import com.google.protobuf.UnknownFieldSet;
+import dev.tandem.bench.Rounds.Rates;
+import dev.tandem.bench.load.Caller;
+import dev.tandem.bench.load.Cycle;
+import dev.tandem.bench.load.UnaryCaller;
+import dev.tandem.v1.AdminServiceGrpc;
+import dev.tandem.v1.CreateDeskRequest;
+import dev.tandem.v1.Desk;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.MethodDescriptor;
+import io.grpc.netty.NettyChannelBuilder;
+import io.grpc.protobuf.ProtoUtils;
+import io.grpc.stub.ClientCalls;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Run by {@code bench/compare-cerbos}. Cerbos's messages are built by field number, with no stubs.
+ */
+final class CerbosComparison {
+  private static final MethodDescriptor<Empty, Empty> CHECK =
+      MethodDescriptor.newBuilder(
+              ProtoUtils.marshaller(Empty.getDefaultInstance()),
+              ProtoUtils.marshaller(Empty.getDefaultInstance()))
+          .setType(MethodDescriptor.MethodType.UNARY)
+          .setFullMethodName("cerbos.svc.v1.CerbosService/CheckResources")
+          .build();
+
+  /** CheckResourcesRequest: may agent "a" route ticket "t"? */
+  private static final Empty REQUEST =
+      Empty.newBuilder()
+          .setUnknownFields(
+              fields(
+                  3, fields(1, text("a"), 3, text("agent")).toByteString(),
+                  4,
+                      fields(
+                              1,
+                              text("route"),
+                              2,
+                              fields(1, text("ticket"), 3, text("t")).toByteString())
+                          .toByteString()))
+          .build();
+
+  /** The reply's map entry from "route" to EFFECT_ALLOW. */
+  private static final String ALLOWED = "route\u0010\u0001";
+
+  private CerbosComparison() {}
+
+  public static void main(String[] ports) {
+    Channel tandem = channel(ports[0]);
+    Channel cerbos = channel(ports[1]);
+    var unused =
+        AdminServiceGrpc.newBlockingStub(tandem)
+            .withWaitForReady()
+            .withDeadlineAfter(60, TimeUnit.SECONDS)
+            .createDesk(
+                CreateDeskRequest.newBuilder().setDesk(Desk.newBuilder().setName("d")).build());
+    Caller check =
+        listener ->
+            ClientCalls.asyncUnaryCall(
+                cerbos.newCall(CHECK, CallOptions.DEFAULT),
+                REQUEST,
+                UnaryCaller.checked(CerbosComparison::requireAllowed, listener));
+    List<Rates> rates =
+        new Rounds(7, Duration.ofSeconds(2))
+            .alternate(
+                List.of(
+                    many(() -> check),
+                    many(() -> new UnaryCaller(tandem, Cycle.on(List.of("d"))))));
+    System.out.printf(
+        "Cerbos %.0f calls/s, Tandem %.0f calls/s, ratio %.1f%n",
+        rates.get(0).median(), rates.get(1).median(), rates.get(1).over(rates.get(0)).median());
+  }
+
+  private static void requireAllowed(Empty reply) {
+    if (!reply.toByteString().toStringUtf8().contains(ALLOWED)) {
+      throw new IllegalStateException("not allowed: " + reply);
+    }
+  }
+
+  private static List<Caller> many(Supplier<Caller> caller) {
+    return Stream.generate(caller).limit(Target.IN_FLIGHT).toList();
+  }
+
+  private static Channel channel(String port) {
+    return NettyChannelBuilder.forTarget("127.0.0.1:" + port)
+        .usePlaintext()
+        .directExecutor()
+        .build();
+  }
+
+  private static ByteString text(String text) {
+    return ByteString.copyFromUtf8(text);
+  }
+
+  private static UnknownFieldSet fields(int first, ByteString one, int second, ByteString other) {
+    return UnknownFieldSet.newBuilder()
+        .addField(first, UnknownFieldSet.Field.newBuilder().addLengthDelimited(one).build())
+        .addField(second, UnknownFieldSet.Field.newBuilder().addLengthDelimited(other).build())
+        .build();
+  }
+}

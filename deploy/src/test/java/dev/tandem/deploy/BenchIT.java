@@ -1,0 +1,30 @@
+package dev.tandem.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** That the benchmark runs and checks its replies; how fast it finds the server is no concern. */
+class BenchIT {
+  @Test
+  void writesItsRatiosAndLeavesNothingElseBehind(@TempDir Path folder) throws IOException {
+    Tandem.Result result =
+        Tandem.run(
+            "bench", "--rounds", 1, "--round-time", "50ms", "--scratch", folder, "--out", folder);
+
+    assertThat(result.exitCode()).as(result.err()).isZero();
+    JsonObject ratios =
+        JsonParser.parseString(Files.readString(folder.resolve("bench.json")))
+            .getAsJsonObject()
+            .getAsJsonObject("ratios");
+    assertThat(ratios.keySet()).containsExactly("unary_memory", "unary_durable", "exchange_memory");
+    assertThat(ratios.asMap().values()).allMatch(ratio -> ratio.getAsDouble() > 0);
+    assertThat(folder.toFile().list()).containsExactly("bench.json");
+  }
+}
