@@ -63,8 +63,10 @@ final class Overhead {
 
   /** On the desk that the unary rounds filled, so that its checkpoints are of full size. */
   private void latency() {
-    OpenLoop baseline = new OpenLoop(() -> noOp.unary(Overhead::anywhere));
-    OpenLoop durable = new OpenLoop(() -> tandem.unary(() -> Cycle.on(List.of("unary_durable"))));
+    OpenLoop baseline = new OpenLoop(Target.STEADY_CALLERS, () -> noOp.unary(Overhead::anywhere));
+    OpenLoop durable =
+        new OpenLoop(
+            Target.STEADY_CALLERS, () -> tandem.unary(() -> Cycle.on(List.of("unary_durable"))));
     Duration length = rounds.length().multipliedBy(2);
     // Calls that come one by one take other paths than a flood does, and those must compile too.
     Duration warmUp = rounds.length().multipliedBy(5);

@@ -1,11 +1,13 @@
 package dev.tandem.bench;
 
+import com.google.common.collect.Iterators;
 import dev.tandem.bench.load.Caller;
 import dev.tandem.bench.load.ClosedLoop;
 import dev.tandem.bench.load.Cycle;
 import dev.tandem.bench.load.OpenLoop;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +19,9 @@ import java.util.concurrent.TimeUnit;
 final class Overload {
   private static final String SECTION = "overload";
 
+  /** More than the server will queue, so that it is the server that pushes back. */
+  private static final int STREAMS = 1_500;
+
   private Overload() {}
 
   static void measure(Path data, Rounds rounds, Report report) {
@@ -27,13 +32,23 @@ final class Overload {
       report.add(SECTION, "before_calls_per_second", capacity);
       report.add(SECTION, "before_heap_mb", target.liveHeapMb());
 
-      OpenLoop flood = new OpenLoop(() -> target.batch(() -> Cycle.on(desk)));
+      // Every client is an agent too, and one desk does not take that many.
+      Iterator<String> desks = Iterators.cycle(desk.get(0), target.createDesk("second", false));
+      OpenLoop flood =
+          new OpenLoop(
+              STREAMS,
+              () -> {
+                List<String> next = List.of(desks.next());
+                return target.batch(() -> Cycle.on(next));
+              });
       double batches = 2 * capacity / Target.BATCH;
       Duration time = rounds.length().multipliedBy(rounds.count());
+      flood.run(batches, time, new OpenLoop.Tally()); // Warms up the refusing.
       OpenLoop.Tally tally = new OpenLoop.Tally();
       long start = System.nanoTime();
       flood.run(batches, time, tally);
       double seconds = (System.nanoTime() - start) / 1e9;
+      report.add(SECTION, "offered_per_second", 2 * capacity);
       report.add(SECTION, "served_per_second", tally.served.sum() / seconds);
       report.add(SECTION, "refused_per_second", tally.refused.sum() / seconds);
       report.add(SECTION, "served_p99_ms", tally.servedLatency.getValueAtPercentile(99) / 1e6);

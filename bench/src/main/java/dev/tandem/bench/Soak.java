@@ -19,7 +19,7 @@ final class Soak {
   static void measure(Path data, Report report) {
     try (Target target = Target.onSqlite(data)) {
       List<String> desk = List.of(target.createDesk("soak", false));
-      OpenLoop load = new OpenLoop(() -> target.unary(() -> Cycle.on(desk)));
+      OpenLoop load = new OpenLoop(Target.STEADY_CALLERS, () -> target.unary(() -> Cycle.on(desk)));
       OpenLoop.Tally tally = new OpenLoop.Tally();
       for (int minute = 1; minute <= MINUTES; minute++) {
         load.run(CALLS_PER_SECOND, Duration.ofMinutes(1), tally);

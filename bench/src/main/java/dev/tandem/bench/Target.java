@@ -31,6 +31,9 @@ final class Target implements AutoCloseable {
   static final int STREAMS = 8;
   static final int BATCH = 100;
 
+  /** Enough for a steady load to go on arriving through a stall of half a second. */
+  static final int STEADY_CALLERS = 1_000;
+
   private static final List<String> JVM_OPTIONS = List.of("-Xms1g", "-Xmx1g");
   private static final Pattern HEAP_TOTAL = Pattern.compile("Total\\s+\\d+\\s+(\\d+)");
 

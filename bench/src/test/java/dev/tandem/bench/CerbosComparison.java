@@ -1,5 +1,6 @@
 package dev.tandem.bench;
 
+import com.google.common.primitives.Bytes;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.Empty;
 import com.google.protobuf.UnknownFieldSet;
@@ -50,7 +51,7 @@ final class CerbosComparison {
           .build();
 
   /** The reply's map entry from "route" to EFFECT_ALLOW. */
-  private static final String ALLOWED = "route\u0010\u0001";
+  private static final byte[] ALLOWED = text("route\u0010\u0001").toByteArray();
 
   private CerbosComparison() {}
 
@@ -70,7 +71,7 @@ final class CerbosComparison {
                 REQUEST,
                 UnaryCaller.checked(CerbosComparison::requireAllowed, listener));
     List<Rates> rates =
-        new Rounds(7, Duration.ofSeconds(2))
+        new Rounds(7, Duration.ofSeconds(3))
             .alternate(
                 List.of(
                     many(() -> check),
@@ -81,7 +82,7 @@ final class CerbosComparison {
   }
 
   private static void requireAllowed(Empty reply) {
-    if (!reply.toByteString().toStringUtf8().contains(ALLOWED)) {
+    if (Bytes.indexOf(reply.toByteArray(), ALLOWED) < 0) {
       throw new IllegalStateException("not allowed: " + reply);
     }
   }

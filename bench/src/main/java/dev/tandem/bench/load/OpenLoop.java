@@ -6,6 +6,7 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 
@@ -14,15 +15,14 @@ import org.HdrHistogram.Histogram;
  * when a call was due, so a stall shows in every call that it delayed, the generator's own too.
  */
 public final class OpenLoop {
-  private static final int MAX_CALLERS = 15_000;
+
   private static final long LONGEST_NANOS = Duration.ofMinutes(10).toNanos();
 
-  private final Supplier<Caller> newCaller;
   private final Deque<Caller> idle = new ConcurrentLinkedDeque<>();
-  private int callers;
 
-  public OpenLoop(Supplier<Caller> newCaller) {
-    this.newCaller = newCaller;
+  /** When all the callers are busy a call has to wait for one, and the wait counts as latency. */
+  public OpenLoop(int callers, Supplier<Caller> newCaller) {
+    Stream.generate(newCaller).limit(callers).forEach(idle::add);
   }
 
   /** What came of one or more runs. Latencies are in nanoseconds. */
@@ -43,23 +43,15 @@ public final class OpenLoop {
       for (long early; (early = due - System.nanoTime()) > 0; ) {
         LockSupport.parkNanos(early);
       }
-      start(nextCaller(run), due, run, tally);
+      Caller caller;
+      while ((caller = idle.poll()) == null && !run.hasFailed()) {
+        LockSupport.parkNanos(100_000);
+      }
+      if (caller != null) {
+        start(caller, due, run, tally);
+      }
     }
     run.await(0);
-  }
-
-  private Caller nextCaller(Run run) {
-    while (true) {
-      Caller caller = idle.pollFirst();
-      if (caller != null) {
-        return caller;
-      }
-      if (callers < MAX_CALLERS || run.hasFailed()) {
-        callers++;
-        return newCaller.get();
-      }
-      LockSupport.parkNanos(100_000);
-    }
   }
 
   private void start(Caller caller, long due, Run run, Tally tally) {

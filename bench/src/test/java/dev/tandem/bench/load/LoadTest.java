@@ -53,7 +53,7 @@ class LoadTest {
           listener.answered(1, 0);
         };
     OpenLoop.Tally tally = new OpenLoop.Tally();
-    new OpenLoop(() -> caller).run(1_000, Duration.ofMillis(100), tally);
+    new OpenLoop(1, () -> caller).run(1_000, Duration.ofMillis(100), tally);
 
     assertThat(tally.served.sum()).isEqualTo(100);
     assertThat(Duration.ofNanos(tally.servedLatency.getMinValue()))

@@ -185,10 +185,14 @@ public final class Desks implements AutoCloseable {
   public void requireHeadroom() {
     for (int i = 0; i < lanes.size(); i++) {
       if (lanes.get(i).isOverloaded()) {
-        throw new Refusal(
-            Refusal.Kind.OVER_LIMIT, "the server is overloaded; retry after a short wait");
+        throw overloaded();
       }
     }
+  }
+
+  public static Refusal overloaded() {
+    return new Refusal(
+        Refusal.Kind.OVER_LIMIT, "the server is overloaded; retry after a short wait");
   }
 
   /** Whether the store can be reached and the server is not stopping. */

@@ -7,7 +7,6 @@ import dev.tandem.server.access.Grant;
 import dev.tandem.server.desks.DeskRef;
 import dev.tandem.server.desks.Desks;
 import dev.tandem.server.wire.DecideCall;
-import dev.tandem.server.wire.Fields;
 import dev.tandem.server.wire.ObserveCall;
 import dev.tandem.v1.Call;
 import dev.tandem.v1.CallError;
@@ -31,39 +30,38 @@ import java.util.function.Function;
  * desk shares one turn at it, so finding, locking and queueing for the desk are paid for once.
  */
 final class Batch {
-  private static final int MAX_CALLS = 10_000;
 
   private final ExchangeRequest request;
   private final Grant caller;
-  private final Desks desks;
+
   private final Consumer<ExchangeResponse> whenDone;
   private final CallResult[] results;
   private final AtomicInteger unanswered;
   private final Queue<CompletableFuture<?>> polls = new ConcurrentLinkedQueue<>();
 
-  Batch(ExchangeRequest request, Grant caller, Desks desks, Consumer<ExchangeResponse> whenDone) {
+  Batch(ExchangeRequest request, Grant caller, Consumer<ExchangeResponse> whenDone) {
     this.request = request;
     this.caller = caller;
-    this.desks = desks;
+
     this.whenDone = whenDone;
     this.results = new CallResult[request.getCallsCount()];
     // One more for the batch itself, so that an empty one finishes too.
     this.unanswered = new AtomicInteger(results.length + 1);
   }
 
-  void run(DeskCalls calls) {
-    int next = 0;
-    try {
-      // Whole or not at all: half of a batch that depends on its order is worse than none.
-      Fields.count("calls", results.length, MAX_CALLS);
-      desks.requireHeadroom();
-    } catch (Refusal refusal) {
-      refuse(0, results.length, Replies.status(refusal));
-      next = results.length;
+  int size() {
+    return results.length;
+  }
+
+  void run(Desks desks, DeskCalls calls) {
+    for (int next = 0; next < results.length; ) {
+      next = start(next, desks, calls);
     }
-    while (next < results.length) {
-      next = start(next, calls);
-    }
+    answered(1);
+  }
+
+  void refuseAll(Refusal why) {
+    refuse(0, results.length, Replies.status(why));
     answered(1);
   }
 
@@ -72,7 +70,7 @@ final class Batch {
   }
 
   /** Starts the poll or the stretch that begins here, and returns the index after it. */
-  private int start(int from, DeskCalls calls) {
+  private int start(int from, Desks desks, DeskCalls calls) {
     Call first = request.getCalls(from);
     if (first.getKindCase() == Call.KindCase.KIND_NOT_SET) {
       Refusal refusal = Refusal.invalid("calls[" + from + "].kind", "is required");
@@ -85,7 +83,7 @@ final class Batch {
     }
     int to = stretchEnd(from);
     Replies.when(
-        () -> submit(from, to),
+        () -> submit(from, to, desks),
         done -> {
           System.arraycopy(done, 0, results, from, done.length);
           answered(done.length);
@@ -107,7 +105,7 @@ final class Batch {
     return to;
   }
 
-  private CompletableFuture<CallResult[]> submit(int from, int to) {
+  private CompletableFuture<CallResult[]> submit(int from, int to, Desks desks) {
     DeskRef ref = DeskCalls.reach(caller, deskOf(request.getCalls(from)));
     List<Function<Desk, CallResult>> steps = new ArrayList<>(to - from);
     int weight = 0;

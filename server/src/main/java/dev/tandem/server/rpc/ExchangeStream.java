@@ -2,12 +2,10 @@ package dev.tandem.server.rpc;
 
 import dev.tandem.desk.Refusal;
 import dev.tandem.server.access.Grant;
-import dev.tandem.server.desks.Desks;
 import dev.tandem.v1.ExchangeRequest;
 import dev.tandem.v1.ExchangeResponse;
 import io.grpc.stub.ServerCallStreamObserver;
 import io.grpc.stub.StreamObserver;
-import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,14 +14,10 @@ import org.jspecify.annotations.Nullable;
  * responses, so a client that stops reading stops being read from, and holds one batch at most.
  */
 final class ExchangeStream implements StreamObserver<ExchangeRequest> {
-  /** From this size a batch is worth a hop to another thread, which frees the event loop. */
-  private static final int LARGE_BATCH = 32;
 
   private final ServerCallStreamObserver<ExchangeResponse> client;
   private final Supplier<Grant> caller;
-  private final Desks desks;
-  private final DeskCalls calls;
-  private final Executor batchThreads;
+  private final Batches batches;
 
   // Guarded by this: requests arrive on the event loop, and batches may finish on another thread.
   private @Nullable Batch running;
@@ -32,25 +26,15 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
   private boolean over;
 
   private ExchangeStream(
-      ServerCallStreamObserver<ExchangeResponse> client,
-      Supplier<Grant> caller,
-      Desks desks,
-      DeskCalls calls,
-      Executor batchThreads) {
+      ServerCallStreamObserver<ExchangeResponse> client, Supplier<Grant> caller, Batches batches) {
     this.client = client;
     this.caller = caller;
-    this.desks = desks;
-    this.calls = calls;
-    this.batchThreads = batchThreads;
+    this.batches = batches;
   }
 
   static ExchangeStream open(
-      ServerCallStreamObserver<ExchangeResponse> client,
-      Supplier<Grant> caller,
-      Desks desks,
-      DeskCalls calls,
-      Executor batchThreads) {
-    ExchangeStream stream = new ExchangeStream(client, caller, desks, calls, batchThreads);
+      ServerCallStreamObserver<ExchangeResponse> client, Supplier<Grant> caller, Batches batches) {
+    ExchangeStream stream = new ExchangeStream(client, caller, batches);
     client.disableAutoRequest();
     client.setOnReadyHandler(stream::proceed);
     client.setOnCancelHandler(stream::abandon);
@@ -68,16 +52,12 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
       client.onError(Replies.status(withdrawn).asRuntimeException());
       return;
     }
-    Batch batch = new Batch(request, grant, desks, this::respond);
+    Batch batch = new Batch(request, grant, this::respond);
     synchronized (this) {
       reading = false;
       running = batch;
     }
-    if (request.getCallsCount() < LARGE_BATCH) {
-      batch.run(calls);
-    } else {
-      batchThreads.execute(() -> batch.run(calls));
-    }
+    batches.start(batch);
   }
 
   @Override

@@ -25,12 +25,12 @@ import java.util.function.Function;
 public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBase {
   private final Desks desks;
   private final DeskCalls calls;
-  private final Executor batchThreads;
+  private final Batches batches;
 
   public PolicyEndpoint(Desks desks, DeskCalls calls, Executor batchThreads) {
     this.desks = desks;
     this.calls = calls;
-    this.batchThreads = batchThreads;
+    this.batches = new Batches(desks, calls, batchThreads);
   }
 
   @Override
@@ -75,6 +75,6 @@ public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBas
   @Override
   public StreamObserver<ExchangeRequest> exchange(StreamObserver<ExchangeResponse> client) {
     return ExchangeStream.open(
-        (ServerCallStreamObserver<ExchangeResponse>) client, caller(), desks, calls, batchThreads);
+        (ServerCallStreamObserver<ExchangeResponse>) client, caller(), batches);
   }
 }

@@ -1,0 +1,52 @@
+package dev.tandem.server.rpc;
+
+import dev.tandem.desk.Refusal;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.wire.Fields;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Admits each batch whole or not at all, since half of an ordered batch is worse than none. */
+final class Batches {
+  private static final int MAX_CALLS = 10_000;
+
+  /** From this size a batch is worth a hop to another thread, which frees the event loop. */
+  private static final int LARGE = 32;
+
+  private static final int MAX_CALLS_AWAITING_A_THREAD = 200_000;
+
+  private final Desks desks;
+  private final DeskCalls calls;
+  private final Executor threads;
+  private final AtomicInteger awaitingThread = new AtomicInteger();
+
+  Batches(Desks desks, DeskCalls calls, Executor threads) {
+    this.desks = desks;
+    this.calls = calls;
+    this.threads = threads;
+  }
+
+  void start(Batch batch) {
+    int size = batch.size();
+    try {
+      Fields.count("calls", size, MAX_CALLS);
+      desks.requireHeadroom();
+      if (awaitingThread.get() > MAX_CALLS_AWAITING_A_THREAD) {
+        throw Desks.overloaded();
+      }
+    } catch (Refusal refusal) {
+      batch.refuseAll(refusal);
+      return;
+    }
+    if (size < LARGE) {
+      batch.run(desks, calls);
+      return;
+    }
+    awaitingThread.addAndGet(size);
+    threads.execute(
+        () -> {
+          awaitingThread.addAndGet(-size);
+          batch.run(desks, calls);
+        });
+  }
+}
