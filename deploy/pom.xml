@@ -106,6 +106,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- These tests mostly wait for processes to start. -->
+          <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <tandem.home>${project.build.directory}/tandem-${project.version}/tandem-${project.version}</tandem.home>
