@@ -16,14 +16,16 @@ import java.util.stream.Stream;
 
 /** Takes runs through a server, many at a time, each on a desk of its own. */
 public final class Runner implements AutoCloseable {
-  /** With two, the server works on one lane's batch while the simulator prepares the other's. */
-  private static final int LANES = 2;
+  /** With several, the server works on one lane's batch while the simulator prepares another's. */
+  private static final int LEAST_LANES = 2;
+
+  private static final int DESKS_PER_LANE = 50;
 
   /** More would save few round trips, and the server's desks would no longer fit its cache. */
-  private static final int MOST_DESKS = 50;
+  private static final int MOST_DESKS = 200;
 
   /** A policy that lets its queues grow leaves most of its tasks in the server's memory. */
-  private static final long MOST_TASKS = 4_000_000;
+  private static final long MOST_TASKS = 2_000_000;
 
   /**
    * A run to make.
@@ -65,7 +67,8 @@ public final class Runner implements AutoCloseable {
   }
 
   private <R> void runTogether(List<Job<R>> jobs, TemporaryDesks desks, LongConsumer onProgress) {
-    List<Lane> lanes = Stream.generate(Lane::new).limit(Math.min(LANES, jobs.size())).toList();
+    int laneCount = Math.min(jobs.size(), Math.max(LEAST_LANES, jobs.size() / DESKS_PER_LANE));
+    List<Lane> lanes = Stream.generate(Lane::new).limit(laneCount).toList();
     List<Runnable> endings = new ArrayList<>();
     for (Job<R> job : jobs) {
       Run<R> run = job.start().get();

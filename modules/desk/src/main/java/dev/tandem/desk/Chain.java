@@ -34,6 +34,12 @@ final class Chain {
     return size;
   }
 
+  void prepend(Task task) {
+    join(task, first);
+    join(null, task);
+    size++;
+  }
+
   void append(Task task) {
     join(last, task);
     join(task, null);

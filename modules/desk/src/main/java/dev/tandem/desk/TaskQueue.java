@@ -1,17 +1,15 @@
 package dev.tandem.desk;
 
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 
-/** One type's waiting tasks, oldest first. A task may join at any age and leave from anywhere. */
+/**
+ * One type's waiting tasks, oldest first. Nearly all join at the back, or return to the front, and
+ * those cost constant time. The few that belong in between, such as a slow bot's failures, are kept
+ * in a tree beside them.
+ */
 final class TaskQueue {
-  private final TreeSet<Task> tasks = new TreeSet<>(TaskQueue::byAge);
-
-  /**
-   * Older than every task in the tree, and not in it. Every decision looks at the head, and work
-   * that is not completed takes it out and puts it back.
-   */
-  private @Nullable Task head;
+  private final Chain inOrder = new Chain(Chain.Links.STAGE);
+  private final TreeSet<Task> inBetween = new TreeSet<>(TaskQueue::byAge);
 
   /** Negative when {@code a} arrived before {@code b}. */
   static int byAge(Task a, Task b) {
@@ -21,34 +19,32 @@ final class TaskQueue {
   }
 
   int size() {
-    return tasks.size() + (head == null ? 0 : 1);
+    return inOrder.size() + inBetween.size();
   }
 
   /** The oldest task; there must be one. */
   Task head() {
-    if (head == null) {
-      head = tasks.first();
-      tasks.pollFirst();
-    }
-    return head;
+    Task first = inOrder.first();
+    return first != null && (inBetween.isEmpty() || byAge(first, inBetween.first()) < 0)
+        ? first
+        : inBetween.first();
   }
 
   void add(Task task) {
-    if (size() > 0 && byAge(task, head == null ? tasks.first() : head) > 0) {
-      tasks.add(task);
-      return;
+    Task first = inOrder.first();
+    Task last = inOrder.last();
+    if (first == null || byAge(task, first) < 0) {
+      inOrder.prepend(task);
+    } else if (last == null || byAge(task, last) > 0) {
+      inOrder.append(task);
+    } else {
+      inBetween.add(task);
     }
-    if (head != null) {
-      tasks.add(head);
-    }
-    head = task;
   }
 
   void remove(Task task) {
-    if (task == head) {
-      head = null;
-    } else {
-      tasks.remove(task);
+    if (task == inOrder.first() || !inBetween.remove(task)) {
+      inOrder.remove(task);
     }
   }
 }

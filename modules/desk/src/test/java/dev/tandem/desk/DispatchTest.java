@@ -14,7 +14,10 @@ import dev.tandem.api.Name;
 import dev.tandem.api.Route;
 import dev.tandem.desk.Decision.Assignment;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class DispatchTest {
@@ -124,6 +127,21 @@ class DispatchTest {
     assertThat(it.view().waitInProgress()).isEqualTo(ofHours(3));
     assertThat(it.ask("a").taskId()).isEqualTo("older");
     assertThat(it.view().totalWait()).isEqualTo(ofHours(2));
+  }
+
+  @Test
+  void aQueueIsServedOldestFirstHoweverItsTasksJoinAndLeave() {
+    TestDesk it = new TestDesk(TO_HUMAN);
+    List<Integer> ages = new ArrayList<>(IntStream.range(0, 200).boxed().toList());
+    Collections.shuffle(ages, new Random(1));
+    ages.forEach(
+        age -> it.tell(new Event.TaskQueued(task("t" + age, "billing"), it.now.minusSeconds(age))));
+    ages.stream().filter(age -> age % 2 == 0).forEach(age -> it.cancel("t" + age));
+
+    for (int age = 199; age > 0; age -= 2) {
+      assertThat(it.ask("agent" + age).taskId()).isEqualTo("t" + age);
+    }
+    assertThat(it.ask("last")).isNull();
   }
 
   @Test
