@@ -149,6 +149,9 @@ final class Lane implements AutoCloseable {
       // The journal is still whole, only longer.
       commits.failed();
       logFailure(e);
+    } catch (RuntimeException bug) {
+      // Every desk on this lane depends on its thread.
+      LOG.log(ERROR, "A checkpoint of one of " + names + " failed", bug);
     }
   }
 
