@@ -17,6 +17,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.tandem</groupId>
+      <artifactId>tandem-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tandem</groupId>
       <artifactId>tandem-proto</artifactId>
     </dependency>
     <dependency>

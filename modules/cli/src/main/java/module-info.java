@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings({"requires-automatic", "requires-transitive-automatic"})
 module dev.tandem.cli {
   requires static org.jspecify;
+  requires transitive dev.tandem.api;
   requires transitive dev.tandem.proto;
   requires transitive info.picocli;
   requires io.grpc.netty;

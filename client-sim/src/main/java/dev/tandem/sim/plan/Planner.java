@@ -2,14 +2,13 @@ package dev.tandem.sim.plan;
 
 import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.api.benchmark.Solution;
+import dev.tandem.cli.Plans;
 import dev.tandem.cli.UserError;
 import dev.tandem.sim.log.Call;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.Words;
 import dev.tandem.v1.Plan;
-import dev.tandem.v1.TypePlan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,28 +40,7 @@ public record Planner(Benchmark benchmark) {
 
   /** The plan for known rates. */
   public Plan plan(Instance instance) {
-    double arrivals = instance.types().stream().mapToDouble(Instance.Type::arrivalRate).sum();
-    Plan.Builder plan =
-        Plan.newBuilder()
-            .setAgents(instance.agents())
-            .setTasksPerHour(arrivals * SLOTS_PER_HOUR)
-            .setLeastAgents(instance.leastLoad())
-            .setAgentsWithoutBots(instance.loadWithoutBots());
-    if (!(benchmark.solve(instance) instanceof Solution.Optimal best)) {
-      return plan.build();
-    }
-    plan.setFeasible(true)
-        .setSpendPerTask(best.spend() / arrivals)
-        .setCapacityPrice(best.capacityPrice());
-    // The dual prices only a small step. A whole agent may save less, so solve again.
-    if (benchmark.solve(new Instance(instance.types(), instance.agents() + 1))
-        instanceof Solution.Optimal more) {
-      plan.setNextAgentSavesPerHour((best.spend() - more.spend()) * SLOTS_PER_HOUR);
-    }
-    for (int k = 0; k < instance.types().size(); k++) {
-      plan.addTypes(typePlan(instance.types().get(k), best.types().get(k)));
-    }
-    return plan.build();
+    return Plans.solve(benchmark, instance, SLOTS_PER_HOUR).build();
   }
 
   /**
@@ -102,19 +80,5 @@ public record Planner(Benchmark benchmark) {
     double rate = busiest.getValue().size() / (double) Workload.openHours(log, busiest.getValue());
     return "The log's busiest hour of the day starts at %s:00 and brings %s calls; plan for it with --tasks-per-hour."
         .formatted(busiest.getKey(), Words.number(rate));
-  }
-
-  private static TypePlan typePlan(Instance.Type type, Solution.TypePlan plan) {
-    TypePlan.Builder row =
-        TypePlan.newBuilder()
-            .setName(type.name())
-            .setAgents(plan.agents())
-            .setTaskPrice(plan.taskPrice());
-    for (int b = 0; b < type.bots().size(); b++) {
-      if (plan.botShares().get(b) > 0) {
-        row.putBotShares(type.bots().get(b).name(), plan.botShares().get(b));
-      }
-    }
-    return row.build();
   }
 }

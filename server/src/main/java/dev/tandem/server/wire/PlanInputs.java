@@ -5,12 +5,11 @@ import dev.tandem.api.DeskView;
 import dev.tandem.api.TypeView;
 import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.api.benchmark.Solution;
+import dev.tandem.cli.Plans;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.Refusal;
 import dev.tandem.v1.Plan;
 import dev.tandem.v1.PlanOptions;
-import dev.tandem.v1.TypePlan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,38 +61,11 @@ public record PlanInputs(
   }
 
   public Plan solve(Benchmark benchmark) {
-    Plan.Builder plan =
-        Plan.newBuilder()
-            .setAgents(instance.agents())
-            .setTasksPerHour(tasksPerHour)
-            .setLeastAgents(instance.leastLoad())
-            .setAgentsWithoutBots(instance.loadWithoutBots())
-            .addAllNotes(notes);
-    if (benchmark.solve(instance) instanceof Solution.Optimal best) {
-      plan.setFeasible(true)
-          .setSpendPerTask(best.spend() * slotsPerHour / tasksPerHour)
-          .setCapacityPrice(best.capacityPrice());
-      Instance larger = new Instance(instance.types(), instance.agents() + 1);
-      if (benchmark.solve(larger) instanceof Solution.Optimal next) {
-        plan.setNextAgentSavesPerHour((best.spend() - next.spend()) * slotsPerHour);
-      }
-      for (int k = 0; k < instance.types().size(); k++) {
-        plan.addTypes(write(instance.types().get(k), best.types().get(k)));
-      }
-    }
-    return plan.build();
-  }
-
-  private static TypePlan write(Instance.Type type, Solution.TypePlan solved) {
-    TypePlan.Builder plan =
-        TypePlan.newBuilder()
-            .setName(type.name())
-            .setAgents(solved.agents())
-            .setTaskPrice(solved.taskPrice());
-    for (int b = 0; b < type.bots().size(); b++) {
-      plan.putBotShares(type.bots().get(b).name(), solved.botShares().get(b));
-    }
-    return plan.build();
+    // The rate as it was given, rather than summed again from the types.
+    return Plans.solve(benchmark, instance, slotsPerHour)
+        .setTasksPerHour(tasksPerHour)
+        .addAllNotes(notes)
+        .build();
   }
 
   private static List<Instance.Bot> bots(TypeView type, List<String> notes) {
