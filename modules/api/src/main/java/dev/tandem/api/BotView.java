@@ -1,11 +1,13 @@
 package dev.tandem.api;
 
+import java.util.OptionalDouble;
+
 /** One bot, as it does on one type of task. */
 public interface BotView {
   /** The bot's name. */
   Name name();
 
-  /** The declared cost of one attempt at full effort, which is what the budget reserves. */
+  /** The declared cost of one attempt at full effort, whatever comes of it. */
   double cost();
 
   /** The paper's M: the summed effort of the attempts whose outcome is known. */
@@ -14,7 +16,7 @@ public interface BotView {
   /** The paper's G. It falls when a reopened task withdraws a success. */
   long successes();
 
-  /** What the attempts counted in {@link #exposure} really cost. */
+  /** What the attempts counted in {@link #exposure} really cost, resolutions included. */
   double spend();
 
   /** Attempts that are with the bot now, and so not yet judged. */
@@ -28,4 +30,34 @@ public interface BotView {
 
   /** The policy's memory for this bot on this type. It follows both names. */
   Memory memory();
+
+  /** Whether it may be given a task now. If not, the desk sends that task to a person. */
+  default boolean isUp() {
+    return true;
+  }
+
+  /** Charged for a success, on top of {@link #cost}. The budget reserves both. */
+  default double costPerResolution() {
+    return 0;
+  }
+
+  /** The part of {@link #spend} that was charged for resolutions. */
+  default double resolutionSpend() {
+    return 0;
+  }
+
+  /** What a failure is deemed to cost in the customer's time. It is never spend. */
+  default double failurePenalty() {
+    return 0;
+  }
+
+  /** What an attempt with this chance of success is expected to cost, penalty included. */
+  default double expectedCost(double success) {
+    return cost() + success * costPerResolution() + (1 - success) * failurePenalty();
+  }
+
+  /** The desk's starting guess at {@link #successRate}. */
+  default OptionalDouble expectedSuccess() {
+    return OptionalDouble.empty();
+  }
 }

@@ -15,6 +15,6 @@ public interface BudgetView {
   /** When this window began. */
   Instant start();
 
-  /** How long a window lasts. Empty when the budget never renews. */
+  /** How long this window lasts; days and months differ. Empty when the budget never renews. */
   Optional<Duration> period();
 }

@@ -46,4 +46,34 @@ public interface DeskView {
 
   /** The policy's memory for the whole desk. */
   Memory memory();
+
+  /** The task that is being routed. Empty in any other call. */
+  default Optional<TaskView> task() {
+    return Optional.empty();
+  }
+
+  /** When the desk is open. */
+  default OpeningHours openingHours() {
+    return OpeningHours.ALWAYS;
+  }
+
+  /** The desk's goal, if it is a service level rather than a {@link #targetWait}. */
+  default Optional<ServiceLevelView> serviceLevel() {
+    return Optional.empty();
+  }
+
+  /** Who is on duty, grouped by their skills. */
+  default List<TeamView> teams() {
+    return List.of();
+  }
+
+  /** The seats on duty that can serve a type. */
+  default int agentsOnDuty(TypeView type) {
+    return teams().stream().filter(team -> team.canServe(type)).mapToInt(TeamView::seats).sum();
+  }
+
+  /** The people in the seats that are on duty. */
+  default int peopleOnDuty() {
+    return agentsOnDuty();
+  }
 }

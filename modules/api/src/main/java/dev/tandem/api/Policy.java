@@ -11,20 +11,23 @@ import java.util.Optional;
  * be replaced between any two calls, and the desk's decisions must not change when it is. Views are
  * valid only during the call.
  *
- * <p>The desk enforces skills, {@code human_only}, {@code max_wait} and the budget. When a policy
- * throws or answers illegally, the task goes to a person, or the oldest task is served.
+ * <p>The desk enforces skills, {@code human_only}, priorities, {@code max_wait} and the budget, and
+ * keeps tasks from a bot that is down. When a policy throws or answers illegally, the task goes to
+ * a person, or the oldest task is served.
  */
 public interface Policy {
   /**
-   * Routes a new task of the given type. The view does not count the task yet. Not called for
-   * {@linkplain TypeView#humanOnly human-only} types, nor for a repeated task id.
+   * Routes a new {@linkplain DeskView#task task} of the given type. The view does not count the
+   * task yet. Not called for {@linkplain TypeView#humanOnly human-only} types, nor for a repeated
+   * task id.
    */
   Route route(DeskView desk, TypeView type);
 
   /**
-   * Scores a queue for a free agent. Called for each non-empty queue that the agent can serve, when
-   * there are several; the highest score wins, and a tie goes to the queue whose first task arrived
-   * earliest. NaN is illegal. The default ties all queues, which is first come, first served.
+   * Scores a queue for a free agent. Called for each queue that has a task of the highest priority
+   * for the agent, when there are several; the highest score wins, and a tie goes to the queue
+   * whose first task arrived earliest. NaN is illegal. The default ties all queues, which is first
+   * come, first served.
    */
   default double priority(DeskView desk, TypeView type) {
     return 0;

@@ -2,6 +2,7 @@ package dev.tandem.api;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 
 /** One type of task: its queue, and what the desk has learned about it. */
 public interface TypeView {
@@ -26,7 +27,7 @@ public interface TypeView {
   /** Tasks that an agent holds. */
   int inService();
 
-  /** The age of the first task in the queue, or zero when none waits. */
+  /** The age in open time of the oldest task in the queue, or zero when none waits. */
   Duration oldestWait();
 
   /** The paper's N: hands-on work, in slots. */
@@ -46,4 +47,25 @@ public interface TypeView {
 
   /** The policy's memory for this type. It follows the type's name. */
   Memory memory();
+
+  /** Tasks that are waiting for the customer. */
+  default int onHold() {
+    return 0;
+  }
+
+  /** The desk's starting guess at the hands-on time for one task. */
+  default Optional<Duration> expectedWork() {
+    return Optional.empty();
+  }
+
+  /** The first bot that {@linkplain BotView#isUp is up}, or the first of all if none is. */
+  default BotView firstBot() {
+    List<BotView> bots = bots();
+    for (int i = 0; i < bots.size(); i++) {
+      if (bots.get(i).isUp()) {
+        return bots.get(i);
+      }
+    }
+    return bots.get(0);
+  }
 }

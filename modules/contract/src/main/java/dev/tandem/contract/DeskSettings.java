@@ -22,7 +22,9 @@ public final class DeskSettings {
 
   /** Checks what a client sent. A refusal names the field from {@code desk} on. */
   public static DeskSettings check(Desk desk) {
-    return trust((Desk) SettingChecks.message("desk", desk));
+    DeskSettings settings = trust(SettingChecks.desk(desk));
+    SettingChecks.guesses(settings.values);
+    return settings;
   }
 
   /** Takes settings that were checked once. Limits may have changed since, and must not apply. */

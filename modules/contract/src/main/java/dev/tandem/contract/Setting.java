@@ -56,6 +56,8 @@ public record Setting(
           at("types.name").isRequired(),
           at("types.backlog_weight").orElse(1.0),
           at("types.human_only"),
+          at("types.expected_work"),
+          at("types.expected_success").atMost(MAX_BOTS),
           at("closed_types").flag("Refuse tasks of undeclared types, rather than adding the type."),
           at("bots")
               .atMost(MAX_BOTS)
@@ -63,11 +65,22 @@ public record Setting(
           at("bots.name").isRequired(),
           // On the wire a forgotten cost looks like zero, and would make the bot free.
           at("bots.cost").isRequired(),
+          at("bots.cost_per_resolution"),
+          at("bots.failure_penalty"),
           at("target_wait").flag("The mean queue wait to aim for, such as 90s."),
+          at("service_level"),
+          at("service_level.share").isRequired(),
+          at("service_level.within").isRequired(),
           at("max_wait").flag("A task that has waited this long goes first."),
           at("budget"),
           at("budget.limit").isRequired().flag("A hard cap on the bots' cost."),
           at("budget.period").flag("How often the budget renews; 24h is a UTC day."),
+          at("budget.renews"),
+          at("calendar"),
+          at("calendar.time_zone").orElse("UTC"),
+          at("calendar.open").atMost(50),
+          at("calendar.holidays").atMost(1_000),
+          at("calendar.bot_when_closed"),
           at("horizon").flag("The expected number of tasks."),
           at("slot")
               .orElse(Durations.fromSeconds(1))

@@ -1,10 +1,13 @@
 package dev.tandem.contract;
 
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Duration;
 import com.google.protobuf.Message;
 import dev.tandem.api.Name;
+import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.Renewal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -40,14 +43,60 @@ public final class SettingChecks {
     return !choice.equals(PolicyChoice.getDefaultInstance());
   }
 
-  static Message message(String path, Message given) {
+  /** Checks each setting, and then those that depend on each other. */
+  static Desk desk(Desk given) {
+    Desk desk = (Desk) message("desk", given);
+    if (desk.hasServiceLevel()) {
+      serviceLevel(desk);
+    }
+    if (desk.getBudget().hasPeriod()
+        && desk.getBudget().getRenews() != Renewal.RENEWAL_UNSPECIFIED) {
+      throw Refusal.invalid("desk.budget.renews", "cannot be set together with period");
+    }
+    try {
+      OpenClock.check(desk.getCalendar());
+    } catch (Refusal refusal) {
+      throw refusal.within("desk.calendar");
+    }
+    return desk;
+  }
+
+  /** Refuses a guess about a bot that the desk does not have, which is surely a slip. */
+  static void guesses(Desk desk) {
+    List<Name> bots = desk.getBotsList().stream().map(SettingChecks::nameOf).toList();
+    for (int i = 0; i < desk.getTypesCount(); i++) {
+      for (String bot : desk.getTypes(i).getExpectedSuccessMap().keySet()) {
+        if (!bots.contains(Name.of(bot))) {
+          throw Refusal.invalid(
+              "desk.types[" + i + "].expected_success." + bot,
+              "is not one of the desk's bots, which are " + bots);
+        }
+      }
+    }
+  }
+
+  private static void serviceLevel(Desk desk) {
+    double share = desk.getServiceLevel().getShare();
+    if (desk.hasTargetWait()) {
+      throw Refusal.invalid("desk.service_level", "cannot be set together with target_wait");
+    } else if (share <= 0 || share >= 1) {
+      throw Refusal.invalid(
+          "desk.service_level.share", "must be above 0 and below 1, such as 0.8, not " + share);
+    } else if (!desk.getServiceLevel().hasWithin()) {
+      throw Refusal.invalid("desk.service_level.within", "is required");
+    }
+  }
+
+  private static Message message(String path, Message given) {
     Message.Builder checked = given.newBuilderForType();
     for (FieldDescriptor field : Setting.fieldsOf(given.getDescriptorForType())) {
       String at = path + "." + field.getName();
       Object value = given.getField(field);
-      if (value instanceof List<?> items) {
+      if (field.isMapField()) {
+        checked.setField(field, shares(at, field, (List<?>) value));
+      } else if (value instanceof List<?> items) {
         checked.setField(field, list(at, field, items));
-      } else if ((!field.hasPresence() || given.hasField(field)) && namesPolicy(value)) {
+      } else if ((given.hasField(field) || field.getName().equals("name")) && namesPolicy(value)) {
         checked.setField(field, value(at, field, value));
       }
     }
@@ -62,13 +111,35 @@ public final class SettingChecks {
       String at = path + "[" + checked.size() + "]";
       Object item = value(at, field, given);
       if (item instanceof Message named && !names.add(nameOf(named))) {
-        throw Refusal.invalid(
-            at + ".name",
-            "'" + nameOf(named) + "' is given twice; names match whatever their case");
+        throw givenTwice(at + ".name", nameOf(named));
       }
       checked.add(item);
     }
     return checked;
+  }
+
+  /** A map of names to numbers from 0 to 1, in order of name. */
+  private static List<Message> shares(String path, FieldDescriptor field, List<?> entries) {
+    FieldChecks.count(path, entries.size(), Setting.of(field).limit());
+    List<FieldDescriptor> pair = field.getMessageType().getFields();
+    Map<Name, Message> checked = new TreeMap<>();
+    for (Object item : entries) {
+      Message entry = (Message) item;
+      Name name = FieldChecks.name(path, (String) entry.getField(pair.get(0)));
+      double share = (Double) entry.getField(pair.get(1));
+      if (!(share >= 0 && share <= 1)) {
+        throw Refusal.invalid(path + "." + name, "must be from 0 to 1, not " + share);
+      }
+      if (checked.put(name, entry.toBuilder().setField(pair.get(0), name.toString()).build())
+          != null) {
+        throw givenTwice(path, name);
+      }
+    }
+    return List.copyOf(checked.values());
+  }
+
+  private static Refusal givenTwice(String path, Name name) {
+    return Refusal.invalid(path, "'" + name + "' is given twice; names match whatever their case");
   }
 
   private static Object value(String path, FieldDescriptor field, Object value) {
@@ -85,6 +156,11 @@ public final class SettingChecks {
       return limit == Setting.ANY ? whole : FieldChecks.whole(path, whole, limit);
     } else if (value instanceof String text) {
       return FieldChecks.name(path, text).toString();
+    } else if (value instanceof EnumValueDescriptor choice) {
+      if (choice.getIndex() < 0) {
+        throw Refusal.invalid(path, "has no value numbered " + choice.getNumber());
+      }
+      return value;
     } else if (value instanceof Boolean) {
       return value;
     }

@@ -68,7 +68,8 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
         case AGENT_LEFT ->
             new Event.AgentLeft(
                 FieldChecks.id("agent_id", event.getAgentLeft().getAgentId()), eventId);
-        case KIND_NOT_SET -> throw Refusal.invalid("", "is required");
+        case TASK_UPDATED, AGENT_AVAILABLE, KIND_NOT_SET ->
+            throw Refusal.invalid("", "is required");
       };
     } catch (Refusal refusal) {
       throw refusal.within(

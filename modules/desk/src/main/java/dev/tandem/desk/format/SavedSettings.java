@@ -1,5 +1,6 @@
 package dev.tandem.desk.format;
 
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Duration;
 import com.google.protobuf.Message;
@@ -68,6 +69,8 @@ final class SavedSettings {
       return copy(message, holder.newBuilderForField(target));
     } else if (value instanceof Long nanos && target.getType() == FieldDescriptor.Type.MESSAGE) {
       return Durations.fromNanos(nanos);
+    } else if (value instanceof EnumValueDescriptor choice) {
+      return target.getEnumType().findValueByNumber(choice.getNumber());
     }
     return value;
   }
