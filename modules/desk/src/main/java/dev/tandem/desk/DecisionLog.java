@@ -66,24 +66,31 @@ final class DecisionLog {
   }
 
   private static boolean matches(Task task, ListDecisionsRequest request) {
-    return !request.getShadowDiffers() || task.shadowRouting != null || task.shadowServed() != null;
+    return !request.getShadowDiffers()
+        || task.origin().shadowRouting() != null
+        || task.service().shadowServed() != null;
   }
 
   private static Decision write(Task task) {
     Decision.Builder decision =
         Decision.newBuilder()
-            .setTime(ProtoTimes.toProto(Nanos.toInstant(task.decidedAt)))
-            .setPolicy(task.policy)
-            .setRouting(task.routing.toMessage())
+            .setTime(ProtoTimes.toProto(Nanos.toInstant(task.origin().at())))
+            .setPolicy(task.origin().policy())
+            .setRouting(task.origin().routing().toMessage())
             .setStage(TaskStage.valueOf("TASK_STAGE_" + task.stage().name()))
-            .setAgentId(task.agent())
+            .setAgentId(task.service().agent())
             .setCost(task.cost());
-    decision.getTaskBuilder().setId(task.id).setType(task.type.name().toString());
-    Routing shadow = task.shadowRouting;
+    decision
+        .getTaskBuilder()
+        .setId(task.id)
+        .setType(task.type().name().toString())
+        .setPriority(task.rank().priority());
+    task.origin().score().ifPresent(decision.getTaskBuilder()::setScore);
+    Routing shadow = task.origin().shadowRouting();
     if (shadow != null) {
       decision.setShadowRouting(shadow.toMessage());
     }
-    Name served = task.shadowServed();
+    Name served = task.service().shadowServed();
     if (served != null) {
       decision.setShadowServedType(served.toString());
     }

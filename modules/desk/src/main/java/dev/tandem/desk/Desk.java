@@ -16,6 +16,7 @@ import dev.tandem.desk.rules.Admission;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.rules.LifeCycle;
 import dev.tandem.desk.rules.Reconfiguration;
+import dev.tandem.desk.rules.Timeouts;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.v1.PolicyChoice;
@@ -36,6 +37,7 @@ public final class Desk {
   private final DeskState state;
   private final Host host;
   private final LifeCycle lifeCycle;
+  private final Timeouts timeouts;
   private final Admission admission;
   private Dispatcher dispatcher;
 
@@ -43,7 +45,8 @@ public final class Desk {
     this.state = state;
     this.host = host;
     this.lifeCycle = new LifeCycle(state);
-    this.admission = new Admission(state, lifeCycle, capacity);
+    this.timeouts = new Timeouts(state);
+    this.admission = new Admission(state, timeouts, capacity);
     this.dispatcher = new Dispatcher(state, host, state.settings());
   }
 
@@ -91,7 +94,7 @@ public final class Desk {
       @Nullable NewTask task, @Nullable Agent agent, @Nullable Instant time) {
     long now = clock(time);
     admission.check(task, agent, now);
-    lifeCycle.advanceTo(now);
+    timeouts.advanceTo(now);
     DecideResult decision = dispatcher.decide(task, agent);
     finish();
     return decision;
@@ -101,12 +104,12 @@ public final class Desk {
   public List<Event.Result> observe(List<Event> events, @Nullable Instant time) {
     long now = clock(time);
     admission.check(events, now);
-    lifeCycle.advanceTo(now);
+    timeouts.advanceTo(now);
     List<Event.Result> results = new ArrayList<>(events.size());
     for (int i = 0; i < events.size(); i++) {
       results.add(lifeCycle.apply(events.get(i)));
     }
-    lifeCycle.forget();
+    timeouts.forget();
     finish();
     return results;
   }
@@ -141,7 +144,7 @@ public final class Desk {
 
   /** Fires the timeouts that are due. */
   public void advance() {
-    lifeCycle.advanceTo(clock(null));
+    timeouts.advanceTo(clock(null));
     finish();
   }
 
@@ -158,12 +161,27 @@ public final class Desk {
 
   /** Grows whenever a task joins a queue: until it does, idle agents need not ask again. */
   public long queueJoins() {
-    return state.tasks.joins();
+    return state.places.joins();
   }
 
   /** Whether any task is waiting. */
   public boolean hasWaiting() {
-    return state.tasks.waiting() > 0;
+    return state.places.waiting() > 0;
+  }
+
+  /** Whether any waiting task is kept for the person who had it before. */
+  public boolean keepsTasks() {
+    return !state.places.keptFor.isEmpty();
+  }
+
+  /**
+   * Among idle seats, the lowest is offered work first: -1 if a task is kept for the person, and
+   * otherwise how many they hold.
+   */
+  public int turnOf(Agent agent) {
+    return state.places.keptFor.of(agent.person()).isEmpty()
+        ? state.places.heldByPerson.of(agent.person()).size()
+        : -1;
   }
 
   /** Whether the agent said that they were leaving, and has not asked for work since. */

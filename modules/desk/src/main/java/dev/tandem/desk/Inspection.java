@@ -1,18 +1,22 @@
 package dev.tandem.desk;
 
 import com.google.protobuf.util.Durations;
+import com.google.protobuf.util.Timestamps;
 import dev.tandem.api.Assessment;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Bounds;
 import dev.tandem.api.BudgetView;
 import dev.tandem.api.DeskView;
+import dev.tandem.api.Name;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.rules.Dispatcher;
+import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
+import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
 import dev.tandem.v1.Estimate;
@@ -83,6 +87,7 @@ public final class Inspection {
             .setSpend(state.spending.total())
             .setTime(ProtoTimes.toProto(Nanos.toInstant(state.changedAt())))
             .setAgentsOnDuty(view.agentsOnDuty())
+            .setPeopleOnDuty(view.peopleOnDuty())
             .setTotals(totals())
             .setPolicy(policy());
     view.types().forEach(type -> snapshot.addTypes(type(type)));
@@ -90,8 +95,20 @@ public final class Inspection {
       snapshot
           .setMeanWait(ProtoTimes.toProto(view.totalWait().dividedBy(view.reachedAgent())))
           .setRecentWait(
-              Durations.fromNanos(Math.round(state.totals.recentWaitSeconds() * Nanos.PER_SECOND)));
+              Durations.fromNanos(Math.round(state.waits.recentSeconds() * Nanos.PER_SECOND)));
     }
+    state.waits.percentile(0.99).map(ProtoTimes::toProto).ifPresent(snapshot::setP99Wait);
+    view.serviceLevel()
+        .ifPresent(
+            level ->
+                snapshot
+                    .getServiceLevelBuilder()
+                    .setReachedAgent(level.reachedAgent())
+                    .setInTime(level.inTime()));
+    if (!state.clock().isOpen(view.now())) {
+      snapshot.setOpensAt(ProtoTimes.toProto(state.clock().nextOpen(view.now())));
+    }
+    state.config().getBotsList().forEach(bot -> snapshot.addBots(health(bot.getName())));
     view.budget().ifPresent(budget -> snapshot.setBudget(budget(budget)));
     if (state.config().hasShadowPolicy()) {
       snapshot.setShadow(shadow());
@@ -106,6 +123,8 @@ public final class Inspection {
             .setWaiting(type.waiting())
             .setWithBot(type.withBot())
             .setInService(type.inService())
+            .setOnHold(type.onHold())
+            .setAgentsOnDuty(state.view.agentsOnDuty(type))
             .setServiceAttempts(type.serviceAttempts())
             .setServiceCompletions(type.serviceCompletions())
             .setTasks(type.tasks())
@@ -126,6 +145,18 @@ public final class Inspection {
     return message.build();
   }
 
+  private BotHealth health(String bot) {
+    CircuitBreaker breaker = state.breaker(Name.of(bot));
+    BotHealth.Builder health = BotHealth.newBuilder().setName(bot).setDown(breaker.isDown());
+    CircuitBreaker.Outage outage = breaker.outage();
+    if (outage != null && breaker.isDown()) {
+      health
+          .setDownSince(Timestamps.fromNanos(outage.since()))
+          .setNextProbe(Timestamps.fromNanos(outage.nextProbe()));
+    }
+    return health.build();
+  }
+
   private static Estimate estimate(double mean, Optional<Bounds> bounds) {
     Estimate.Builder estimate = Estimate.newBuilder().setMean(mean);
     bounds.ifPresent(known -> estimate.setLower(known.lower()).setUpper(known.upper()));
@@ -144,7 +175,8 @@ public final class Inspection {
         .setAssignmentTimeouts(count(DeskCounter.ASSIGNMENT_TIMEOUTS))
         .setPolicyFaults(count(DeskCounter.POLICY_FAULTS))
         .setReachedAgent(count(DeskCounter.REACHED_AGENT))
-        .setWaitSeconds(state.totals.waitSeconds())
+        .setWaitSeconds(state.waits.seconds())
+        .setBotErrors(count(DeskCounter.BOT_ERRORS))
         .build();
   }
 

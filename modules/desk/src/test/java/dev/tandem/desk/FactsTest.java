@@ -9,7 +9,8 @@ import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Task;
+import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.Service;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -89,15 +90,17 @@ class FactsTest {
   @Test
   void storedConstantsKeepTheirPositions() {
     assertThat(names(Stage.values()))
-        .startsWith("WITH_BOT WAITING IN_SERVICE CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED");
-    assertThat(names(Task.Attempt.values()))
-        .startsWith("NONE PENDING OVERDUE SUCCEEDED FAILED WITHDRAWN MOOT");
-    assertThat(names(Task.End.values())).startsWith("COMPLETED RETURNED LAPSED MOOT");
+        .startsWith("WITH_BOT WAITING IN_SERVICE CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED ON_HOLD");
+    assertThat(names(Attempt.State.values()))
+        .startsWith("NONE PENDING OVERDUE SUCCEEDED FAILED WITHDRAWN MOOT ERRED");
+    assertThat(names(Service.Hold.values())).startsWith("ASSIGNED PICKED DORMANT");
+    assertThat(names(Service.End.values())).startsWith("COMPLETED RETURNED LAPSED MOOT");
     assertThat(names(DeskCounter.values()))
         .startsWith(
             "ROUTED_TO_BOT ROUTED_TO_HUMAN CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED REOPENED"
                 + " BOT_TIMEOUTS ASSIGNMENT_TIMEOUTS POLICY_FAULTS ASSIGNMENTS REACHED_AGENT SHADOW_ROUTINGS"
-                + " SHADOW_ROUTINGS_DIFFERING SHADOW_ASSIGNMENTS SHADOW_ASSIGNMENTS_DIFFERING SHADOW_FAULTS");
+                + " SHADOW_ROUTINGS_DIFFERING SHADOW_ASSIGNMENTS SHADOW_ASSIGNMENTS_DIFFERING SHADOW_FAULTS"
+                + " BOT_ERRORS SERVICE_LEVEL_REACHED SERVICE_LEVEL_IN_TIME");
   }
 
   private static String names(Enum<?>[] constants) {

@@ -127,8 +127,8 @@ class GuardedPolicyTest {
 
     assertThat(it.ask("a").taskId()).isEqualTo("2");
     Task task = it.desk.inspect().task("2");
-    assertThat(task.shadowRouting.bot()).isEqualTo(Name.of("bot"));
-    assertThat(task.shadowServed()).isEqualTo(Name.of("legal"));
+    assertThat(task.origin().shadowRouting().bot()).isEqualTo(Name.of("bot"));
+    assertThat(task.service().shadowServed()).isEqualTo(Name.of("legal"));
     assertThat(it.count(DeskCounter.SHADOW_ROUTINGS_DIFFERING)).isEqualTo(3);
     assertThat(it.desk.inspect().snapshot().getSpend()).isZero();
   }

@@ -14,7 +14,9 @@ import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.saved.Saved;
+import dev.tandem.v1.Bot;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Retention;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -31,14 +33,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Random calls, retries, timeouts and restarts, from fixed seeds. */
 class InterleavingTest {
   private static final int STEPS = 400;
-  private static final List<String> TYPES = List.of("billing", "Billing ", "legal", "outage");
 
   /** Uses every kind of state that a restart must bring back. */
   private static final Policy STATEFUL =
       new Policy() {
         @Override
         public Route route(DeskView desk, TypeView type) {
-          type.memory().set(1, type.memory().get(1) + desk.agentsOnDuty());
+          type.memory()
+              .set(1, type.memory().get(1) + desk.agentsOnDuty(type) + desk.peopleOnDuty());
+          desk.teams()
+              .forEach(
+                  team ->
+                      desk.memory()
+                          .set(0, desk.memory().get(0) / 2 + team.freeSeats() * team.people()));
           type.bots().get(0).memory().set(0, (double) desk.waitInProgress().toMillis());
           Reason reason =
               Reason.of("{} {}", type.memory().get(1), (double) desk.totalWait().toSeconds());
@@ -54,7 +61,7 @@ class InterleavingTest {
       };
 
   static IntStream seeds() {
-    return IntStream.range(0, 60);
+    return IntStream.range(0, Integer.getInteger("seeds", 60));
   }
 
   @ParameterizedTest
@@ -63,7 +70,7 @@ class InterleavingTest {
     TestDesk it = desk(1_000);
     Model model = new Model();
     Random random = new Random(seed);
-    Traffic traffic = new Traffic(random);
+    Traffic traffic = new Traffic(random, it, seed % 3 > 0, false);
     for (int step = 0; step < STEPS; step++) {
       it.pass(Duration.ofSeconds(random.nextInt(random.nextInt(20) == 0 ? 100 : 4)));
       model.advance(it.now);
@@ -92,7 +99,7 @@ class InterleavingTest {
     TestDesk steady = desk(6);
     List<TestDesk> replicas = List.of(desk(6), desk(6));
     Random random = new Random(seed);
-    Traffic traffic = new Traffic(random);
+    Traffic traffic = new Traffic(random, steady, true, true);
     for (int step = 0; step < STEPS; ) {
       int turn = random.nextInt(2);
       TestDesk writer = replicas.get(turn);
@@ -102,7 +109,7 @@ class InterleavingTest {
         if (random.nextInt(40) == 0) {
           List.of(steady, writer).forEach(reshuffle(random));
         }
-        Object call = random.nextInt(15) == 0 ? traffic.imported(steady) : traffic.next();
+        Object call = random.nextInt(15) == 0 ? traffic.imported() : traffic.next();
         assertThat(traffic.send(call, writer)).isEqualTo(traffic.send(call, steady));
       }
       TestDesk reader = replicas.get(1 - turn);
@@ -130,9 +137,14 @@ class InterleavingTest {
                 .setBotTimeout(toProto(Model.BOT_TIMEOUT))
                 .setAssignmentTimeout(toProto(Model.ASSIGNMENT_TIMEOUT))
                 .setAgentTimeout(toProto(Duration.ofSeconds(30)))
-                .setMaxWait(toProto(Duration.ofMinutes(3)))
+                .setMaxWait(toProto(Model.MAX_WAIT))
                 .setBudget(
                     Budget.newBuilder().setLimit(8).setPeriod(toProto(Duration.ofMinutes(5))))
+                .addBots(
+                    Bot.newBuilder()
+                        .setName("bot")
+                        .setCost(ModelTicket.COST)
+                        .setCostPerResolution(ModelTicket.FEE))
                 .setShadowPolicy(TestDesk.choice("human"))
                 .setRetention(Retention.newBuilder().setClosedTasks(retainTasks)));
   }
@@ -141,71 +153,13 @@ class InterleavingTest {
     List<String> names = new ArrayList<>(List.of("billing", "legal", "outage"));
     Collections.shuffle(names, random);
     String[] kept = names.subList(0, random.nextInt(4)).toArray(String[]::new);
-    return it -> it.update(settings -> settings.clearTypes().addAllTypes(TestDesk.types(kept)));
-  }
-
-  /** Makes calls about recent tasks, and often repeats an earlier one. */
-  private static final class Traffic {
-    private final Random random;
-    private final List<Object> sent = new ArrayList<>();
-    private final List<Assignment> assignments = new ArrayList<>();
-    private int tasks;
-
-    Traffic(Random random) {
-      this.random = random;
-    }
-
-    Object next() {
-      Object call = !sent.isEmpty() && random.nextInt(5) == 0 ? recent(sent, 60) : fresh();
-      sent.add(call);
-      return call;
-    }
-
-    Event imported(TestDesk desk) {
-      return new Event.TaskQueued(newTask(), desk.now.minusSeconds(random.nextInt(500)));
-    }
-
-    Object send(Object call, TestDesk it) {
-      if (call instanceof NewTask task) {
-        return it.desk.decide(task, null, null).routing();
-      }
-      if (call instanceof Agent agent) {
-        Assignment given = it.desk.decide(null, agent, null).assignment();
-        if (given != null && !assignments.contains(given)) {
-          assignments.add(given);
-        }
-        return given;
-      }
-      return it.tell((Event) call);
-    }
-
-    private Object fresh() {
-      String task = "t" + (tasks - random.nextInt(8));
-      String agent = "a" + random.nextInt(4);
-      Duration work = Duration.ofSeconds(random.nextInt(60));
-      return switch (random.nextInt(16)) {
-        case 0, 1, 2 -> newTask();
-        case 3, 4, 5 -> new Event.BotOutcome(task, "", random.nextBoolean(), null);
-        case 6, 7 -> TestDesk.agent(agent);
-        case 8 -> TestDesk.agent(agent, recent(TYPES, 4));
-        case 9 -> new Event.TaskCancelled(task, "");
-        case 10 -> new Event.TaskReopened(task, "");
-        case 11 -> new Event.AgentLeft(agent, "");
-        case 12 -> new Event.WorkOutcome(task, "", 0, true, work);
-        default -> assignments.isEmpty() ? newTask() : report(recent(assignments, 6), work);
-      };
-    }
-
-    private Event report(Assignment on, Duration work) {
-      return new Event.WorkOutcome(on.taskId(), "", on.id(), random.nextBoolean(), work);
-    }
-
-    private NewTask newTask() {
-      return TestDesk.task("t" + ++tasks, recent(TYPES, 4));
-    }
-
-    private <T> T recent(List<T> items, int within) {
-      return items.get(items.size() - 1 - random.nextInt(Math.min(within, items.size())));
-    }
+    Calendar calendar =
+        Calendar.newBuilder()
+            .addOpen("mon 09:%02d-09:%02d".formatted(random.nextInt(20), 30 + random.nextInt(20)))
+            .build();
+    return it ->
+        it.update(
+            settings ->
+                settings.clearTypes().addAllTypes(TestDesk.types(kept)).setCalendar(calendar));
   }
 }

@@ -19,6 +19,7 @@ import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.time.Instant;
@@ -108,6 +109,10 @@ final class TestDesk implements Host {
     now = now.plus(time);
   }
 
+  void passSeconds(long seconds) {
+    pass(Duration.ofSeconds(seconds));
+  }
+
   void update(UnaryOperator<dev.tandem.v1.Desk.Builder> change) {
     desk.update(desk.settings().with(change));
   }
@@ -146,6 +151,15 @@ final class TestDesk implements Host {
 
   Event.Result reopen(String id) {
     return tell(new Event.TaskReopened(id, ""));
+  }
+
+  /** What the ticket system says of a task now. */
+  Update says(String id, Event.Status status) {
+    return new Update(this, id, status).asOf(now);
+  }
+
+  SnapshotResponse snapshot() {
+    return desk.inspect().snapshot();
   }
 
   DeskView view() {

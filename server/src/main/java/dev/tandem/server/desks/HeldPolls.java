@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 
-/** The idle agents waiting on one desk. Whoever has waited longest is offered work first. */
+/**
+ * The idle agents waiting on one desk. Work goes first to the person whom it is kept for, then to
+ * whoever holds least, and then to whoever has waited longest.
+ */
 final class HeldPolls {
   /** How often a poll looks for what no call here announces: timeouts, and other replicas' work. */
   static final Duration TICK = Duration.ofMillis(100);
@@ -45,17 +48,32 @@ final class HeldPolls {
       return;
     }
     joinsSeen = desk.queueJoins();
-    for (Iterator<Waiter> each = waiters.values().iterator();
-        each.hasNext() && desk.hasWaiting(); ) {
-      if (askFor(each.next(), desk, replies)) {
-        each.remove();
+    // A round for each turn that somebody has. Taking a task puts a person's other seats back.
+    int turn = desk.keepsTasks() ? -1 : 0;
+    while (turn != Integer.MAX_VALUE && desk.hasWaiting()) {
+      int next = Integer.MAX_VALUE;
+      for (Iterator<Waiter> each = waiters.values().iterator();
+          each.hasNext() && desk.hasWaiting(); ) {
+        Waiter waiter = each.next();
+        int theirs = desk.turnOf(waiter.agent());
+        if (theirs > turn) {
+          next = Math.min(next, theirs);
+        } else if (askFor(waiter, desk, replies)) {
+          each.remove();
+        }
       }
+      turn = next;
     }
   }
 
   /** Asks again for every agent, which also keeps them on duty, and ends the polls that are due. */
   void review(Desk desk, boolean endAll, PendingReplies replies) {
     long now = System.nanoTime();
+    if (!waiters.isEmpty()) {
+      desk.advance();
+      joinsSeen = -1;
+      offerNewWork(desk, replies);
+    }
     waiters.values().removeIf(waiter -> askFor(waiter, desk, replies));
     for (Waiter waiter : waiters.values()) {
       for (Iterator<Poll> each = waiter.polls().iterator(); each.hasNext(); ) {

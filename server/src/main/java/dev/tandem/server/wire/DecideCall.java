@@ -15,6 +15,7 @@ import dev.tandem.v1.Task;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashSet;
+import java.util.OptionalDouble;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -61,17 +62,29 @@ public record DecideCall(
 
   static NewTask task(Task task) {
     return new NewTask(
-        FieldChecks.id("task.id", task.getId()), FieldChecks.name("task.type", task.getType()));
+        FieldChecks.id("task.id", task.getId()),
+        FieldChecks.name("task.type", task.getType()),
+        task.getPriority(),
+        score(task));
   }
 
-  private static Agent agent(dev.tandem.v1.Agent agent) {
+  static OptionalDouble score(Task task) {
+    if (!Double.isFinite(task.getScore())) {
+      throw Refusal.invalid("task.score", "must be a finite number, not " + task.getScore());
+    }
+    return task.hasScore() ? OptionalDouble.of(task.getScore()) : OptionalDouble.empty();
+  }
+
+  static Agent agent(dev.tandem.v1.Agent agent) {
     String id = FieldChecks.id("agent.id", agent.getId());
+    String person =
+        agent.getPerson().isEmpty() ? id : FieldChecks.id("agent.person", agent.getPerson());
     if (agent.getSkillsCount() == 0) {
-      return new Agent(id, Set.of());
+      return new Agent(id, Set.of(), person);
     }
     FieldChecks.count("agent.skills", agent.getSkillsCount(), Setting.MAX_TYPES);
     Set<Name> skills = new HashSet<>();
     agent.getSkillsList().forEach(skill -> skills.add(FieldChecks.name("agent.skills", skill)));
-    return new Agent(id, skills);
+    return new Agent(id, skills, person);
   }
 }

@@ -8,7 +8,9 @@ import dev.tandem.v1.CallResult;
 import dev.tandem.v1.EventResult;
 import dev.tandem.v1.ObserveRequest;
 import dev.tandem.v1.ObserveResponse;
+import dev.tandem.v1.Task;
 import dev.tandem.v1.TaskQueued;
+import dev.tandem.v1.TaskUpdated;
 import dev.tandem.v1.WorkOutcome;
 import java.time.Duration;
 import java.time.Instant;
@@ -68,8 +70,10 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
         case AGENT_LEFT ->
             new Event.AgentLeft(
                 FieldChecks.id("agent_id", event.getAgentLeft().getAgentId()), eventId);
-        case TASK_UPDATED, AGENT_AVAILABLE, KIND_NOT_SET ->
-            throw Refusal.invalid("", "is required");
+        case TASK_UPDATED -> taskUpdated(event.getTaskUpdated(), eventId);
+        case AGENT_AVAILABLE ->
+            new Event.AgentAvailable(DecideCall.agent(event.getAgentAvailable().getAgent()));
+        case KIND_NOT_SET -> throw Refusal.invalid("", "is required");
       };
     } catch (Refusal refusal) {
       throw refusal.within(
@@ -78,16 +82,23 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
   }
 
   private static Event botOutcome(BotOutcome outcome, String eventId) {
+    if (outcome.getError() && outcome.getResolved()) {
+      throw Refusal.invalid("error", "cannot be true together with resolved");
+    }
     return new Event.BotOutcome(
         taskId(outcome.getTaskId()),
         eventId,
         outcome.getResolved(),
-        outcome.hasCost() ? FieldChecks.amount("cost", outcome.getCost()) : null);
+        outcome.hasCost() ? FieldChecks.amount("cost", outcome.getCost()) : null,
+        outcome.getError());
   }
 
   private static Event workOutcome(WorkOutcome outcome, String eventId) {
     String taskId = taskId(outcome.getTaskId());
     long assignment = FieldChecks.whole("assignment_id", outcome.getAssignmentId(), Long.MAX_VALUE);
+    if (outcome.getDeclined() && outcome.getCompleted()) {
+      throw Refusal.invalid("declined", "cannot be true together with completed");
+    }
     if (assignment == 0 && !outcome.getCompleted()) {
       throw Refusal.invalid("completed", "must be true when there is no assignment_id");
     }
@@ -96,7 +107,37 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
         eventId,
         assignment,
         outcome.getCompleted(),
-        outcome.hasWork() ? FieldChecks.duration("work", outcome.getWork(), MAX_WORK) : null);
+        outcome.hasWork() ? FieldChecks.duration("work", outcome.getWork(), MAX_WORK) : null,
+        outcome.getDeclined());
+  }
+
+  private static Event taskUpdated(TaskUpdated update, String eventId) {
+    Task task = update.getTask();
+    String id = FieldChecks.id("task.id", task.getId());
+    Event.Status status =
+        switch (update.getStatus()) {
+          case TASK_STATUS_WITH_BOT -> Event.Status.WITH_BOT;
+          case TASK_STATUS_WAITING -> Event.Status.WAITING;
+          case TASK_STATUS_IN_SERVICE -> Event.Status.IN_SERVICE;
+          case TASK_STATUS_ON_HOLD -> Event.Status.ON_HOLD;
+          case TASK_STATUS_RESOLVED -> Event.Status.RESOLVED;
+          case TASK_STATUS_CANCELLED -> Event.Status.CANCELLED;
+          case TASK_STATUS_UNSPECIFIED, UNRECOGNIZED ->
+              throw Refusal.invalid("status", "is required, and must be one of TaskStatus");
+        };
+    if (status == Event.Status.IN_SERVICE && update.getAgentId().isEmpty()) {
+      throw Refusal.invalid("agent_id", "is required when the task is in service");
+    }
+    return new Event.TaskUpdated(
+        id,
+        eventId,
+        task.getType().isEmpty() ? null : FieldChecks.name("task.type", task.getType()),
+        task.getPriority(),
+        DecideCall.score(task),
+        status,
+        FieldChecks.optionalId("agent_id", update.getAgentId()),
+        update.hasAsOf() ? FieldChecks.time("as_of", update.getAsOf()) : null,
+        update.hasWork() ? FieldChecks.duration("work", update.getWork(), MAX_WORK) : null);
   }
 
   private static Event taskQueued(TaskQueued queued) {

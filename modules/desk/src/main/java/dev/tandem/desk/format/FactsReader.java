@@ -1,29 +1,21 @@
 package dev.tandem.desk.format;
 
+import com.google.common.primitives.Doubles;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.ExtensionRegistryLite;
 import dev.tandem.api.Name;
-import dev.tandem.api.Reason;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DamagedFactsException;
-import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.PolicyMemory;
-import dev.tandem.desk.state.Roster;
-import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.Tasks;
 import dev.tandem.desk.state.TypeState;
 import dev.tandem.v1.TaskType;
 import java.io.IOException;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /** Overwrites a desk's records with saved ones. */
 public final class FactsReader {
@@ -33,8 +25,6 @@ public final class FactsReader {
 
   private final Tasks.Restoration tasks;
 
-  private final Map<String, Name> names = new HashMap<>();
-  private List<String> words = List.of();
   private long savedAt;
 
   private FactsReader(DeskState desk, long maxFootprint) {
@@ -96,14 +86,20 @@ public final class FactsReader {
     if (facts.hasTotals()) {
       readTotals(facts.getTotals());
     }
-    for (Saved.Seat seat : facts.getSeatsList()) {
-      desk.roster.put(
-          seat.getAgent(), new Roster.Seat(seat.getLastSeen(), seat.getLeft(), seat.getLeaveId()));
-    }
+    facts.getSeatsList().forEach(seat -> desk.roster.put(seat.getAgent(), SavedStaff.read(seat)));
     facts.getSeatsDroppedList().forEach(agent -> desk.roster.put(agent, null));
-    // Or each journal entry would leave its own copy of every reason behind.
-    words = facts.getWordsList().stream().map(String::intern).toList();
-    facts.getTasksList().forEach(this::readTask);
+    facts.getBreakersList().forEach(breaker -> SavedStaff.restore(breaker, desk));
+    facts.getWaitBucketsList().forEach(it -> desk.waits.setBucket(it.getBucket(), it.getTasks()));
+    SharedTexts words = new SharedTexts(facts.getWordsList());
+    for (Saved.Timesheet sheet : facts.getTimesheetsList()) {
+      desk.timesheets.put(sheet.getPerson(), SavedStaff.read(sheet, desk, words));
+    }
+    facts.getTimesheetsDroppedList().forEach(person -> desk.timesheets.put(person, null));
+    for (Saved.Task task : facts.getTasksList()) {
+      Origin origin = SavedTasks.origin(task, desk, words);
+      tasks.put(
+          task.getId(), task.getNumber(), origin, SavedTasks.progress(task, origin, desk, words));
+    }
   }
 
   private void readTotals(Saved.Totals totals) {
@@ -113,9 +109,8 @@ public final class FactsReader {
       desk.totals.set(StoredEnums.COUNTERS.get(i), totals.getTallies(i));
     }
     desk.totals.restore(
-        totals.hasFirstTaskAt() ? OptionalLong.of(totals.getFirstTaskAt()) : OptionalLong.empty(),
-        totals.getWaitSeconds(),
-        totals.getRecentWaitSeconds());
+        totals.hasFirstTaskAt() ? OptionalLong.of(totals.getFirstTaskAt()) : OptionalLong.empty());
+    desk.waits.restore(totals.getWaitSeconds(), totals.getRecentWaitSeconds());
     desk.spending.restore(totals.getSpend(), totals.getWindowStart(), totals.getWindowSpent());
     readMemory(totals.getMemory(), desk.memory);
   }
@@ -127,83 +122,16 @@ public final class FactsReader {
     readMemory(saved.getMemory(), type.memory());
     for (Saved.Bot savedBot : saved.getBotsList()) {
       BotState bot = type.bot(Name.of(savedBot.getName()));
-      bot.restore(savedBot.getExposure(), savedBot.getSuccesses(), savedBot.getSpend());
+      bot.restore(
+          savedBot.getExposure(),
+          savedBot.getSuccesses(),
+          savedBot.getSpend(),
+          savedBot.getResolutionSpend());
       readMemory(savedBot.getMemory(), bot.memory());
     }
   }
 
-  private void readTask(Saved.Task saved) {
-    Task known = desk.tasks.find(saved.getId());
-    long decidedAt =
-        known != null && known.number == saved.getNumber() ? known.decidedAt : saved.getDecidedAt();
-    Task.Progress progress =
-        new Task.Progress(
-            StoredEnums.STAGES.get(saved.getStage()),
-            saved.getTick(),
-            decidedAt + saved.getStageSince(),
-            decidedAt + saved.getAgeFrom(),
-            saved.getNumber() + saved.getPlace(),
-            StoredEnums.ATTEMPTS.get(saved.getAttempt()),
-            saved.getCost(),
-            word(saved.getAgentWord()),
-            saved.getAssignment(),
-            past(saved),
-            List.copyOf(saved.getEventIdsList()),
-            saved.getReachedAgent(),
-            saved.getReopened(),
-            optionalName(saved.getShadowServedWord()));
-    tasks.put(saved.getId(), saved.getNumber(), progress, () -> newTask(saved));
-  }
-
-  private Task newTask(Saved.Task saved) {
-    return new Task(
-        saved.getId(),
-        saved.getNumber(),
-        Objects.requireNonNull(desk.types.find(name(saved.getTypeWord())), "unknown type"),
-        saved.getDecidedAt(),
-        word(saved.getPolicyWord()),
-        routing(saved.getRouting()),
-        saved.hasShadowRouting() ? routing(saved.getShadowRouting()) : null);
-  }
-
-  private static List<Task.PastAssignment> past(Saved.Task saved) {
-    Task.PastAssignment[] past = new Task.PastAssignment[saved.getPastCount()];
-    for (int i = 0; i < past.length; i++) {
-      Saved.PastAssignment one = saved.getPast(i);
-      past[i] = new Task.PastAssignment(one.getId(), StoredEnums.ENDS.get(one.getEnd()));
-    }
-    return List.of(past);
-  }
-
-  private Routing routing(Saved.Routing saved) {
-    Reason reason =
-        Reason.of(word(saved.getReasonWord()), doubles(saved.getFiguresCount(), saved::getFigures));
-    return new Routing(optionalName(saved.getBotWord()), saved.getEffort(), reason);
-  }
-
   private static void readMemory(Saved.Memory saved, PolicyMemory memory) {
-    memory.restore(
-        doubles(saved.getPolicyCount(), saved::getPolicy),
-        doubles(saved.getShadowCount(), saved::getShadow));
-  }
-
-  private static double[] doubles(int count, IntToDoubleFunction at) {
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] = at.applyAsDouble(i);
-    }
-    return values;
-  }
-
-  private String word(int position) {
-    return position == 0 ? "" : words.get(position - 1);
-  }
-
-  private Name name(int position) {
-    return names.computeIfAbsent(word(position), Name::of);
-  }
-
-  private @Nullable Name optionalName(int position) {
-    return position == 0 ? null : name(position);
+    memory.restore(Doubles.toArray(saved.getPolicyList()), Doubles.toArray(saved.getShadowList()));
   }
 }

@@ -1,16 +1,17 @@
 package dev.tandem.desk.format;
 
 import com.google.protobuf.CodedOutputStream;
-import dev.tandem.api.Name;
-import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
+import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.desk.state.Roster;
 import dev.tandem.desk.state.Task;
+import dev.tandem.desk.state.Timesheet;
+import dev.tandem.desk.state.Timesheets;
 import dev.tandem.desk.state.TypeState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,12 +19,9 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /** Writes a desk's records in the stored format, which {@code facts.proto} describes. */
 public final class FactsWriter {
@@ -31,7 +29,7 @@ public final class FactsWriter {
   private static final int TASKS_PER_MESSAGE = 2_000;
 
   private final List<byte[]> pieces = new ArrayList<>();
-  private final Map<String, Integer> words = new HashMap<>();
+  private SharedTexts words = new SharedTexts();
   private Saved.Facts.Builder facts = Saved.Facts.newBuilder();
 
   private FactsWriter() {}
@@ -46,9 +44,11 @@ public final class FactsWriter {
     writer.writeTotals(desk);
     desk.unsaved.types().forEach(writer::writeType);
     writer.writeSeats(desk.roster, desk.unsaved.seats());
+    writer.writeTimesheets(desk.timesheets, desk.unsaved.timesheets());
+    writer.writeCounts(desk, desk.unsaved.breakers(), desk.unsaved.buckets());
     List<Task> tasks = new ArrayList<>(desk.unsaved.tasks());
     tasks.sort(Comparator.comparingLong(task -> task.number));
-    tasks.forEach(task -> writer.writeTask(task, !task.wasEverSaved()));
+    tasks.forEach(task -> writer.writeTask(task, !task.isOriginSaved()));
     return writer.finish();
   }
 
@@ -61,6 +61,8 @@ public final class FactsWriter {
         .sorted(Comparator.comparing(TypeState::name))
         .forEach(writer::writeType);
     writer.writeSeats(desk.roster, new TreeSet<>(desk.roster.seats().keySet()));
+    writer.writeTimesheets(desk.timesheets, new TreeSet<>(desk.timesheets.sheets().keySet()));
+    writer.writeCounts(desk, desk.breakers(), desk.waits.buckets());
     for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
       writer.writeTask(task, true);
     }
@@ -76,8 +78,8 @@ public final class FactsWriter {
             .setSpend(desk.spending.total())
             .setWindowStart(Nanos.of(desk.spending.start()))
             .setWindowSpent(desk.spending.spent())
-            .setWaitSeconds(desk.totals.waitSeconds())
-            .setRecentWaitSeconds(desk.totals.recentWaitSeconds())
+            .setWaitSeconds(desk.waits.seconds())
+            .setRecentWaitSeconds(desk.waits.recentSeconds())
             .setMemory(memory(desk.memory));
     StoredEnums.COUNTERS.forEach(counter -> totals.addTallies(desk.totals.get(counter)));
     desk.totals.firstTaskAt().ifPresent(totals::setFirstTaskAt);
@@ -99,6 +101,7 @@ public final class FactsWriter {
               .setExposure(bot.exposure())
               .setSuccesses(bot.successes())
               .setSpend(bot.spend())
+              .setResolutionSpend(bot.resolutionSpend())
               .setMemory(memory(bot.memory())));
     }
     facts.addTypes(saved);
@@ -110,65 +113,37 @@ public final class FactsWriter {
       if (seat == null) {
         facts.addSeatsDropped(agent);
       } else {
-        facts.addSeats(
-            Saved.Seat.newBuilder()
-                .setAgent(agent)
-                .setLastSeen(seat.lastSeen())
-                .setLeft(seat.left())
-                .setLeaveId(seat.leaveId()));
+        facts.addSeats(SavedStaff.write(seat));
       }
     }
   }
 
-  private void writeTask(Task task, boolean whole) {
+  private void writeTimesheets(Timesheets timesheets, Collection<String> people) {
+    for (String person : people) {
+      Timesheet sheet = timesheets.sheets().get(person);
+      if (sheet == null) {
+        facts.addTimesheetsDropped(person);
+      } else {
+        facts.addTimesheets(SavedStaff.write(person, sheet, words));
+      }
+    }
+  }
+
+  private void writeCounts(DeskState desk, Collection<CircuitBreaker> breakers, IntStream buckets) {
+    breakers.forEach(breaker -> facts.addBreakers(SavedStaff.write(breaker)));
+    buckets.forEach(
+        bucket ->
+            facts.addWaitBuckets(
+                Saved.WaitBucket.newBuilder()
+                    .setBucket(bucket)
+                    .setTasks(desk.waits.inBucket(bucket))));
+  }
+
+  private void writeTask(Task task, boolean withOrigin) {
     if (facts.getTasksCount() == TASKS_PER_MESSAGE) {
       flush();
     }
-    Task.Progress progress = task.progress();
-    Saved.Task.Builder saved =
-        Saved.Task.newBuilder()
-            .setId(task.id)
-            .setNumber(task.number)
-            .setShadowServedWord(word(progress.shadowServed()))
-            .setStage(StoredEnums.STAGES.indexOf(progress.stage()))
-            .setTick(progress.tick())
-            .setStageSince(progress.stageSince() - task.decidedAt)
-            .setAgeFrom(progress.ageFrom() - task.decidedAt)
-            .setPlace(progress.place() - task.number)
-            .setAttempt(StoredEnums.ATTEMPTS.indexOf(progress.attempt()))
-            .setCost(progress.cost())
-            .setAgentWord(word(progress.agent()))
-            .setAssignment(progress.assignment())
-            .setReachedAgent(progress.reachedAgent())
-            .setReopened(progress.reopened());
-    if (whole) {
-      saved
-          .setTypeWord(word(task.type.name()))
-          .setDecidedAt(task.decidedAt)
-          .setPolicyWord(word(task.policy))
-          .setRouting(routing(task.routing));
-      Optional.ofNullable(task.shadowRouting).map(this::routing).ifPresent(saved::setShadowRouting);
-    }
-    for (Task.PastAssignment past : progress.past()) {
-      saved.addPast(
-          Saved.PastAssignment.newBuilder()
-              .setId(past.id())
-              .setEnd(StoredEnums.ENDS.indexOf(past.end())));
-    }
-    progress.eventIds().forEach(saved::addEventIds);
-    facts.addTasks(saved);
-  }
-
-  private Saved.Routing routing(Routing routing) {
-    Saved.Routing.Builder saved =
-        Saved.Routing.newBuilder()
-            .setBotWord(word(routing.bot()))
-            .setEffort(routing.effort())
-            .setReasonWord(word(routing.reason().template()));
-    for (double figure : routing.reason().figures()) {
-      saved.addFigures(figure);
-    }
-    return saved.build();
+    facts.addTasks(SavedTasks.write(task, withOrigin, words));
   }
 
   private static Saved.Memory memory(PolicyMemory memory) {
@@ -178,25 +153,8 @@ public final class FactsWriter {
     return saved.build();
   }
 
-  private int word(@Nullable Name name) {
-    return name == null ? 0 : word(name.toString());
-  }
-
-  private int word(String text) {
-    if (text.isEmpty()) {
-      return 0;
-    }
-    Integer known = words.get(text);
-    if (known != null) {
-      return known;
-    }
-    int position = facts.addWords(text).getWordsCount();
-    words.put(text, position);
-    return position;
-  }
-
   private void flush() {
-    Saved.Facts message = facts.build();
+    Saved.Facts message = facts.addAllWords(words.all()).build();
     byte[] piece = new byte[CodedOutputStream.computeMessageSizeNoTag(message)];
     try {
       CodedOutputStream.newInstance(piece).writeMessageNoTag(message);
@@ -205,7 +163,7 @@ public final class FactsWriter {
     }
     pieces.add(piece);
     facts = Saved.Facts.newBuilder();
-    words.clear();
+    words = new SharedTexts();
   }
 
   private byte[] finish() {

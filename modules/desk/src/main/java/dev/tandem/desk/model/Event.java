@@ -1,7 +1,9 @@
 package dev.tandem.desk.model;
 
+import dev.tandem.api.Name;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Something that a client saw happen. The contract's messages of the same names explain each. */
@@ -15,13 +17,32 @@ public sealed interface Event {
   }
 
   /** A bot finished its attempt. */
-  record BotOutcome(String taskId, String eventId, boolean resolved, @Nullable Double cost)
-      implements OnTask {}
+  record BotOutcome(
+      String taskId, String eventId, boolean resolved, @Nullable Double cost, boolean error)
+      implements OnTask {
+    public BotOutcome(String taskId, String eventId, boolean resolved, @Nullable Double cost) {
+      this(taskId, eventId, resolved, cost, false);
+    }
+  }
 
   /** An agent stopped work on a task. An {@code assignment} of 0 means that they picked it. */
   record WorkOutcome(
-      String taskId, String eventId, long assignment, boolean completed, @Nullable Duration work)
-      implements OnTask {}
+      String taskId,
+      String eventId,
+      long assignment,
+      boolean completed,
+      @Nullable Duration work,
+      boolean declined)
+      implements OnTask {
+    public WorkOutcome(
+        String taskId,
+        String eventId,
+        long assignment,
+        boolean completed,
+        @Nullable Duration work) {
+      this(taskId, eventId, assignment, completed, work, false);
+    }
+  }
 
   /** The customer left. */
   record TaskCancelled(String taskId, String eventId) implements OnTask {}
@@ -34,6 +55,32 @@ public sealed interface Event {
 
   /** An agent went off duty. */
   record AgentLeft(String agentId, String eventId) implements Event {}
+
+  /** An agent is on duty, but is not asking for work. */
+  record AgentAvailable(Agent agent) implements Event {}
+
+  /** Where the ticket system says that a task is. With no {@code type} it keeps its own. */
+  record TaskUpdated(
+      String taskId,
+      String eventId,
+      @Nullable Name type,
+      int priority,
+      OptionalDouble score,
+      Status status,
+      String agent,
+      @Nullable Instant asOf,
+      @Nullable Duration work)
+      implements Event {}
+
+  /** What a ticket system can say of a task, in the order in which a task usually gets there. */
+  enum Status {
+    WITH_BOT,
+    WAITING,
+    IN_SERVICE,
+    ON_HOLD,
+    RESOLVED,
+    CANCELLED
+  }
 
   /** What came of an event. */
   enum Result {

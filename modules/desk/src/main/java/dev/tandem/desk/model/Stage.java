@@ -7,9 +7,10 @@ public enum Stage {
   IN_SERVICE,
   CLOSED_BY_BOT,
   CLOSED_BY_AGENT,
-  CANCELLED;
+  CANCELLED,
+  ON_HOLD;
 
   public boolean isOpen() {
-    return this == WITH_BOT || this == WAITING || this == IN_SERVICE;
+    return this == WITH_BOT || this == WAITING || this == IN_SERVICE || this == ON_HOLD;
   }
 }

@@ -10,8 +10,11 @@ import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Footprint;
+import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
 import dev.tandem.v1.TaskType;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,15 +24,17 @@ import org.jspecify.annotations.Nullable;
 /** Refuses what a desk cannot take, before any part of the call has changed anything. */
 public final class Admission {
   private static final int EVER_KNOWN = 4;
+  private static final int MANY_SKILLS = 5_000;
+  private static final long MOST_SKEW = Duration.ofDays(1).toNanos();
 
   private final DeskState desk;
-  private final LifeCycle lifeCycle;
+  private final Timeouts timeouts;
   private final Capacity capacity;
   private long maxFootprint = Long.MAX_VALUE;
 
-  public Admission(DeskState desk, LifeCycle lifeCycle, Capacity capacity) {
+  public Admission(DeskState desk, Timeouts timeouts, Capacity capacity) {
     this.desk = desk;
-    this.lifeCycle = lifeCycle;
+    this.timeouts = timeouts;
     this.capacity = capacity;
   }
 
@@ -38,49 +43,104 @@ public final class Admission {
   }
 
   public void check(@Nullable NewTask task, @Nullable Agent agent, long now) {
-    if (task != null) {
-      // Looking a task up is slow, and only matters when a new one could be refused.
-      boolean newType = !desk.types.isDeclared(task.type());
-      long bytes = footprint(task, newType);
-      if ((newType || desk.tasks.open() >= capacity.openTasks() || !fits(bytes))
-          && isNew(task, now)) {
-        checkOpenTasks(1);
-        checkFits("task", bytes);
-        if (newType) {
-          checkNewType("task.type", task.type(), 1);
-        }
-      }
+    // Looking a task up is slow, and only matters when a new one could be refused.
+    if (task != null
+        && (!desk.types.isDeclared(task.type())
+            || desk.tasks.open() >= capacity.openTasks()
+            || !fits(Footprint.ofTask(task.id())))) {
+      new Growth(now).arrive("task.type", task);
     }
     if (agent != null) {
-      checkSeat("agent.id", agent.id());
+      checkSeat("agent", agent);
     }
   }
 
   public void check(List<Event> events, long now) {
-    int opening = 0;
-    long bytes = 0;
-    Set<Name> newTypes = null;
+    Growth growth = new Growth(now);
     for (int i = 0; i < events.size(); i++) {
       Event event = events.get(i);
-      if (event instanceof Event.TaskQueued queued && isNew(queued.task(), now)) {
-        checkOpenTasks(++opening);
-        Name type = queued.task().type();
-        boolean newType = false;
-        if (!desk.types.isDeclared(type)) {
-          newTypes = newTypes == null ? new HashSet<>() : newTypes;
-          newType = newTypes.add(type);
-          checkNewType("events[" + i + "].task_queued.task.type", type, newTypes.size());
-        }
-        bytes += footprint(queued.task(), newType);
-        checkFits("task", bytes);
+      if (event instanceof Event.TaskQueued queued) {
+        growth.arrive("events[" + i + "].task_queued.task.type", queued.task());
+      } else if (event instanceof Event.TaskUpdated update) {
+        growth.update("events[" + i + "].task_updated", update);
       } else if (event instanceof Event.AgentLeft left) {
         checkSeat("agent_left.agent_id", left.agentId());
+      } else if (event instanceof Event.AgentAvailable available) {
+        checkSeat("events[" + i + "].agent_available.agent", available.agent());
       } else if (event instanceof Event.TaskReopened reopened) {
-        Task task = desk.tasks.find(reopened.taskId());
-        if (task != null && !task.stage().isOpen()) {
-          checkOpenTasks(++opening);
-        }
+        growth.reopen(desk.tasks.find(reopened.taskId()));
       }
+    }
+  }
+
+  /** What one call has added so far. */
+  private final class Growth {
+
+    private final long now;
+    private final Set<Name> newTypes = new HashSet<>();
+    private int opened;
+    private long bytes;
+
+    Growth(long now) {
+      this.now = now;
+    }
+
+    void arrive(String typeField, NewTask task) {
+      Task known = find(task.id());
+      if (known == null) {
+        checkOpenTasks(++opened);
+        add(Footprint.ofTask(task.id()));
+      }
+      if (known == null || known.awaitsDecision() || known.type().isUntyped()) {
+        declare(typeField, task.type());
+      }
+    }
+
+    void update(String path, Event.TaskUpdated update) {
+      Instant asOf = update.asOf();
+      // It would outrank every true update for as long as it stayed ahead.
+      if (asOf != null && !desk.config().getManualClock() && Nanos.of(asOf) - now > MOST_SKEW) {
+        throw Refusal.invalid(
+            path + ".as_of", "must not be more than a day ahead of the server's clock");
+      }
+      Task known = find(update.taskId());
+      Name type = update.type();
+      if (known == null) {
+        add(Footprint.ofTask(update.taskId()));
+      }
+      if (update.status().compareTo(Event.Status.RESOLVED) < 0
+          && (known == null || !known.stage().isOpen())) {
+        checkOpenTasks(++opened);
+      }
+      if (type != null && (known == null || !type.equals(known.type().name()))) {
+        declare(path + ".task.type", type);
+      }
+      if (!update.agent().isEmpty()) {
+        checkSeat(path + ".agent_id", update.agent());
+      }
+    }
+
+    void reopen(@Nullable Task task) {
+      if (task != null && !task.stage().isOpen()) {
+        checkOpenTasks(++opened);
+      }
+    }
+
+    private void declare(String field, Name type) {
+      if (!desk.types.isDeclared(type) && newTypes.add(type)) {
+        checkNewType(field, type, newTypes.size());
+        add(Footprint.ofType(desk.config().getBotsList().size()));
+      }
+    }
+
+    private void add(long more) {
+      bytes += more;
+      checkFits("task", bytes);
+    }
+
+    private @Nullable Task find(String id) {
+      Task known = desk.tasks.find(id);
+      return known == null || timeouts.isPastRetention(known, now) ? null : known;
     }
   }
 
@@ -110,11 +170,6 @@ public final class Admission {
     }
   }
 
-  private long footprint(NewTask task, boolean newType) {
-    return Footprint.of(task)
-        + (newType ? Footprint.ofType(desk.config().getBotsList().size()) : 0);
-  }
-
   private boolean fits(long bytes) {
     return bytes <= maxFootprint - desk.footprint.total();
   }
@@ -125,9 +180,13 @@ public final class Admission {
     }
   }
 
-  private boolean isNew(NewTask task, long now) {
-    Task known = desk.tasks.find(task.id());
-    return known == null || lifeCycle.isStale(known, now);
+  /** Agents drain a full desk, so only a long new list of skills can be too much. */
+  private void checkSeat(String path, Agent agent) {
+    checkSeat(path + ".id", agent.id());
+    long bytes = Footprint.ofSkills(agent.skills());
+    if (bytes > MANY_SKILLS && !desk.roster.identify(agent.id()).skills().equals(agent.skills())) {
+      checkFits(path + ".skills", bytes);
+    }
   }
 
   private void checkSeat(String field, String agent) {

@@ -11,14 +11,16 @@ import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.DeskState;
-import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.Service;
 import dev.tandem.desk.state.Task;
-import dev.tandem.desk.state.TaskQueue;
 import dev.tandem.desk.state.Tasks;
 import dev.tandem.desk.state.TypeState;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,11 +33,14 @@ public final class Dispatcher {
   private final Tasks tasks;
   private final GuardedPolicy policy;
   private final @Nullable GuardedPolicy shadow;
-  private final List<TypeState> candidates = new ArrayList<>();
+  private final Offers offers;
+  private final Presence presence;
 
   public Dispatcher(DeskState desk, Host host, DeskSettings settings) {
     this.desk = desk;
     this.tasks = desk.tasks;
+    this.offers = new Offers(desk);
+    this.presence = new Presence(desk);
 
     this.policy = new GuardedPolicy(desk, host, PolicyRole.POLICY, settings.values().getPolicy());
     this.shadow =
@@ -61,48 +66,82 @@ public final class Dispatcher {
 
   public DecideResult decide(@Nullable NewTask arrival, @Nullable Agent agent) {
     if (agent != null) {
-      desk.roster.see(agent.id());
+      presence.see(agent, desk.now());
     }
     if (arrival == null) {
       return new DecideResult(null, serve(agent));
     }
     Task known = tasks.find(arrival.id());
-    if (known != null) {
-      return new DecideResult(known.routing, serveOtherThan(known, agent));
+    if (known != null && !known.awaitsDecision()) {
+      return new DecideResult(repeat(known, arrival), serveOtherThan(known, agent));
     }
     // Both answers come from the state before the new task joins a queue.
-    Task task = route(arrival);
+    NewTask task = known == null ? arrival : merge(known, arrival);
+    Origin origin = route(task);
     Assignment assignment = serve(agent);
-    admit(task);
-    return new DecideResult(task.routing, assignment);
+    admit(known, task, origin);
+    return new DecideResult(origin.routing(), assignment);
   }
 
-  private Task route(NewTask arrival) {
+  /** The first routing, unless the task has since been moved to where no bot may go. */
+  private Routing repeat(Task task, NewTask arrival) {
+    if (task.type().isUntyped()) {
+      tasks.describe(task, desk.declare(arrival.type()), task.rank().priority());
+    }
+    Origin origin = task.origin();
+    return task.type() != origin.type() && task.type().humanOnly() ? HUMAN_ONLY : origin.routing();
+  }
+
+  /** What Decide leaves out, the update before it may have said. */
+  private static NewTask merge(Task known, NewTask arrival) {
+    return new NewTask(
+        arrival.id(),
+        known.type().humanOnly() ? known.type().name() : arrival.type(),
+        arrival.priority() == 0 ? known.rank().priority() : arrival.priority(),
+        arrival.score().isPresent() ? arrival.score() : known.origin().score());
+  }
+
+  private Origin route(NewTask arrival) {
     TypeState type = desk.declare(arrival.type());
-    Routing routing = type.humanOnly() ? HUMAN_ONLY : policy.route(type);
+    Routing routing = type.humanOnly() ? HUMAN_ONLY : policy.route(type, arrival);
     Routing differing = null;
     if (shadow != null && shadow.problem().isEmpty() && !type.humanOnly()) {
-      Routing second = shadow.route(type);
+      Routing second = shadow.route(type, arrival);
       desk.totals.increment(DeskCounter.SHADOW_ROUTINGS);
       if (!second.sameRouteAs(routing)) {
         differing = second;
         desk.totals.increment(DeskCounter.SHADOW_ROUTINGS_DIFFERING);
       }
     }
-    String policyName = desk.config().getPolicy().getName();
-    return new Task(
-        arrival.id(), tasks.nextNumber(), type, desk.now(), policyName, routing, differing);
+    Name bot = routing.bot();
+    double fee = bot == null ? 0 : type.bot(bot).costPerResolution();
+    return new Origin(
+        type,
+        desk.now(),
+        desk.config().getPolicy().getName(),
+        routing,
+        differing,
+        arrival.score(),
+        fee);
   }
 
-  private void admit(Task task) {
-    task.type.countTask();
-    desk.totals.countRouting(task.routing, desk.now());
-    if (task.routing.bot() == null) {
-      tasks.add(task, Stage.WAITING, desk.now());
+  private void admit(@Nullable Task known, NewTask arrival, Origin origin) {
+    Task task =
+        known == null ? tasks.add(arrival.id(), origin, arrival.priority(), desk.now()) : known;
+    if (known != null) {
+      task.set(origin);
+      tasks.describe(task, origin.type(), arrival.priority());
+    }
+    origin.type().countTask();
+    desk.totals.countRouting(origin.routing(), desk.now());
+    if (origin.routing().bot() == null) {
+      tasks.move(task, Stage.WAITING, desk.now());
     } else {
-      task.setAttempt(Task.Attempt.PENDING);
-      task.charge(task.bot().cost() * task.routing.effort());
-      tasks.add(task, Stage.WITH_BOT, desk.now());
+      task.set(
+          new Attempt(
+              Attempt.State.PENDING, origin.bot().cost() * origin.routing().effort(), false));
+      origin.bot().breaker().attempted();
+      tasks.move(task, Stage.WITH_BOT, desk.now());
     }
   }
 
@@ -117,52 +156,33 @@ public final class Dispatcher {
     if (agent == null) {
       return null;
     }
-    Task task = tasks.heldBy(agent.id());
-    if (task == null) {
-      task = assignNext(agent);
-    }
-    return task == null ? null : new Assignment(task.assignment(), task.id, task.type.name());
+    List<Task> held = desk.places.heldBySeat.of(agent.id());
+    Task task =
+        held.isEmpty()
+            ? assignNext(agent)
+            : Collections.min(held, Comparator.comparingLong(it -> it.service().assignment()));
+    return task == null
+        ? null
+        : new Assignment(task.service().assignment(), task.id, task.type().name());
   }
 
   private @Nullable Task assignNext(Agent agent) {
-    TypeState oldest = findCandidates(agent);
-    if (oldest == null) {
+    List<Task> choices = offers.to(agent);
+    if (choices.isEmpty()) {
       return null;
     }
-
-    boolean forced =
-        candidates.size() == 1
-            || (desk.config().hasMaxWait()
-                && oldest.oldestWait().toNanos() >= Nanos.of(desk.config().getMaxWait()));
-    TypeState chosen = forced ? oldest : policy.choose(candidates, oldest);
-    Task task = chosen.queue().head();
+    Task task = policy.choose(choices);
     Name shadowServed = null;
     if (shadow != null && shadow.problem().isEmpty()) {
-      TypeState second = forced ? oldest : shadow.choose(candidates, oldest);
+      Task second = shadow.choose(choices);
       desk.totals.increment(DeskCounter.SHADOW_ASSIGNMENTS);
-      if (second != chosen) {
-        shadowServed = second.name();
+      if (second != task) {
+        shadowServed = second.type().name();
         desk.totals.increment(DeskCounter.SHADOW_ASSIGNMENTS_DIFFERING);
       }
     }
-    tasks.assign(task, agent.id(), shadowServed);
+    tasks.assign(task, agent, Service.Hold.ASSIGNED, desk.now(), shadowServed);
+    desk.timesheets.begin(task, desk.now());
     return task;
-  }
-
-  /** Lists the non-empty queues that the agent can serve, and returns the one with the oldest. */
-  private @Nullable TypeState findCandidates(Agent agent) {
-    candidates.clear();
-    TypeState oldest = null;
-    List<TypeState> types = tasks.waiting() == 0 ? List.of() : desk.types.active();
-    for (int i = 0; i < types.size(); i++) {
-      TypeState type = types.get(i);
-      if (type.waiting() > 0 && agent.canServe(type.name())) {
-        candidates.add(type);
-        if (oldest == null || TaskQueue.byAge(type.queue().head(), oldest.queue().head()) < 0) {
-          oldest = type;
-        }
-      }
-    }
-    return oldest;
   }
 }

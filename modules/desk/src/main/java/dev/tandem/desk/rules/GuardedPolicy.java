@@ -4,6 +4,7 @@ import dev.tandem.api.BotView;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
+import dev.tandem.api.TaskView;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Host;
@@ -13,9 +14,11 @@ import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.desk.state.Spending;
+import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.TaskQueue;
 import dev.tandem.desk.state.TypeState;
 import dev.tandem.v1.PolicyChoice;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -35,6 +38,10 @@ public final class GuardedPolicy {
   private static final Routing SUSPENDED =
       Routing.toHuman(
           Reason.of("The policy is suspended for being slow, so the task goes to a person."));
+  private static final Routing BOT_DOWN =
+      Routing.toHuman(
+          Reason.of("The bot keeps erring or timing out, so the task goes to a person."));
+  private static final Reason CLOSED = Reason.of("The desk is closed, so a bot tries first.");
   private static final String OVER_BUDGET =
       "The budget has {} left and an attempt costs {}, so the task goes to a person.";
 
@@ -81,38 +88,60 @@ public final class GuardedPolicy {
     }
   }
 
-  Routing route(TypeState type) {
+  Routing route(TypeState type, TaskView task) {
     Routing otherwise = policy == null ? MISSING : isSuspended() ? SUSPENDED : FAULT;
-    return call(
-        role,
-        2 * desk.totals.tasksRouted(),
-        otherwise,
-        it -> {
-          Route route = Objects.requireNonNull(it.route(desk.view, type), "the route is null");
-          Reason reason = Objects.requireNonNull(route.reason(), "the reason is null");
-          return route instanceof Route.ToBot attempt
-              ? permit(attempt, type)
-              : Routing.toHuman(reason);
-        });
+    Routing routing =
+        call(
+            role,
+            2 * desk.totals.tasksRouted(),
+            task,
+            otherwise,
+            it -> {
+              Route route = Objects.requireNonNull(it.route(desk.view, type), "the route is null");
+              Reason reason = Objects.requireNonNull(route.reason(), "the reason is null");
+              return route instanceof Route.ToBot attempt
+                  ? permit(attempt, type)
+                  : Routing.toHuman(reason);
+            });
+    if (routing.bot() != null
+        || !desk.config().getCalendar().getBotWhenClosed()
+        || desk.clock().isOpen(desk.view.now())) {
+      return routing;
+    }
+    return type.bots().stream()
+        .map(bot -> permit(new Route.ToBot(bot, 1, CLOSED), type))
+        .filter(it -> it.bot() != null)
+        .findFirst()
+        .orElse(routing);
   }
 
-  TypeState choose(List<TypeState> queues, TypeState oldest) {
+  /** Picks one of the tasks, which are of different types. */
+  Task choose(List<Task> tasks) {
+    if (tasks.size() == 1) {
+      return tasks.get(0);
+    }
+    Task oldest = Collections.min(tasks, TaskQueue::byAge);
     long draw = 2 * desk.totals.get(DeskCounter.ASSIGNMENTS) + 1;
-    return call(role, draw, oldest, it -> highestPriority(it, queues, oldest));
+    return call(role, draw, null, oldest, it -> highestPriority(it, tasks, oldest));
   }
 
   /** Asks for a snapshot. A failure is logged but not counted, since reading changes nothing. */
   public <T> Optional<T> ask(Function<Policy, Optional<T>> question) {
-    return call(PolicyRole.READER, -1, Optional.empty(), question);
+    return call(PolicyRole.READER, -1, null, Optional.empty(), question);
   }
 
   /** Every call to the policy goes through here. */
-  private <T> T call(PolicyRole as, long draw, T otherwise, Function<Policy, T> question) {
+  private <T> T call(
+      PolicyRole as,
+      long draw,
+      @Nullable TaskView task,
+      T otherwise,
+      Function<Policy, T> question) {
     if (policy == null) {
       return otherwise;
     }
     if (!isSuspended()) {
-      desk.view.lendTo(as, draw);
+      desk.view.lendTo(as, draw, task);
       timer.start();
       try {
         return Objects.requireNonNull(question.apply(policy));
@@ -130,20 +159,18 @@ public final class GuardedPolicy {
     return otherwise;
   }
 
-  /** Among equals, the queue whose head is oldest. */
-  private TypeState highestPriority(Policy judge, List<TypeState> queues, TypeState oldest) {
-    TypeState best = oldest;
+  /** Among equals, the oldest. */
+  private Task highestPriority(Policy judge, List<Task> tasks, Task oldest) {
+    Task best = oldest;
     double highest = Double.NEGATIVE_INFINITY;
-    for (int i = 0; i < queues.size(); i++) {
-      TypeState queue = queues.get(i);
-      double priority = judge.priority(desk.view, queue);
+    for (int i = 0; i < tasks.size(); i++) {
+      Task task = tasks.get(i);
+      double priority = judge.priority(desk.view, task.type());
       if (Double.isNaN(priority)) {
-        throw new IllegalStateException("the priority of " + queue.name() + " is NaN");
+        throw new IllegalStateException("the priority of " + task.type().name() + " is NaN");
       }
-      if (priority > highest
-          || (priority == highest
-              && TaskQueue.byAge(queue.queue().head(), best.queue().head()) < 0)) {
-        best = queue;
+      if (priority > highest || (priority == highest && TaskQueue.byAge(task, best) < 0)) {
+        best = task;
         highest = priority;
       }
     }
@@ -158,7 +185,10 @@ public final class GuardedPolicy {
     if (!(attempt.effort() > 0 && attempt.effort() <= 1)) {
       throw new IllegalStateException("effort " + attempt.effort() + " is not in (0, 1]");
     }
-    double cost = bot.cost() * attempt.effort();
+    if (!bot.isUp()) {
+      return BOT_DOWN;
+    }
+    double cost = bot.cost() * attempt.effort() + bot.costPerResolution();
     Spending spending = desk.spending;
     return spending.affords(cost)
         ? new Routing(bot.name(), attempt.effort(), attempt.reason())

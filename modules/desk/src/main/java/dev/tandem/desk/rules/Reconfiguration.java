@@ -6,9 +6,11 @@ import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.v1.Budget;
 import dev.tandem.v1.Desk;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -53,13 +55,21 @@ public final class Reconfiguration {
       EnumSet.range(DeskCounter.SHADOW_ROUTINGS, DeskCounter.SHADOW_FAULTS)
           .forEach(counter -> desk.totals.set(counter, 0));
     }
+    if (!after.getServiceLevel().getWithin().equals(before.getServiceLevel().getWithin())) {
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_REACHED, 0);
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_IN_TIME, 0);
+    }
     desk.configure(asFirstWritten());
     // With no budget the last window stays open, in case the budget comes back.
-    if (after.hasBudget()
-        && !(before.hasBudget()
-            && before.getBudget().getPeriod().equals(after.getBudget().getPeriod()))) {
+    if (after.hasBudget() && !(before.hasBudget() && windows(before).equals(windows(after)))) {
       desk.spending.reopenWindow();
     }
+  }
+
+  /** All that decides when a budget renews. */
+  private static List<Object> windows(Desk settings) {
+    Budget budget = settings.getBudget();
+    return List.of(budget.getPeriod(), budget.getRenews(), settings.getCalendar().getTimeZone());
   }
 
   private boolean changesShadow() {

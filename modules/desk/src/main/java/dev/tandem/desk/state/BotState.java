@@ -2,45 +2,66 @@ package dev.tandem.desk.state;
 
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
+import dev.tandem.v1.Bot;
+import java.util.Map;
+import java.util.OptionalDouble;
 
 /** One bot's record on one type. */
 public final class BotState implements BotView {
   private final Name name;
-  private double cost;
+  private Bot settings = Bot.getDefaultInstance();
+  private OptionalDouble expectedSuccess = OptionalDouble.empty();
+  private final CircuitBreaker breaker;
   private final TypeState type;
   private final PolicyMemory memory;
   private double exposure;
   private long successes;
   private double spend;
+  private double resolutionSpend;
   private int inFlight;
 
   BotState(Name name, TypeState type) {
     this.name = name;
     this.type = type;
     this.memory = type.newMemory();
+    this.breaker = type.desk().breaker(name);
   }
 
-  BotState offeredAt(double cost) {
-    this.cost = cost;
+  /** Shared by all types. */
+  public CircuitBreaker breaker() {
+    return breaker;
+  }
+
+  BotState offeredAs(Bot offer) {
+    settings = offer;
+    expectedSuccess =
+        type.settings().getExpectedSuccessMap().entrySet().stream()
+            .filter(guess -> Name.of(guess.getKey()).equals(name))
+            .mapToDouble(Map.Entry::getValue)
+            .findAny();
     return this;
   }
 
-  public void learn(double effort, boolean resolved, double paid) {
-    exposure += effort;
-    successes += resolved ? 1 : 0;
-    spend += paid;
+  /** Replaces what one attempt has added to the record. */
+  void revise(Origin origin, Attempt before, Attempt after) {
+    int judged = count(after.isJudged()) - count(before.isJudged());
+    int succeeded =
+        count(after.state() == Attempt.State.SUCCEEDED)
+            - count(before.state() == Attempt.State.SUCCEEDED);
+    double cost = count(after.isJudged()) * after.cost() - count(before.isJudged()) * before.cost();
+    restore(
+        Math.max(0, exposure + judged * origin.routing().effort()),
+        successes + succeeded,
+        Math.max(0, spend + cost + succeeded * origin.fee()),
+        Math.max(0, resolutionSpend + succeeded * origin.fee()));
     type.changed();
   }
 
-  public void withdrawSuccess() {
-    successes--;
-    type.changed();
-  }
-
-  public void restore(double exposure, long successes, double spend) {
+  public void restore(double exposure, long successes, double spend, double resolutionSpend) {
     this.exposure = exposure;
     this.successes = successes;
     this.spend = spend;
+    this.resolutionSpend = resolutionSpend;
   }
 
   void countInFlight(int change) {
@@ -54,7 +75,32 @@ public final class BotState implements BotView {
 
   @Override
   public double cost() {
-    return cost;
+    return settings.getCost();
+  }
+
+  @Override
+  public double costPerResolution() {
+    return settings.getCostPerResolution();
+  }
+
+  @Override
+  public double failurePenalty() {
+    return settings.hasFailurePenalty() ? settings.getFailurePenalty() : costPerResolution() / 10;
+  }
+
+  @Override
+  public OptionalDouble expectedSuccess() {
+    return expectedSuccess;
+  }
+
+  @Override
+  public boolean isUp() {
+    return breaker.allowsAttempt();
+  }
+
+  @Override
+  public double resolutionSpend() {
+    return resolutionSpend;
   }
 
   @Override
@@ -80,5 +126,9 @@ public final class BotState implements BotView {
   @Override
   public PolicyMemory memory() {
     return memory;
+  }
+
+  private static int count(boolean holds) {
+    return holds ? 1 : 0;
   }
 }

@@ -2,8 +2,13 @@ package dev.tandem.desk.state;
 
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
+import dev.tandem.contract.OpenClock;
 import dev.tandem.v1.Desk;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** Everything that a desk knows. Its parts are fixed, and each guards its own contents. */
 public final class DeskState {
@@ -11,18 +16,24 @@ public final class DeskState {
   public final Footprint footprint = new Footprint(this);
   public final PolicyView view = new PolicyView(this);
   public final Types types = new Types(this);
+  public final Places places = new Places(this);
   public final Tasks tasks = new Tasks(this);
   public final Roster roster = new Roster(this);
+  public final Timesheets timesheets = new Timesheets(this);
+  public final Waits waits = new Waits(this);
   public final Spending spending = new Spending(this);
   public final Totals totals = new Totals(unsaved);
   public final PolicyMemory memory = new PolicyMemory(view, unsaved::addTotals);
 
+  private final Map<Name, CircuitBreaker> breakers = new TreeMap<>();
   private DeskSettings settings;
+  private OpenClock clock;
   private long now;
   private long savedAt;
 
   public DeskState(DeskSettings settings) {
     this.settings = settings;
+    this.clock = OpenClock.of(settings.values().getCalendar());
     configure(settings);
   }
 
@@ -39,6 +50,25 @@ public final class DeskState {
     return now;
   }
 
+  /** Measures open time. */
+  public OpenClock clock() {
+    return clock;
+  }
+
+  /** In open time. */
+  public long ageOf(Task task) {
+    return Math.max(0, clock.between(task.rank().ageFrom(), now));
+  }
+
+  /** A bot's breaker, which starts closed if the bot is new. */
+  public CircuitBreaker breaker(Name bot) {
+    return breakers.computeIfAbsent(bot, unused -> new CircuitBreaker(this, bot));
+  }
+
+  public Collection<CircuitBreaker> breakers() {
+    return Collections.unmodifiableCollection(breakers.values());
+  }
+
   /** The clock at the last change. Unlike the clock itself, all replicas agree on it. */
   public long changedAt() {
     return unsaved.isEmpty() ? savedAt : now;
@@ -46,9 +76,11 @@ public final class DeskState {
 
   public void configure(DeskSettings wanted) {
     settings = wanted;
+    clock = OpenClock.of(wanted.values().getCalendar());
     unsaved.addSettings();
     types.configure(wanted.values());
     roster.recheck();
+    spending.configure();
     footprint.configure();
   }
 
@@ -58,6 +90,17 @@ public final class DeskState {
       configure(settings.with(desk -> desk.addTypes(DeskSettings.plainType(types.spelling(name)))));
     }
     return Objects.requireNonNull(types.find(name));
+  }
+
+  /** Where a task is kept until something says what type it is. It is never declared. */
+  public TypeState untyped() {
+    TypeState known = types.find(Types.UNTYPED);
+    if (known != null) {
+      return known;
+    }
+    TypeState type = types.obtain(DeskSettings.plainType(Types.UNTYPED));
+    configure(settings);
+    return type;
   }
 
   /** Moves the clock. A wall clock's passing alone is not worth a write. */

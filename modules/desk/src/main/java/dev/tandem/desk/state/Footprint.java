@@ -1,11 +1,13 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
-import dev.tandem.desk.model.NewTask;
+import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.Routing;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +21,14 @@ public final class Footprint {
   /** Too little to refuse a change of settings for: a few parameters of a policy. */
   public static final int SLACK = 1_000;
 
-  private static final int DESK = 6_000;
-  private static final int TYPE = 1_200;
+  private static final int DESK = 10_000;
+  private static final int CALENDAR = 60_000;
+  private static final int TYPE = 1_400;
   private static final int BOT_ON_TYPE = 800;
-  private static final int SEAT = 150;
-  private static final int OPEN_TASK = 300;
-  private static final int CLOSED_TASK = 400;
+  private static final int SEAT = 400;
+  private static final int TEAM = 400;
+  private static final int OPEN_TASK = 450;
+  private static final int CLOSED_TASK = 550;
   private static final int STORED_RECORD = 50;
   private static final int OBJECT = 40;
 
@@ -49,8 +53,14 @@ public final class Footprint {
   }
 
   /** The most that a task with this id takes, but for its reason. */
-  public static long of(NewTask task) {
-    return OPEN_TASK + REPORTS + 2 * STORED_RECORD + 3L * text(task.id());
+  public static long ofTask(String id) {
+    return OPEN_TASK + REPORTS + 2 * STORED_RECORD + 3L * text(id);
+  }
+
+  public static long ofSkills(Set<Name> skills) {
+    return skills.isEmpty()
+        ? 0
+        : TEAM + skills.stream().mapToLong(it -> 3 * (OBJECT + text(it.key()))).sum();
   }
 
   public static long ofType(long bots) {
@@ -60,6 +70,9 @@ public final class Footprint {
   /** What settings take on a desk that has known so many types and bots. */
   public static long of(DeskSettings settings, long types, long bots) {
     return DESK
+        + (settings.values().hasCalendar()
+            ? CALENDAR + 8L * settings.values().getCalendar().getSerializedSize()
+            : 0)
         + types * ofType(bots)
         + Stream.of(settings.values().getPolicy(), settings.values().getShadowPolicy())
             .flatMap(choice -> choice.getParametersMap().entrySet().stream())
@@ -69,7 +82,7 @@ public final class Footprint {
 
   public long total() {
     long open = desk.tasks.open();
-    long closed = desk.tasks.closed();
+    long closed = desk.places.closed();
     long seats = desk.roster.size();
     // Past the retention, each task that closes makes room by pushing an older one out.
     long closing = Math.min(open, desk.config().getRetention().getClosedTasks());
@@ -82,25 +95,50 @@ public final class Footprint {
     settings = of(desk.settings(), desk.types.all().size(), desk.types.botsEverKnown());
   }
 
-  /** Counts a new task, or more of one. */
-  void add(Task task, int bytes) {
-    task.footprint += bytes;
-    contents += bytes;
+  void measureOrigin(Task task) {
+    int bytes =
+        text(task.id) + reason(task.origin().routing()) + reason(task.origin().shadowRouting());
+    contents += bytes - task.originBytes;
+    task.originBytes = bytes;
   }
 
-  void addSeat(String agent, Roster.@Nullable Seat seat, int sign) {
-    contents += seat == null ? 0 : sign * (text(agent) + text(seat.leaveId()));
+  /** Counts the rest of a task as it now is. */
+  void measure(Task task) {
+    Service service = task.service();
+    Receipts receipts = task.receipts();
+    int bytes =
+        text(service.agent())
+            + (service.person().equals(service.agent()) ? 0 : OBJECT + text(service.person()))
+            + OBJECT * (Math.max(0, service.past().size() - 1) + 2 * receipts.updates().size())
+            + (task.rank().isPlain() ? 0 : 3 * OBJECT)
+            + texts(task.rank().declinedBy())
+            + texts(receipts.eventIds());
+    contents += bytes - task.historyBytes;
+    task.historyBytes = bytes;
   }
 
-  /** The part of a task that never changes. */
-  int ofOrigin(Task task) {
-    return text(task.id) + reason(task.routing) + reason(task.shadowRouting);
+  void remove(Task task) {
+    contents -= task.originBytes + task.historyBytes;
   }
 
-  static int ofHistory(String agent, int pastAssignments, List<String> eventIds) {
-    int bytes = text(agent) + OBJECT * Math.max(0, pastAssignments - 1);
-    for (int i = 0; i < eventIds.size(); i++) {
-      bytes += OBJECT + text(eventIds.get(i));
+  void addSeat(Roster.Seat seat, int sign) {
+    Agent agent = seat.agent();
+    contents +=
+        sign
+            * (text(agent.id())
+                + text(agent.person())
+                + text(seat.leaveId())
+                + ofSkills(agent.skills()));
+  }
+
+  void addTimesheet(String person, Timesheet sheet, int sign) {
+    contents += sign * (text(person) + 2L * OBJECT * (2 + sheet.stints().size()));
+  }
+
+  private static int texts(List<String> texts) {
+    int bytes = 0;
+    for (int i = 0; i < texts.size(); i++) {
+      bytes += OBJECT + text(texts.get(i));
     }
     return bytes;
   }

@@ -1,11 +1,15 @@
 package dev.tandem.desk.state;
 
+import java.time.Duration;
 import java.time.Instant;
 
 /** Inside a desk a time is nanoseconds since the epoch, which lasts until the year 2262. */
 public final class Nanos {
   public static final long PER_SECOND = 1_000_000_000;
   static final long PER_MILLI = 1_000_000;
+
+  /** A few of these can be added to any time without overflow. */
+  static final long LONGEST_SETTING = Duration.ofDays(3650).toNanos();
 
   private Nanos() {}
 

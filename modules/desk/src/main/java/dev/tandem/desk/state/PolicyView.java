@@ -3,9 +3,14 @@ package dev.tandem.desk.state;
 import dev.tandem.api.BudgetView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Memory;
+import dev.tandem.api.OpeningHours;
+import dev.tandem.api.ServiceLevelView;
+import dev.tandem.api.TaskView;
+import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,6 +24,7 @@ public final class PolicyView implements DeskView {
   private final DeskState desk;
   private PolicyRole role = PolicyRole.READER;
   private long draw;
+  private @Nullable TaskView task;
   private @Nullable RandomGenerator random;
 
   PolicyView(DeskState desk) {
@@ -29,14 +35,15 @@ public final class PolicyView implements DeskView {
    * Hands the view to a policy for one decision. Its random numbers follow from the seed and {@code
    * draw} alone, so neither a restart nor a shadow policy can shift them.
    */
-  public void lendTo(PolicyRole role, long draw) {
+  public void lendTo(PolicyRole role, long draw, @Nullable TaskView task) {
     this.role = role;
+    this.task = task;
     this.draw = draw;
     this.random = null;
   }
 
   public void takeBack() {
-    lendTo(PolicyRole.READER, -1);
+    lendTo(PolicyRole.READER, -1, null);
   }
 
   PolicyRole role() {
@@ -87,14 +94,14 @@ public final class PolicyView implements DeskView {
 
   @Override
   public Duration totalWait() {
-    double seconds = desk.totals.waitSeconds();
+    double seconds = desk.waits.seconds();
     long whole = (long) seconds;
     return Duration.ofSeconds(whole, Math.round((seconds - whole) * Nanos.PER_SECOND));
   }
 
   @Override
   public Duration waitInProgress() {
-    return Duration.ofMillis(desk.tasks.waitInProgressMillis(desk.now()));
+    return Duration.ofMillis(desk.places.waitInProgressMillis());
   }
 
   @Override
@@ -115,4 +122,40 @@ public final class PolicyView implements DeskView {
   public Memory memory() {
     return desk.memory;
   }
+
+  @Override
+  public Optional<TaskView> task() {
+    return Optional.ofNullable(task);
+  }
+
+  @Override
+  public OpeningHours openingHours() {
+    return desk.clock();
+  }
+
+  @Override
+  public List<TeamView> teams() {
+    return desk.roster.teams();
+  }
+
+  @Override
+  public int peopleOnDuty() {
+    return desk.roster.people();
+  }
+
+  @Override
+  public Optional<ServiceLevelView> serviceLevel() {
+    ServiceLevel goal = desk.config().getServiceLevel();
+    return desk.config().hasServiceLevel()
+        ? Optional.of(
+            new Level(
+                goal.getShare(),
+                ProtoTimes.fromProto(goal.getWithin()),
+                desk.totals.get(DeskCounter.SERVICE_LEVEL_REACHED),
+                desk.totals.get(DeskCounter.SERVICE_LEVEL_IN_TIME)))
+        : Optional.empty();
+  }
+
+  private record Level(double share, Duration within, long reachedAgent, long inTime)
+      implements ServiceLevelView {}
 }

@@ -1,23 +1,39 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.api.Name;
+import dev.tandem.api.TeamView;
+import dev.tandem.desk.model.Agent;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Who is on duty: every agent who holds a task or has lately asked for one, and has not left. */
+/** Who is on duty: every agent who holds a task or has lately been heard of, and has not left. */
 public final class Roster {
+
   /**
    * An agent who left keeps a seat until it times out, so that their held poll can be ended.
    *
    * @param leaveId the event id of their latest leaving, or empty
    */
-  public record Seat(long lastSeen, boolean left, String leaveId) {}
+  public record Seat(Agent agent, long lastSeen, boolean left, String leaveId) {}
 
   private final DeskState desk;
   private final Map<String, Seat> seats = new HashMap<>();
+
+  // These three hold only the seats on duty.
+  private final Map<String, SortedSet<String>> seatsByPerson = new HashMap<>();
+  private final Map<Set<Name>, Team> teams = new HashMap<>();
   private int onDuty;
+
+  private @Nullable List<TeamView> teamsInOrder;
 
   /** No seat times out before this. */
   private long nextSweep;
@@ -44,27 +60,58 @@ public final class Roster {
     return onDuty;
   }
 
+  int people() {
+    return seatsByPerson.size();
+  }
+
+  List<TeamView> teams() {
+    if (teamsInOrder == null) {
+      teamsInOrder =
+          List.copyOf(
+              teams.values().stream().sorted(Comparator.comparing(team -> team.key)).toList());
+    }
+    return teamsInOrder;
+  }
+
   public boolean hasLeft(String agent) {
     Seat seat = seats.get(agent);
     return seat != null && seat.left();
   }
 
-  /** Notes a sign of life, though not so often that every idle question costs a write. */
-  public void see(String agent) {
-    long now = desk.now();
-    Seat seat = seats.get(agent);
-    if (seat == null
-        || seat.left()
-        || now - seat.lastSeen() >= Math.min(Nanos.PER_SECOND, timeout() / 16)) {
-      put(agent, new Seat(now, false, seat == null ? "" : seat.leaveId()));
+  /** One of a person's seats that is on duty and holds no task. */
+  public @Nullable String freeSeatOf(String person) {
+    for (String seat : seatsByPerson.getOrDefault(person, Collections.emptySortedSet())) {
+      if (!isBusy(seat)) {
+        return seat;
+      }
     }
+    return null;
   }
 
-  /** An agent with no task in hand can time out again. */
-  void freed(String agent) {
-    Seat seat = seats.get(agent);
-    if (seat != null) {
-      nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout());
+  /** The seat that a ticket system means. It may know only the person, who has several. */
+  public Agent identify(String id) {
+    SortedSet<String> theirs = seatsByPerson.get(id);
+    Seat seat =
+        seats.get(
+            theirs == null || theirs.contains(id)
+                ? id
+                : Objects.requireNonNullElse(freeSeatOf(id), theirs.first()));
+    return seat == null ? new Agent(id, Set.of()) : seat.agent();
+  }
+
+  /**
+   * Notes a sign of life, though not so often that every idle question costs a write. One from
+   * before the agent left does not bring them back.
+   */
+  public void see(Agent agent, long at) {
+    Seat seat = seats.get(agent.id());
+    if (seat == null) {
+      put(agent.id(), new Seat(agent, at, false, ""));
+    } else if (seat.left()
+        ? at >= seat.lastSeen()
+        : !seat.agent().equals(agent)
+            || at - seat.lastSeen() >= Math.min(Nanos.PER_SECOND, timeout() / 16)) {
+      put(agent.id(), new Seat(agent, Math.max(at, seat.lastSeen()), false, seat.leaveId()));
     }
   }
 
@@ -74,7 +121,11 @@ public final class Roster {
   }
 
   public void leave(String agent, String eventId) {
-    put(agent, new Seat(desk.now(), true, eventId));
+    Seat seat = seats.get(agent);
+    put(
+        agent,
+        new Seat(
+            seat == null ? new Agent(agent, Set.of()) : seat.agent(), desk.now(), true, eventId));
   }
 
   /** Drops the agents who have gone silent with no task in hand. */
@@ -84,15 +135,13 @@ public final class Roster {
       return;
     }
     nextSweep = Long.MAX_VALUE;
-    for (Iterator<Map.Entry<String, Seat>> all = seats.entrySet().iterator(); all.hasNext(); ) {
-      Map.Entry<String, Seat> entry = all.next();
-      String agent = entry.getKey();
-      Seat seat = entry.getValue();
+    for (Iterator<Seat> all = seats.values().iterator(); all.hasNext(); ) {
+      Seat seat = all.next();
       if (now < seat.lastSeen() + timeout()) {
         nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout());
-      } else if (desk.tasks.heldBy(agent) == null) {
+      } else if (!isBusy(seat.agent().id())) {
         all.remove();
-        count(agent, seat, -1);
+        count(seat, -1);
       }
     }
   }
@@ -100,18 +149,57 @@ public final class Roster {
   /** Sets or clears a seat. */
   public void put(String agent, @Nullable Seat seat) {
     Seat before = seat == null ? seats.remove(agent) : seats.put(agent, seat);
-    count(agent, before, -1);
-    count(agent, seat, 1);
+    if (before != null) {
+      count(before, -1);
+    }
     if (seat != null) {
-
+      count(seat, 1);
       nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout());
     }
   }
 
-  private void count(String agent, @Nullable Seat seat, int change) {
-    onDuty += seat == null || seat.left() ? 0 : change;
-    desk.footprint.addSeat(agent, seat, change);
-    desk.unsaved.addSeat(agent);
+  /** Hears that a seat has taken its first task, or given up its last and can time out again. */
+  void countBusy(String agent, int change) {
+    Seat seat = seats.get(agent);
+    if (seat == null) {
+      return;
+    }
+    if (!seat.left()) {
+      Objects.requireNonNull(teams.get(seat.agent().skills())).countBusy(change);
+    }
+    if (change < 0) {
+      nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout());
+    }
+  }
+
+  private void count(Seat seat, int change) {
+    Agent agent = seat.agent();
+    desk.footprint.addSeat(seat, change);
+    desk.unsaved.addSeat(agent.id());
+    if (seat.left()) {
+      return;
+    }
+    onDuty += change;
+    Team team = teams.computeIfAbsent(agent.skills(), Team::new);
+    team.countSeat(agent.person(), change);
+    team.countBusy(isBusy(agent.id()) ? change : 0);
+    if (team.seats() == 0) {
+      teams.remove(agent.skills());
+    }
+    if (team.seats() == Math.max(0, change)) {
+      teamsInOrder = null;
+    }
+    SortedSet<String> theirs =
+        seatsByPerson.computeIfAbsent(agent.person(), unused -> new TreeSet<>());
+    if (change > 0) {
+      theirs.add(agent.id());
+    } else if (theirs.remove(agent.id()) && theirs.isEmpty()) {
+      seatsByPerson.remove(agent.person());
+    }
+  }
+
+  private boolean isBusy(String agent) {
+    return !desk.places.heldBySeat.of(agent).isEmpty();
   }
 
   private long timeout() {

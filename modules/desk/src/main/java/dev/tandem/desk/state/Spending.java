@@ -1,8 +1,12 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.api.BudgetView;
+import dev.tandem.v1.Budget;
+import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
 
 /** What a desk has spent: in all, and in its budget's present window. */
@@ -13,6 +17,7 @@ public final class Spending implements BudgetView {
   private final DeskState desk;
   private double total;
   private long windowStart;
+  private long windowEnd = Long.MAX_VALUE;
   private double windowSpent;
 
   Spending(DeskState desk) {
@@ -38,9 +43,13 @@ public final class Spending implements BudgetView {
 
   /** Moves on to the window that holds the desk's time. */
   void roll() {
-    if (periodNanos() > 0 && desk.now() - windowStart >= periodNanos()) {
-      restore(total, presentWindowStart(), 0);
+    if (desk.now() >= windowEnd) {
+      restore(total, boundary(desk.now(), 0), 0);
     }
+  }
+
+  void configure() {
+    windowEnd = boundary(windowStart, 1);
   }
 
   /**
@@ -48,12 +57,10 @@ public final class Spending implements BudgetView {
    * spent. That is counted again from the tasks that the desk remembers.
    */
   public void reopenWindow() {
-    long start = presentWindowStart();
+    long start = boundary(desk.now(), 0);
     double remembered = 0;
-    for (Task task = desk.tasks.latest();
-        task != null && task.decidedAt >= start;
-        task = task.earlier()) {
-      remembered += task.cost();
+    for (Task task = desk.tasks.latest(); task != null; task = task.earlier()) {
+      remembered += task.origin().at() >= start ? task.cost() : 0;
     }
     restore(
         total,
@@ -63,7 +70,10 @@ public final class Spending implements BudgetView {
 
   public void restore(double total, long windowStart, double windowSpent) {
     this.total = total;
-    this.windowStart = windowStart;
+    if (windowStart != this.windowStart) {
+      this.windowStart = windowStart;
+      configure();
+    }
     this.windowSpent = windowSpent;
     desk.unsaved.addTotals();
   }
@@ -87,14 +97,27 @@ public final class Spending implements BudgetView {
 
   @Override
   public Optional<Duration> period() {
-    return periodNanos() == 0 ? Optional.empty() : Optional.of(Duration.ofNanos(periodNanos()));
+    return windowEnd == Long.MAX_VALUE
+        ? Optional.empty()
+        : Optional.of(Duration.ofNanos(windowEnd - windowStart));
   }
 
-  private long periodNanos() {
-    return Nanos.of(desk.config().getBudget().getPeriod());
-  }
-
-  private long presentWindowStart() {
-    return periodNanos() == 0 ? 0 : desk.now() - desk.now() % periodNanos();
+  /** The start of the window that holds a time, or with {@code later} at 1, of the next. */
+  private long boundary(long time, int later) {
+    Budget budget = desk.config().getBudget();
+    long period = Nanos.of(budget.getPeriod());
+    if (period > 0) {
+      return time - time % period + later * period;
+    }
+    ZoneId zone = desk.clock().zone();
+    LocalDate day = LocalDate.ofInstant(Nanos.toInstant(time), zone);
+    LocalDate first =
+        switch (budget.getRenews()) {
+          case RENEWAL_DAILY -> day.plusDays(later);
+          case RENEWAL_WEEKLY -> day.with(DayOfWeek.MONDAY).plusWeeks(later);
+          case RENEWAL_MONTHLY -> day.withDayOfMonth(1).plusMonths(later);
+          case RENEWAL_UNSPECIFIED, UNRECOGNIZED -> null;
+        };
+    return first == null ? later * Long.MAX_VALUE : Nanos.of(first.atStartOfDay(zone).toInstant());
   }
 }

@@ -1,39 +1,58 @@
 package dev.tandem.desk.state;
 
+import java.util.Comparator;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One type's waiting tasks, oldest first. Nearly all join at the back, or return to the front, and
- * those cost constant time. The few that belong in between, such as a slow bot's failures, are kept
- * in a tree beside them.
+ * One type's waiting tasks. Nearly all are ordered by age alone and join at the back, or return to
+ * the front, which costs constant time. The rest are kept in trees beside them.
  */
 public final class TaskQueue {
+
   private final TaskList inOrder = new TaskList(TaskList.Links.STAGE);
+
+  /** Plain tasks that belong in the middle, such as a slow bot's failures. */
   private final TreeSet<Task> inBetween = new TreeSet<>(TaskQueue::byAge);
+
+  // Each task whose rank is not plain is in both of these.
+  private final TreeSet<Task> othersByAge = new TreeSet<>(TaskQueue::byAge);
+  private final TreeSet<Task> othersByRank = new TreeSet<>(TaskQueue::byRank);
 
   /** Negative when {@code a} arrived before {@code b}. */
   public static int byAge(Task a, Task b) {
-    return a.ageFrom() != b.ageFrom()
-        ? Long.compare(a.ageFrom(), b.ageFrom())
-        : Long.compare(a.place(), b.place());
+    return a.rank().ageFrom() != b.rank().ageFrom()
+        ? Long.compare(a.rank().ageFrom(), b.rank().ageFrom())
+        : Long.compare(a.rank().place(), b.rank().place());
+  }
+
+  private static int byRank(Task a, Task b) {
+    int priority = Integer.compare(b.rank().priority(), a.rank().priority());
+    return priority != 0 ? priority : byAge(a, b);
+  }
+
+  /** The oldest task. Only one that is not {@linkplain Rank#isPlain plain} can be passed over. */
+  public @Nullable Task oldest(Predicate<Task> wanted) {
+    return first(othersByAge, TaskQueue::byAge, wanted);
+  }
+
+  /** The same among those of the highest priority. */
+  public @Nullable Task next(Predicate<Task> wanted) {
+    return first(othersByRank, TaskQueue::byRank, wanted);
   }
 
   int size() {
-    return inOrder.size() + inBetween.size();
-  }
-
-  /** The oldest task; there must be one. */
-  public Task head() {
-    Task first = inOrder.first();
-    return first != null && (inBetween.isEmpty() || byAge(first, inBetween.first()) < 0)
-        ? first
-        : inBetween.first();
+    return inOrder.size() + inBetween.size() + othersByAge.size();
   }
 
   void add(Task task) {
     Task first = inOrder.first();
     Task last = inOrder.last();
-    if (first == null || byAge(task, first) < 0) {
+    if (!task.rank().isPlain()) {
+      othersByAge.add(task);
+      othersByRank.add(task);
+    } else if (first == null || byAge(task, first) < 0) {
       inOrder.prepend(task);
     } else if (last == null || byAge(task, last) > 0) {
       inOrder.append(task);
@@ -43,8 +62,30 @@ public final class TaskQueue {
   }
 
   void remove(Task task) {
-    if (task == inOrder.first() || !inBetween.remove(task)) {
+    if (!task.rank().isPlain()) {
+      othersByAge.remove(task);
+      othersByRank.remove(task);
+    } else if (task == inOrder.first() || !inBetween.remove(task)) {
       inOrder.remove(task);
     }
+  }
+
+  private @Nullable Task first(
+      TreeSet<Task> others, Comparator<Task> order, Predicate<Task> wanted) {
+    Task plain = inOrder.first();
+    if (!inBetween.isEmpty() && (plain == null || byAge(inBetween.first(), plain) < 0)) {
+      plain = inBetween.first();
+    }
+    if (!others.isEmpty()) {
+      for (Task other : others) {
+        if (plain != null && order.compare(plain, other) < 0) {
+          break;
+        }
+        if (wanted.test(other)) {
+          return other;
+        }
+      }
+    }
+    return plain;
   }
 }

@@ -1,6 +1,7 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.api.Name;
+import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
 import java.util.ArrayList;
@@ -11,27 +12,13 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Every task that a desk remembers, each in exactly one place. All counts of where tasks are follow
- * from {@link #enter} and {@link #leave}, so none can drift or go negative.
- */
+/** Every task that a desk remembers, and the moves that keep each in exactly one place. */
 public final class Tasks {
+
   private final DeskState desk;
+  private final Places places;
   private final Map<String, Task> byId = new HashMap<>();
-  private final Map<String, Task> byAgent = new HashMap<>();
   private final TaskList log = new TaskList(TaskList.Links.LOG);
-
-  // Each in order of entry, so the first is the next to time out or to be forgotten.
-  private final TaskList withBot = new TaskList(TaskList.Links.STAGE);
-  private final TaskList inService = new TaskList(TaskList.Links.STAGE);
-  private final TaskList closed = new TaskList(TaskList.Links.STAGE);
-
-  private int waiting;
-
-  /** The sum of the times at which the waiting tasks joined their queues. */
-  private long joinedMillis;
-
-  private long joins;
 
   /** Counts the moves of tasks, and so orders those made at one time. */
   private long tick;
@@ -41,6 +28,7 @@ public final class Tasks {
 
   Tasks(DeskState desk) {
     this.desk = desk;
+    this.places = desk.places;
   }
 
   public long tick() {
@@ -55,10 +43,6 @@ public final class Tasks {
     return byId.get(id);
   }
 
-  public @Nullable Task heldBy(String agent) {
-    return byAgent.get(agent);
-  }
-
   public @Nullable Task earliest() {
     return log.first();
   }
@@ -67,90 +51,111 @@ public final class Tasks {
     return log.last();
   }
 
-  public @Nullable Task longestWithBot() {
-    return withBot.first();
-  }
-
-  public @Nullable Task longestInService() {
-    return inService.first();
-  }
-
-  public @Nullable Task longestClosed() {
-    return closed.first();
-  }
-
   public int open() {
-    return byId.size() - closed.size();
+    return byId.size() - places.closed();
   }
 
-  public int closed() {
-    return closed.size();
-  }
-
-  public int waiting() {
-    return waiting;
-  }
-
-  /** How often a task has joined a queue since this object was made. */
-  public long joins() {
-    return joins;
-  }
-
-  long waitInProgressMillis(long now) {
-    return waiting * (now / Nanos.PER_MILLI) - joinedMillis;
-  }
-
-  /** The number for a new task. */
-  public long nextNumber() {
-    return ++tick;
-  }
-
-  /** Takes in a new task at its first stage. Its age counts from then too. */
-  public void add(Task task, Stage stage, long since) {
-    task.backdate(since);
+  /** Takes in a new task. It is in no queue until it is moved. */
+  public Task add(String id, Origin origin, int priority, long since) {
+    Task task = new Task(id, ++tick, origin, priority, since);
     register(task);
-    arrive(task, stage, since);
+    places.enter(task);
+    desk.types.taskMoved(task.type());
+    return task;
   }
 
-  public void move(Task task, Stage stage, long since) {
-    leave(task);
-    arrive(task, stage, since);
+  public void move(Task task, Stage stage, long at) {
+    leaveStage(task, at);
+    arrive(task, stage, at);
   }
 
-  /** Gives a waiting task to an agent, and counts the wait that this ends. */
-  public void assign(Task task, String agent, @Nullable Name shadowServed) {
-    leave(task);
-    boolean first =
-        task.assign(agent, desk.totals.increment(DeskCounter.ASSIGNMENTS), shadowServed);
-    desk.totals.countWait(desk.now() - task.stageSince(), first);
-    arrive(task, Stage.IN_SERVICE, desk.now());
+  /** Gives a task to an agent, and counts the wait that this ends. */
+  public void assign(
+      Task task, Agent agent, Service.Hold hold, long at, @Nullable Name shadowServed) {
+    leaveStage(task, at);
+    long assignment = desk.totals.increment(DeskCounter.ASSIGNMENTS);
+    task.set(
+        new Service(
+            agent.id(), agent.person(), assignment, hold, shadowServed, task.service().past()));
+    countWait(task, 0);
+    arrive(task, Stage.IN_SERVICE, at);
   }
 
-  /** Puts a closed task at the back of its queue, as new. */
-  public void reopen(Task task) {
-    leave(task);
-    task.reopen(desk.now(), tick + 1);
-    arrive(task, Stage.WAITING, desk.now());
+  /** Counts the wait of a task that has left its queue, but for work that was done meanwhile. */
+  public void countWait(Task task, long work) {
+    desk.waits.count(Math.max(0, task.visit().waited() - work), !task.visit().reachedAgent());
+    task.set(task.visit().reached());
+  }
+
+  /** Starts the timeout of a task in service afresh. */
+  public void renew(Task task, Service.Hold hold, long since) {
+    places.leave(task);
+    task.set(task.service().with(hold));
+    arrive(task, Stage.IN_SERVICE, since);
+  }
+
+  /** Makes a closed task as new. It is in no queue until it is moved. */
+  public void reopen(Task task, long at) {
+    places.leave(task);
+    task.set(Rank.of(task.rank().priority(), at, tick + 1));
+    task.set(Visit.after(task.stage()));
+    arrive(task, Stage.ON_HOLD, at);
+  }
+
+  /**
+   * Changes what a task is. It keeps its age and any timeout that is running, and takes its work
+   * along.
+   */
+  public void describe(Task task, TypeState type, int priority) {
+    TypeState before = task.type();
+    if (type == before && priority == task.rank().priority()) {
+      return;
+    }
+    boolean waiting = task.stage() == Stage.WAITING;
+    if (waiting) {
+      places.leave(task);
+    } else {
+      places.count(task, -1);
+    }
+    before.learnWork(-task.visit().work(), false);
+    type.learnWork(task.visit().work(), false);
+    task.set(type);
+    task.set(task.rank().with(priority, type == before ? task.rank().declinedBy() : List.of()));
+    if (waiting) {
+      arrive(task, Stage.WAITING, task.position().since());
+    } else {
+      places.count(task, 1);
+    }
+    desk.types.taskMoved(before);
+    desk.types.taskMoved(type);
+  }
+
+  /** Notes that the person who holds a task will not take it. */
+  public void decline(Task task) {
+    Rank rank = task.rank();
+    task.set(
+        rank.with(rank.priority(), History.append(rank.declinedBy(), task.service().person())));
   }
 
   public void forget(Task task) {
-    forgottenThrough = Math.max(forgottenThrough, task.tick());
-    leave(task);
+    forgottenThrough = Math.max(forgottenThrough, task.position().tick());
+    places.leave(task);
     unregister(task);
     desk.unsaved.addTotals();
   }
 
   /** Takes a step while a waiting task is out of its queue, and then puts it back in its place. */
   public <T extends @Nullable Object> T hiding(Task task, Supplier<T> step) {
-    leave(task);
+    places.leave(task);
     T result = step.get();
-    enter(task);
+    places.enter(task);
     desk.types.refresh();
     return result;
   }
 
   /** Overwrites tasks with saved ones. Until {@link #finish}, those that moved are in no place. */
   public final class Restoration {
+
     private final List<Task> moved = new ArrayList<>();
 
     public void setTicks(long latest, long forgotten) {
@@ -158,35 +163,39 @@ public final class Tasks {
       forgottenThrough = forgotten;
     }
 
-    /** Overwrites one task. {@code whole} makes it, if the desk does not have it yet. */
-    public void put(String id, long number, Task.Progress progress, Supplier<Task> whole) {
+    /** Overwrites one task, or makes it if the desk does not have it yet. */
+    public void put(String id, long number, Origin origin, Task.Progress progress) {
       Task task = find(id);
       if (task != null && task.number != number) {
         // The id was forgotten and then used again.
         if (!moved.remove(task)) {
-          leave(task);
+          places.leave(task);
         }
         unregister(task);
         task = null;
       }
       if (task == null) {
-        task = whole.get();
+        task = new Task(id, number, origin, 0, 0);
         register(task);
-        moved.add(task);
-      } else if (task.tick() != progress.tick()) {
-        leave(task);
-        moved.add(task);
+      } else if (task.position().tick() != progress.position().tick()) {
+        places.leave(task);
+      } else {
+        places.count(task, -1);
+        task.restore(origin, progress);
+        places.count(task, 1);
+        return;
       }
-      task.restore(progress);
+      task.restore(origin, progress);
+      moved.add(task);
     }
 
     /** Puts the tasks in their places, in the order in which they moved. */
     public void finish() {
-      moved.sort(Comparator.comparingLong(Task::tick));
-      moved.forEach(Tasks.this::enter);
-      for (Task task = longestClosed();
-          task != null && task.tick() <= forgottenThrough;
-          task = longestClosed()) {
+      moved.sort(Comparator.comparingLong(task -> task.position().tick()));
+      moved.forEach(places::enter);
+      for (Task task = places.longestClosed();
+          task != null && task.position().tick() <= forgottenThrough;
+          task = places.longestClosed()) {
         forget(task);
       }
       desk.types.refresh();
@@ -197,59 +206,46 @@ public final class Tasks {
   private void register(Task task) {
     byId.put(task.id, task);
     log.append(task);
-    desk.footprint.add(task, desk.footprint.ofOrigin(task));
+    desk.footprint.measureOrigin(task);
+    desk.footprint.measure(task);
   }
 
   private void unregister(Task task) {
     byId.remove(task.id);
     log.remove(task);
-    desk.footprint.add(task, -task.footprint);
+    desk.footprint.remove(task);
+  }
+
+  /** A task takes the wait in a queue along with it, and does not age on hold. */
+  private void leaveStage(Task task, long at) {
+    places.leave(task);
+    long stay = Math.max(0, desk.clock().between(task.position().since(), at));
+    if (task.stage() == Stage.WAITING) {
+      task.set(task.visit().waitedFor(stay));
+      if (!task.rank().keptFor().isEmpty()) {
+        task.set(task.rank().withKeptFor(""));
+      }
+    } else if (task.stage() == Stage.ON_HOLD && stay > 0) {
+      task.set(task.rank().withAgeFrom(desk.clock().after(task.rank().ageFrom(), stay)));
+    }
   }
 
   private void arrive(Task task, Stage stage, long since) {
-    task.enterStage(stage, since, ++tick);
-    enter(task);
-    desk.types.taskMoved(task.type);
-  }
-
-  /** Puts a task in the place that its stage names. */
-  private void enter(Task task) {
-    switch (task.stage()) {
-      case WITH_BOT -> withBot.append(task);
-      case WAITING -> {
-        task.type.queue().add(task);
-        joins++;
-      }
-      case IN_SERVICE -> {
-        inService.append(task);
-        byAgent.put(task.agent(), task);
-      }
-      case CLOSED_BY_BOT, CLOSED_BY_AGENT, CANCELLED -> closed.append(task);
+    if (stage == Stage.WAITING && task.stage() == Stage.ON_HOLD) {
+      keepForLastAgent(task);
     }
-    count(task, 1);
+    task.set(new Position(stage, since, desk.now(), ++tick, false));
+    places.enter(task);
+    desk.types.taskMoved(task.type());
   }
 
-  /** Takes a task out of the place that its stage names. */
-  private void leave(Task task) {
-    switch (task.stage()) {
-      case WITH_BOT -> withBot.remove(task);
-      case WAITING -> task.type.queue().remove(task);
-      case IN_SERVICE -> {
-        inService.remove(task);
-        byAgent.remove(task.agent());
-      }
-      case CLOSED_BY_BOT, CLOSED_BY_AGENT, CANCELLED -> closed.remove(task);
-    }
-    count(task, -1);
-  }
-
-  private void count(Task task, int change) {
-    task.type.count(task.stage(), change);
-    if (task.stage() == Stage.WITH_BOT) {
-      task.bot().countInFlight(change);
-    } else if (task.stage() == Stage.WAITING) {
-      waiting += change;
-      joinedMillis += change * (task.stageSince() / Nanos.PER_MILLI);
+  private void keepForLastAgent(Task task) {
+    String person = task.service().person();
+    if (!person.isEmpty()
+        && desk.roster.freeSeatOf(person) != null
+        && !task.rank().declinedBy().contains(person)
+        && places.keptFor.of(person).size() < History.LENGTH) {
+      task.set(task.rank().withKeptFor(person));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.tandem.desk.state;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
 import dev.tandem.api.TypeView;
+import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.TaskType;
@@ -11,6 +12,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** One type's queue and counters. */
@@ -29,6 +31,7 @@ public final class TypeState implements TypeView {
   private TaskType settings;
   private int withBot;
   private int inService;
+  private int onHold;
   private long tasks;
 
   /** In nanoseconds rather than slots, so that changing the slot rescales what was learned. */
@@ -49,6 +52,10 @@ public final class TypeState implements TypeView {
 
   public TaskType settings() {
     return settings;
+  }
+
+  public boolean isUntyped() {
+    return name.equals(Types.UNTYPED);
   }
 
   public TaskQueue queue() {
@@ -103,23 +110,23 @@ public final class TypeState implements TypeView {
   void count(Stage stage, int change) {
     withBot += stage == Stage.WITH_BOT ? change : 0;
     inService += stage == Stage.IN_SERVICE ? change : 0;
+    onHold += stage == Stage.ON_HOLD ? change : 0;
   }
 
   void offer(List<Bot> offered) {
     bots =
-        offered.stream()
-            .<BotView>map(bot -> bot(Name.of(bot.getName())).offeredAt(bot.getCost()))
-            .toList();
+        offered.stream().<BotView>map(bot -> bot(Name.of(bot.getName())).offeredAs(bot)).toList();
   }
 
+  /** Negative work takes back some that was learned before. */
   public void learnWork(long nanos, boolean completed) {
-    work += (double) nanos;
+    work = Math.max(0, work + (double) nanos);
     completions += completed ? 1 : 0;
     changed();
   }
 
   boolean hasOpenTasks() {
-    return withBot + queue.size() + inService > 0;
+    return withBot + queue.size() + inService + onHold > 0;
   }
 
   @Override
@@ -159,7 +166,20 @@ public final class TypeState implements TypeView {
 
   @Override
   public Duration oldestWait() {
-    return Duration.ofNanos(queue.size() == 0 ? 0 : desk.now() - queue.head().ageFrom());
+    Task oldest = queue.oldest(task -> true);
+    return Duration.ofNanos(oldest == null ? 0 : desk.ageOf(oldest));
+  }
+
+  @Override
+  public int onHold() {
+    return onHold;
+  }
+
+  @Override
+  public Optional<Duration> expectedWork() {
+    return settings.hasExpectedWork()
+        ? Optional.of(ProtoTimes.fromProto(settings.getExpectedWork()))
+        : Optional.empty();
   }
 
   @Override

@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * and is served until its tasks are gone.
  */
 public final class Types {
+  static final Name UNTYPED = Name.of("(no type)");
+
   private final DeskState desk;
   private final Map<Name, TypeState> all = new LinkedHashMap<>();
   private Set<TypeState> declared = Set.of();

@@ -1,16 +1,21 @@
 package dev.tandem.desk.state;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The records that have changed since the desk was last saved. Each notes itself here. */
 public final class Unsaved {
   private final List<Task> tasks = new ArrayList<>();
   private final List<TypeState> types = new ArrayList<>();
   private final Set<String> seats = new HashSet<>();
+  private final Set<String> timesheets = new HashSet<>();
+  private final List<CircuitBreaker> breakers = new ArrayList<>();
+  private final BitSet buckets = new BitSet();
   private boolean settings;
   private boolean anything;
 
@@ -37,6 +42,20 @@ public final class Unsaved {
     return Collections.unmodifiableSet(seats);
   }
 
+  /** The names of people. */
+  public Set<String> timesheets() {
+    return Collections.unmodifiableSet(timesheets);
+  }
+
+  public List<CircuitBreaker> breakers() {
+    return Collections.unmodifiableList(breakers);
+  }
+
+  /** Of the histogram of waits. */
+  public IntStream buckets() {
+    return buckets.stream();
+  }
+
   /** The totals are saved with any change, so for them it is enough that there is one. */
   void addTotals() {
     anything = true;
@@ -50,6 +69,16 @@ public final class Unsaved {
   void addSeat(String agent) {
     anything = true;
     seats.add(agent);
+  }
+
+  void addTimesheet(String person) {
+    anything = true;
+    timesheets.add(person);
+  }
+
+  void addBucket(int bucket) {
+    anything = true;
+    buckets.set(bucket);
   }
 
   // A flag on the record is much cheaper than a set, and every call comes this way.
@@ -69,6 +98,14 @@ public final class Unsaved {
     }
   }
 
+  void add(CircuitBreaker breaker) {
+    anything = true;
+    if (!breaker.listedAsUnsaved) {
+      breaker.listedAsUnsaved = true;
+      breakers.add(breaker);
+    }
+  }
+
   void clear() {
     for (int i = 0; i < tasks.size(); i++) {
       tasks.get(i).saved();
@@ -76,6 +113,12 @@ public final class Unsaved {
     for (int i = 0; i < types.size(); i++) {
       types.get(i).listedAsUnsaved = false;
     }
+    for (int i = 0; i < breakers.size(); i++) {
+      breakers.get(i).listedAsUnsaved = false;
+    }
+    breakers.clear();
+    timesheets.clear();
+    buckets.clear();
     tasks.clear();
     types.clear();
     seats.clear();

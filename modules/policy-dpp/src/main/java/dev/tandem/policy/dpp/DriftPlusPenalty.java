@@ -21,7 +21,8 @@ import java.util.Optional;
  * </pre>
  *
  * <p>The three policies differ only in the {@link Rates} that they put in for p and mu. The paper
- * has one bot, so this uses the desk's first.
+ * has one bot, so this uses the desk's first that is up. A price per resolution counts at the same
+ * p.
  */
 final class DriftPlusPenalty implements Policy {
   static final Parameter<Double> V =
@@ -51,10 +52,12 @@ final class DriftPlusPenalty implements Policy {
 
   @Override
   public Route route(DeskView desk, TypeView type) {
-    BotView bot = type.bots().get(0);
+    BotView bot = type.firstBot();
     double success = rates.success(desk, type, bot).upper();
     double relief = type.backlogWeight() * type.waiting() * success;
-    double threshold = spendWeight.orElseGet(() -> Math.sqrt(horizon(desk))) * bot.cost();
+    double threshold =
+        spendWeight.orElseGet(() -> Math.sqrt(horizon(desk)))
+            * bot.expectedCost(Math.min(1, success));
     double[] figures = {type.backlogWeight(), type.waiting(), 100 * success, relief, threshold};
     return relief >= threshold
         ? Route.toBot(bot, Reason.of(REACHED, figures))

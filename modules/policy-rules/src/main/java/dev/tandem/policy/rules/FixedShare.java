@@ -36,7 +36,7 @@ public final class FixedShare implements PolicyProvider {
     Reason notDrawn = Reason.of("Not drawn for the {}% of tasks that go to the bot.", 100 * share);
     return (desk, type) ->
         desk.random().nextDouble() < share
-            ? Route.toBot(type.bots().get(0), drawn)
+            ? Route.toBot(type.firstBot(), drawn)
             : Route.toHuman(notDrawn);
   }
 }

@@ -52,7 +52,7 @@ public final class Overflow implements PolicyProvider {
       present += each.waiting() + each.inService();
     }
     return present >= threshold
-        ? Route.toBot(type.bots().get(0), Reason.of(REACHED, present, threshold))
+        ? Route.toBot(type.firstBot(), Reason.of(REACHED, present, threshold))
         : Route.toHuman(Reason.of(NOT_REACHED, present, threshold));
   }
 }

@@ -1,0 +1,173 @@
+package dev.tandem.desk.format;
+
+import com.google.common.primitives.Doubles;
+import dev.tandem.api.Reason;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.saved.Saved;
+import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Origin;
+import dev.tandem.desk.state.Position;
+import dev.tandem.desk.state.Rank;
+import dev.tandem.desk.state.Receipts;
+import dev.tandem.desk.state.Service;
+import dev.tandem.desk.state.Task;
+import dev.tandem.desk.state.Visit;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/** Tasks to and from their stored form. */
+final class SavedTasks {
+
+  private SavedTasks() {}
+
+  static Saved.Task write(Task task, boolean withOrigin, SharedTexts words) {
+    Origin origin = task.origin();
+    Position position = task.position();
+    Rank rank = task.rank();
+    Service service = task.service();
+    Visit visit = task.visit();
+    Saved.Task.Builder saved =
+        Saved.Task.newBuilder()
+            .setId(task.id)
+            .setNumber(task.number)
+            .setMovedToWord(task.type() == origin.type() ? 0 : words.add(task.type().name()))
+            .setStage(StoredEnums.STAGES.indexOf(position.stage()))
+            .setStageSince(position.since() - origin.at())
+            .setHeardAt(position.heardAt() - position.since())
+            .setTick(position.tick())
+            .setStated(position.stated())
+            .setPriority(rank.priority())
+            .setAgeFrom(rank.ageFrom() - origin.at())
+            .setPlace(rank.place() - task.number)
+            .setKeptForWord(words.add(rank.keptFor()))
+            .setAttempt(StoredEnums.ATTEMPTS.indexOf(task.attempt().state()))
+            .setCost(task.attempt().cost())
+            .setUnreported(task.attempt().unreported())
+            .setAgentWord(words.add(service.agent()))
+            .setPersonWord(
+                service.person().equals(service.agent()) ? 0 : words.add(service.person()))
+            .setAssignment(service.assignment())
+            .setHold(StoredEnums.HOLDS.indexOf(service.hold()))
+            .setShadowServedWord(words.add(service.shadowServed()))
+            .setReopened(visit.reopened())
+            .setAfterBot(visit.afterBot())
+            .setReachedAgent(visit.reachedAgent())
+            .setWaited(visit.waited())
+            .setWorked(visit.worked())
+            .setClocked(visit.clocked())
+            .setAsOf(task.receipts().asOf());
+    rank.declinedBy().forEach(saved::addDeclinedBy);
+    task.receipts().eventIds().forEach(saved::addEventIds);
+    task.receipts().updates().forEach(saved::addUpdates);
+    for (Service.PastAssignment past : service.past()) {
+      saved.addPast(
+          Saved.PastAssignment.newBuilder()
+              .setId(past.id())
+              .setEnd(StoredEnums.ENDS.indexOf(past.end())));
+    }
+    if (withOrigin) {
+      write(origin, saved, words);
+    }
+    return saved.build();
+  }
+
+  static Origin origin(Saved.Task saved, DeskState desk, SharedTexts words) {
+    if (!saved.hasRouting()) {
+      Task known = desk.tasks.find(saved.getId());
+      if (known == null || known.number != saved.getNumber()) {
+        throw new IllegalStateException("a task has no origin");
+      }
+      return known.origin();
+    }
+    return new Origin(
+        words.type(saved.getTypeWord(), desk),
+        saved.getDecidedAt(),
+        words.text(saved.getPolicyWord()),
+        read(saved.getRouting(), words),
+        saved.hasShadowRouting() ? read(saved.getShadowRouting(), words) : null,
+        saved.hasScore() ? OptionalDouble.of(saved.getScore()) : OptionalDouble.empty(),
+        saved.getFee());
+  }
+
+  static Task.Progress progress(
+      Saved.Task saved, Origin origin, DeskState desk, SharedTexts words) {
+    long since = origin.at() + saved.getStageSince();
+    return new Task.Progress(
+        saved.getMovedToWord() == 0 ? origin.type() : words.type(saved.getMovedToWord(), desk),
+        new Position(
+            StoredEnums.STAGES.get(saved.getStage()),
+            since,
+            since + saved.getHeardAt(),
+            saved.getTick(),
+            saved.getStated()),
+        new Rank(
+            saved.getPriority(),
+            origin.at() + saved.getAgeFrom(),
+            saved.getNumber() + saved.getPlace(),
+            List.copyOf(saved.getDeclinedByList()),
+            words.text(saved.getKeptForWord())),
+        new Attempt(
+            StoredEnums.ATTEMPTS.get(saved.getAttempt()), saved.getCost(), saved.getUnreported()),
+        service(saved, words),
+        new Visit(
+            saved.getReopened(),
+            saved.getAfterBot(),
+            saved.getReachedAgent(),
+            saved.getWaited(),
+            saved.getWorked(),
+            saved.getClocked()),
+        new Receipts(
+            List.copyOf(saved.getEventIdsList()),
+            saved.getAsOf(),
+            List.copyOf(saved.getUpdatesList())));
+  }
+
+  private static void write(Origin origin, Saved.Task.Builder saved, SharedTexts words) {
+    saved
+        .setTypeWord(words.add(origin.type().name()))
+        .setDecidedAt(origin.at())
+        .setPolicyWord(words.add(origin.policy()))
+        .setRouting(write(origin.routing(), words))
+        .setFee(origin.fee());
+    origin.score().ifPresent(saved::setScore);
+    Routing shadow = origin.shadowRouting();
+    if (shadow != null) {
+      saved.setShadowRouting(write(shadow, words));
+    }
+  }
+
+  private static Saved.Routing write(Routing routing, SharedTexts words) {
+    Saved.Routing.Builder saved =
+        Saved.Routing.newBuilder()
+            .setBotWord(words.add(routing.bot()))
+            .setEffort(routing.effort())
+            .setReasonWord(words.add(routing.reason().template()));
+    for (double figure : routing.reason().figures()) {
+      saved.addFigures(figure);
+    }
+    return saved.build();
+  }
+
+  private static Routing read(Saved.Routing saved, SharedTexts words) {
+    Reason reason =
+        Reason.of(words.text(saved.getReasonWord()), Doubles.toArray(saved.getFiguresList()));
+    return new Routing(words.name(saved.getBotWord()), saved.getEffort(), reason);
+  }
+
+  private static Service service(Saved.Task saved, SharedTexts words) {
+    Service.PastAssignment[] past = new Service.PastAssignment[saved.getPastCount()];
+    for (int i = 0; i < past.length; i++) {
+      past[i] =
+          new Service.PastAssignment(
+              saved.getPast(i).getId(), StoredEnums.ENDS.get(saved.getPast(i).getEnd()));
+    }
+    return new Service(
+        words.text(saved.getAgentWord()),
+        words.text(saved.getPersonWord() == 0 ? saved.getAgentWord() : saved.getPersonWord()),
+        saved.getAssignment(),
+        StoredEnums.HOLDS.get(saved.getHold()),
+        words.name(saved.getShadowServedWord()),
+        List.of(past));
+  }
+}

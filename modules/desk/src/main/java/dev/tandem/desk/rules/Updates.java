@@ -1,0 +1,230 @@
+package dev.tandem.desk.rules;
+
+import static dev.tandem.desk.model.Event.Result.APPLIED;
+import static dev.tandem.desk.model.Event.Result.DUPLICATE;
+import static dev.tandem.desk.model.Event.Result.LATE;
+
+import dev.tandem.api.Name;
+import dev.tandem.api.Reason;
+import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.Event.Result;
+import dev.tandem.desk.model.Event.Status;
+import dev.tandem.desk.model.Event.TaskUpdated;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.Attempt.State;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Receipts;
+import dev.tandem.desk.state.Service.End;
+import dev.tandem.desk.state.Service.Hold;
+import dev.tandem.desk.state.Task;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Brings a task to where the ticket system says that it is, by whatever moves that takes. */
+final class Updates {
+
+  private static final Routing PLACED =
+      Routing.toHuman(
+          Reason.of("The ticket system had already placed the task when the desk heard of it."));
+
+  private final DeskState desk;
+  private final Moves moves;
+  private final Presence presence;
+
+  Updates(DeskState desk) {
+    this.desk = desk;
+    this.moves = new Moves(desk);
+    this.presence = new Presence(desk);
+  }
+
+  Result apply(TaskUpdated update) {
+    Instant stamp = update.asOf();
+    long asOf = stamp == null ? desk.now() : Nanos.of(stamp);
+    Task task = desk.tasks.find(update.taskId());
+    Name type = update.type();
+    if (task == null) {
+      task = create(update, Math.min(asOf, desk.now()));
+    } else if (Staleness.isStale(task, update)) {
+      if (type == null || !task.type().isUntyped()) {
+        return DUPLICATE;
+      }
+      desk.tasks.describe(task, desk.declare(type), task.rank().priority());
+      return LATE;
+    }
+    Receipts receipts = task.receipts().withEvent(update.eventId());
+    task.set(receipts.withUpdate(Math.max(asOf, receipts.asOf()), Staleness.hash(update)));
+    boolean kept = type == null || type.equals(task.type().name());
+    desk.tasks.describe(
+        task, kept ? task.type() : desk.declare(Objects.requireNonNull(type)), update.priority());
+    long at = Math.min(desk.now(), Math.max(asOf, earliestMove(task)));
+    if (task.stage().isOpen()) {
+      move(task, update, at);
+    } else if (reopens(task, update)) {
+      moves.reopen(task, at);
+      move(task, update, at);
+    } else if (task.stage() == Stage.CLOSED_BY_AGENT && task.position().stated()) {
+      finishWork(task, update.work(), at, task.visit().work() == 0);
+    }
+    task.confirm();
+    return APPLIED;
+  }
+
+  private Task create(TaskUpdated update, long at) {
+    Name type = update.type();
+    Task task =
+        moves.adopt(
+            update.taskId(),
+            type == null ? desk.untyped() : desk.declare(type),
+            update.priority(),
+            update.score(),
+            PLACED,
+            at);
+    if (update.status() == Status.IN_SERVICE) {
+      // Its wait is unknown, and must not count as none.
+      task.set(task.visit().reached());
+    }
+    return task;
+  }
+
+  /** The desk may have taken a bot for overdue only because word of its handing over was slow. */
+  private static long earliestMove(Task task) {
+    boolean presumed =
+        task.attempt().state() == State.OVERDUE
+            && !task.position().stated()
+            && !task.visit().reachedAgent();
+    return presumed ? task.origin().at() : task.position().since();
+  }
+
+  /** A person who resolves what a bot had resolved must have reopened it, unseen. */
+  private static boolean reopens(Task task, TaskUpdated update) {
+    if (task.stage() == Stage.CANCELLED) {
+      return update.status() != Status.CANCELLED;
+    }
+    Duration work = update.work();
+    boolean byPerson = work == null ? !update.agent().isEmpty() : !work.isZero();
+    return update.status() != Status.RESOLVED || (task.stage() == Stage.CLOSED_BY_BOT && byPerson);
+  }
+
+  private void move(Task task, TaskUpdated update, long at) {
+    Agent agent = update.agent().isEmpty() ? null : desk.roster.identify(update.agent());
+    Duration work = update.work();
+    switch (update.status()) {
+      case WITH_BOT -> toBot(task, work, at);
+      case WAITING -> {
+        if (task.attempt().state() == State.PENDING) {
+          task.origin().bot().breaker().answered(task.origin().at());
+        }
+        failAttempt(task);
+        setDown(task, Stage.WAITING, work, at);
+      }
+      case IN_SERVICE -> toAgent(task, Objects.requireNonNull(agent), work, at);
+      case ON_HOLD -> {
+        setDown(task, Stage.ON_HOLD, work, at);
+        if (agent != null) {
+          failAttempt(task);
+          task.set(task.service().by(agent));
+        }
+      }
+      case RESOLVED -> resolve(task, agent, work, at);
+      case CANCELLED -> {
+        if (work != null) {
+          moves.learnStated(task, work);
+        }
+        moves.cancel(task, at);
+      }
+    }
+  }
+
+  private void toBot(Task task, @Nullable Duration work, long at) {
+    if (task.type().humanOnly() && task.origin().wasDecided()) {
+      if (task.attempt().isOpen()) {
+        task.set(task.attempt().became(State.MOOT));
+      }
+      setDown(task, Stage.WAITING, work, at);
+      return;
+    }
+    if (task.attempt().state() == State.OVERDUE) {
+      task.set(task.attempt().became(State.PENDING));
+    }
+    setDown(task, Stage.WITH_BOT, work, at);
+  }
+
+  /** Moves a task to an open stage in which no person has it. */
+  private void setDown(Task task, Stage stage, @Nullable Duration work, long at) {
+    moves.logWork(task, at, work);
+    if (task.isHeld()) {
+      presence.infer(desk.roster.identify(task.service().agent()), at);
+    }
+    if (task.stage() != stage || at < task.position().since()) {
+      moves.release(task, stage == Stage.ON_HOLD ? End.MOOT : End.RETURNED, at);
+      desk.tasks.move(task, stage, at);
+    }
+  }
+
+  private void toAgent(Task task, Agent agent, @Nullable Duration work, long at) {
+    failAttempt(task);
+    boolean theirs =
+        task.stage() == Stage.IN_SERVICE && task.service().person().equals(agent.person());
+    if (theirs && task.isHeld() && work == null) {
+      desk.tasks.renew(task, task.service().hold(), task.position().since());
+      return;
+    }
+    moves.logWork(task, at, work);
+    if (theirs) {
+      desk.tasks.renew(task, task.isHeld() ? task.service().hold() : Hold.PICKED, at);
+    } else {
+      moves.release(task, End.RETURNED, at);
+      presence.infer(agent, at);
+      desk.tasks.assign(task, agent, Hold.PICKED, at, null);
+    }
+    presence.startClock(task, at);
+  }
+
+  private void resolve(Task task, @Nullable Agent agent, @Nullable Duration work, long at) {
+    Attempt attempt = task.attempt();
+    boolean untouched = !task.visit().reachedAgent();
+    if (agent == null
+        && (work == null || work.isZero())
+        && (task.stage() == Stage.WITH_BOT || (attempt.isOpen() && untouched))) {
+      if (attempt.isOpen()) {
+        task.origin().bot().breaker().answered(task.origin().at());
+      }
+      // Not if a person has had to resolve it in the meantime.
+      if (attempt.state() != State.NONE
+          && untouched
+          && task.visit().reopened() == task.visit().afterBot()) {
+        task.set(attempt.became(State.SUCCEEDED));
+      }
+      moves.close(task, Stage.CLOSED_BY_BOT, End.MOOT, at);
+      return;
+    }
+    failAttempt(task);
+    finishWork(task, work, at, true);
+    Agent last =
+        agent == null && task.isHeld() ? desk.roster.identify(task.service().agent()) : agent;
+    moves.complete(task, End.COMPLETED, at, work);
+    if (last != null) {
+      task.set(task.service().by(last));
+      presence.infer(last, at);
+    }
+  }
+
+  /** A completion counts only beside the work that brought it. */
+  private void finishWork(Task task, @Nullable Duration work, long at, boolean uncounted) {
+    moves.logWork(task, at, work);
+    if (uncounted && task.visit().work() > 0) {
+      task.type().learnWork(0, true);
+    }
+  }
+
+  private static void failAttempt(Task task) {
+    if (task.attempt().isOpen()) {
+      task.set(task.attempt().became(State.FAILED));
+    }
+  }
+}

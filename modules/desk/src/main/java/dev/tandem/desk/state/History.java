@@ -1,0 +1,22 @@
+package dev.tandem.desk.state;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** The short lists in which a task keeps the latest few of something. */
+final class History {
+
+  static final int LENGTH = 16;
+
+  private History() {}
+
+  static <T> List<T> append(List<T> history, T latest) {
+    if (history.isEmpty()) {
+      return List.of(latest);
+    }
+    List<T> longer = new ArrayList<>(history.size() + 1);
+    longer.addAll(history.size() < LENGTH ? history : history.subList(1, history.size()));
+    longer.add(latest);
+    return longer;
+  }
+}

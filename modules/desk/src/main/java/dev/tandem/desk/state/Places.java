@@ -1,0 +1,127 @@
+package dev.tandem.desk.state;
+
+import dev.tandem.contract.OpenClock;
+import dev.tandem.desk.model.Stage;
+import dev.tandem.v1.Calendar;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The queues and lists that tasks are in. All counts of where tasks are follow from {@link #enter}
+ * and {@link #leave}, so none can drift or go negative.
+ */
+public final class Places {
+
+  public final TaskIndex heldBySeat = new TaskIndex();
+  public final TaskIndex heldByPerson = new TaskIndex();
+
+  /** Waiting tasks, by {@link Rank#keptFor}. */
+  public final TaskIndex keptFor = new TaskIndex();
+
+  private final DeskState desk;
+
+  // Each in order of entry, so the first is the next to time out or to be forgotten.
+  private final TaskList attempted = new TaskList(TaskList.Links.STAGE);
+  private final TaskList held = new TaskList(TaskList.Links.STAGE);
+  private final TaskList closed = new TaskList(TaskList.Links.STAGE);
+
+  private int waiting;
+  private long joins;
+
+  /** The sum of this clock's readings from which the waiting tasks have waited. */
+  private long joinedMillis;
+
+  private OpenClock summedBy = OpenClock.of(Calendar.getDefaultInstance());
+
+  Places(DeskState desk) {
+    this.desk = desk;
+  }
+
+  public @Nullable Task longestAttempted() {
+    return attempted.first();
+  }
+
+  public @Nullable Task longestHeld() {
+    return held.first();
+  }
+
+  public @Nullable Task longestClosed() {
+    return closed.first();
+  }
+
+  public int closed() {
+    return closed.size();
+  }
+
+  public int waiting() {
+    return waiting;
+  }
+
+  /** How often a task has joined a queue since this object was made. */
+  public long joins() {
+    return joins;
+  }
+
+  long waitInProgressMillis() {
+    if (!summedBy.equals(desk.clock())) {
+      summedBy = desk.clock();
+      joinedMillis = 0;
+      for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
+        joinedMillis += task.stage() == Stage.WAITING ? joinedMillis(task) : 0;
+      }
+    }
+    return waiting * Math.floorDiv(summedBy.at(desk.now()), Nanos.PER_MILLI) - joinedMillis;
+  }
+
+  /** Puts a task in the place that its stage names. */
+  void enter(Task task) {
+    if (task.stage() == Stage.WAITING) {
+      task.type().queue().add(task);
+      joins++;
+    } else if (task.isHeld()) {
+      held.append(task);
+    } else if (!task.stage().isOpen()) {
+      closed.append(task);
+    } else if (task.stage() == Stage.WITH_BOT && task.attempt().state() == Attempt.State.PENDING) {
+      attempted.append(task);
+      task.origin().bot().countInFlight(1);
+    }
+    count(task, 1);
+  }
+
+  /** Takes a task out of it. Its attempt may have been judged meanwhile. */
+  void leave(Task task) {
+    if (task.stage() == Stage.WAITING) {
+      task.type().queue().remove(task);
+    } else if (task.isHeld()) {
+      held.remove(task);
+    } else if (!task.stage().isOpen()) {
+      closed.remove(task);
+    } else if (task == attempted.first() || task.previousInStage != null) {
+      attempted.remove(task);
+      task.origin().bot().countInFlight(-1);
+    }
+    count(task, -1);
+  }
+
+  /** The part of entering or leaving that does not change the task's turn in its list. */
+  void count(Task task, int change) {
+    task.type().count(task.stage(), change);
+    if (task.stage() == Stage.WAITING) {
+      waiting += change;
+      joinedMillis += change * joinedMillis(task);
+      if (!task.rank().keptFor().isEmpty()) {
+        keptFor.change(task.rank().keptFor(), task, change);
+      }
+    } else if (task.isHeld()) {
+      heldByPerson.change(task.service().person(), task, change);
+      if (heldBySeat.change(task.service().agent(), task, change)) {
+        desk.roster.countBusy(task.service().agent(), change);
+      }
+    }
+  }
+
+  private long joinedMillis(Task task) {
+    return Math.floorDiv(
+        summedBy.at(task.position().since()) - task.visit().waited(), Nanos.PER_MILLI);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.tandem.desk.state;
+
+import java.util.List;
+
+/**
+ * What has been said of a task, so that a repeat or a straggler is recognised.
+ *
+ * @param asOf the time of the newest update, by the ticket system's clock
+ * @param updates a hash of each update of that time, since that clock may count whole seconds
+ */
+public record Receipts(List<String> eventIds, long asOf, List<Integer> updates) {
+
+  static final Receipts NONE = new Receipts(List.of(), 0, List.of());
+
+  public Receipts withEvent(String id) {
+    return id.isEmpty() ? this : new Receipts(History.append(eventIds, id), asOf, updates);
+  }
+
+  public Receipts withUpdate(long time, int hash) {
+    return new Receipts(eventIds, time, History.append(time == asOf ? updates : List.of(), hash));
+  }
+}
