@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -94,11 +95,31 @@ class DurabilityTest {
       end = server.snapshot();
     }
 
-    assertThat(query("SELECT head FROM tandem_desks")).isGreaterThan(900);
-    assertThat(query("SELECT count(*) FROM tandem_journal")).isLessThan(400);
+    assertThat(query("SELECT head FROM tandem_heads")).isGreaterThan(900);
+    assertThat(query("SELECT count(*) FROM tandem_entries")).isLessThan(400);
     try (TestServer server = start()) {
       assertThat(server.snapshot()).isEqualTo(end);
       assertRefused(NOT_FOUND, "'e'", () -> server.snapshot("e"));
+    }
+  }
+
+  @Test
+  @Timeout(120)
+  void entriesLeftBeforeACheckpointAreDeletedAfterARestart() throws Exception {
+    try (TestServer server = start()) {
+      server.create("name: 'd'");
+    }
+    execute(
+        """
+        WITH RECURSIVE old(sequence) AS (SELECT 0 UNION SELECT sequence - 1 FROM old LIMIT 2500)
+        INSERT INTO tandem_entries SELECT id, sequence, false, 0, x'00' FROM tandem_heads, old
+        """);
+
+    try (TestServer server = start()) {
+      while (query("SELECT count(*) FROM tandem_entries WHERE sequence < 1") > 0) {
+        Thread.sleep(20);
+      }
+      assertThat(server.snapshot().getDesk().getName()).isEqualTo("d");
     }
   }
 
@@ -109,7 +130,7 @@ class DurabilityTest {
       server.route("1");
       SnapshotResponse before = server.snapshot();
       execute(
-          "CREATE TRIGGER full BEFORE INSERT ON tandem_journal BEGIN SELECT RAISE(FAIL, 'full'); END");
+          "CREATE TRIGGER full BEFORE INSERT ON tandem_entries BEGIN SELECT RAISE(FAIL, 'full'); END");
 
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.route("2"));
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.create("name: 'new'"));

@@ -84,7 +84,7 @@ class FailoverTest {
     one.route("kept");
     one.route("lost");
     one.route("same");
-    sql("DELETE FROM tandem_journal WHERE sequence > 2; UPDATE tandem_desks SET head = 2");
+    sql("DELETE FROM tandem_entries WHERE sequence > 2; UPDATE tandem_heads SET head = 2");
     TestServer two = replica(postgres.getPort());
     List<String> since = List.of("anew", "same", "more").subList(0, commitsSince);
     since.forEach(two::route);
@@ -92,7 +92,7 @@ class FailoverTest {
     List<String> expected = Stream.concat(Stream.of("kept"), since.stream()).toList();
     assertThat(tasks(one)).containsExactlyInAnyOrderElementsOf(expected);
     one.queue("backlog", 1_000);
-    await(() -> number("SELECT min(sequence) FROM tandem_journal") > 2);
+    await(() -> number("SELECT min(sequence) FROM tandem_entries") > 2);
     assertThat(replica(postgres.getPort()).snapshot().getTasks()).isEqualTo(expected.size());
   }
 
@@ -104,6 +104,8 @@ class FailoverTest {
     link.stallAfter(1 << 20);
     busy.create(DESK);
     busy.queue("backlog", 10_000);
+    // Answered only after the checkpoint, which takes the lock for a moment.
+    busy.snapshot();
 
     CompletableFuture<DecideResponse> call = CompletableFuture.supplyAsync(() -> slow.route("1"));
     await(link::isStalled);
@@ -113,7 +115,7 @@ class FailoverTest {
 
     call.get();
     assertThat(slow.snapshot()).isEqualTo(busy.snapshot());
-    long stored = number("SELECT sum(length(facts)) FROM tandem_journal");
+    long stored = number("SELECT sum(length(facts)) FROM tandem_entries");
     assertThat(link.largestAnswer()).isBetween(stored / 2, stored + 1_000);
   }
 
@@ -129,7 +131,7 @@ class FailoverTest {
 
     replica(standby.getPort(), postgres.getPort()).create(DESK);
 
-    assertThat(number("SELECT count(*) FROM tandem_desks")).isOne();
+    assertThat(number("SELECT count(*) FROM tandem_heads")).isOne();
   }
 
   @Test
@@ -209,7 +211,7 @@ class FailoverTest {
     one.create(DESK);
     one.create("name: 'e'");
     one.route("1");
-    sql("UPDATE tandem_journal SET checksum = checksum + 1 WHERE sequence = 2");
+    sql("UPDATE tandem_entries SET checksum = checksum + 1 WHERE sequence = 2");
 
     List<CallResult> results =
         two.exchange(

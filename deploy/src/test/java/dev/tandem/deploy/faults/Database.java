@@ -99,7 +99,7 @@ final class Database implements AutoCloseable {
 
   /** How many desks have had their journals shortened. */
   long checkpointedDesks() throws SQLException {
-    return primary().query("SELECT count(*) FROM tandem_journal WHERE checkpoint AND sequence > 1");
+    return primary().query("SELECT count(*) FROM tandem_entries WHERE checkpoint AND sequence > 1");
   }
 
   @Override

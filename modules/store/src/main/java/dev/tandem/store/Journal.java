@@ -5,8 +5,12 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,17 +20,47 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final String INSERT_ENTRY =
-      "INSERT INTO tandem_journal (desk, sequence, checkpoint, checksum, facts)"
+      "INSERT INTO tandem_entries (desk, sequence, checkpoint, checksum, facts)"
           + " VALUES (?, ?, ?, ?, ?)";
   private static final String MOVE_HEAD =
-      "UPDATE tandem_desks SET head = ? WHERE id = ? AND head = ?";
-  private static final String DELETE_ENTRIES =
-      "DELETE FROM tandem_journal WHERE desk = ? AND sequence < ?";
+      "UPDATE tandem_heads SET head = ? WHERE id = ? AND head = ?";
   private static final String REPLACE_ENTRY =
-      "UPDATE tandem_journal SET checkpoint = ?, checksum = ?, facts = ? WHERE desk = ? AND sequence = ? AND checksum = ?";
-  private static final int PAGE_BYTES = 2 << 20;
+      """
+      UPDATE tandem_entries SET checkpoint = ?, checksum = ?, facts = ?
+      WHERE desk = ? AND sequence = ? AND checksum = ?
+        AND sequence >= (SELECT base FROM tandem_heads WHERE id = desk)
+      """;
+  private static final String MOVE_BASE =
+      """
+      UPDATE tandem_heads SET base = ? WHERE id = ? AND EXISTS (
+        SELECT 1 FROM tandem_entries
+        WHERE desk = id AND sequence = ? AND checksum = ? AND sequence >= base)
+      """;
+  private static final String FIND_GARBAGE =
+      """
+      SELECT name, id FROM tandem_heads
+      WHERE base > (SELECT min(sequence) FROM tandem_entries WHERE desk = id)
+      """;
+
+  // A slice is more than a turn writes, so one for each turn keeps up. The base is read here and
+  // never remembered, because a failover can move it back.
+  private static final String DELETE_SLICE =
+      """
+      DELETE FROM tandem_entries WHERE desk = ? AND sequence <= (
+        WITH sizes AS (
+          SELECT sequence, length(facts) AS bytes FROM tandem_entries
+          WHERE desk = ? AND sequence < (SELECT base FROM tandem_heads WHERE id = ?)
+          ORDER BY sequence LIMIT 1000),
+        totals AS (
+          SELECT sequence, sum(bytes) OVER (ORDER BY sequence) - bytes AS bytes_before FROM sizes)
+        SELECT max(sequence) FROM totals WHERE bytes_before < 4000000)
+      """;
 
   private final Dialect dialect;
+
+  /** The ids of the desks that may have entries before their base. */
+  private final Set<Long> unswept = new LinkedHashSet<>();
+
   private @Nullable Session session;
   private boolean inTransaction;
 
@@ -50,7 +84,7 @@ public final class Journal implements AutoCloseable {
     return run(
         session -> {
           try (ResultSet row =
-              session.prepare("SELECT count(*) FROM tandem_desks").executeQuery()) {
+              session.prepare("SELECT count(*) FROM tandem_heads").executeQuery()) {
             row.next();
             return row.getLong(1);
           }
@@ -70,7 +104,8 @@ public final class Journal implements AutoCloseable {
   public JournalPage read(Head known) {
     release();
     unconfirmed = true;
-    JournalPage page = run(session -> JournalPage.read(session, dialect, known, PAGE_BYTES, 1));
+    JournalPage page =
+        run(session -> JournalPage.read(session, dialect, known, JournalPage.BYTES, 1));
     release();
     return page;
   }
@@ -111,32 +146,53 @@ public final class Journal implements AutoCloseable {
   }
 
   /**
-   * Puts a checkpoint in the place of the entry that it is as of, and drops all before. It needs no
-   * lock, so other servers go on writing while it is sent.
+   * Puts a checkpoint in the place of the entry that it is as of, makes that the desk's base, and
+   * deletes the first slice of what came before. {@link #sweep} deletes the rest.
    *
-   * @return false, with nothing changed, if the journal does not have that very entry
+   * @return false, with the desk unchanged, if that very entry is not there or is before the base
    */
-  public boolean compact(Head replaced, Entry checkpoint) {
-    long desk = replaced.deskId();
+  public boolean compact(String name, Head replaced, Entry checkpoint) {
+    unswept.add(replaced.deskId());
     return finish(
         session -> {
-          dialect.expectBytes(session.connection, checkpoint.facts().length);
-          PreparedStatement replace =
-              session.bind(
-                  REPLACE_ENTRY,
-                  true,
-                  checkpoint.at().checksum(),
-                  checkpoint.facts(),
-                  desk,
-                  replaced.sequence(),
-                  replaced.checksum());
-          boolean found = replace.executeUpdate() == 1;
-          replace.clearParameters();
-          if (found) {
-            session.bind(DELETE_ENTRIES, desk, replaced.sequence()).executeUpdate();
+          // With no lock yet, so that other servers go on writing while it is sent.
+          if (!replace(session, replaced, checkpoint)) {
+            return false;
           }
-          return found;
+          // Turns need the desk's row too, and can end a stalled session only if it has the lock.
+          dialect.lock(session, List.of(name));
+          // A long wait for the lock rolls the replacement back.
+          boolean moved =
+              moveBase(session, checkpoint.at())
+                  || (replace(session, replaced, checkpoint) && moveBase(session, checkpoint.at()));
+          deleteSlice(session, replaced.deskId());
+          return moved;
         });
+  }
+
+  /** Has {@link #sweep} finish, for these names, what a server that has since stopped began. */
+  public void findGarbage(Predicate<String> names) {
+    run(
+        session -> {
+          try (ResultSet rows = session.prepare(FIND_GARBAGE).executeQuery()) {
+            while (rows.next()) {
+              if (names.test(rows.getString(1))) {
+                unswept.add(rows.getLong(2));
+              }
+            }
+          }
+          return session;
+        });
+  }
+
+  /** Deletes one slice of the entries that are before a desk's base, if any are known to be. */
+  public void sweep() {
+    for (Iterator<Long> desks = unswept.iterator(); desks.hasNext(); desks.remove()) {
+      long desk = desks.next();
+      if (finish(session -> deleteSlice(session, desk))) {
+        return;
+      }
+    }
   }
 
   /** Returns only if the database would take a commit. */
@@ -175,7 +231,7 @@ public final class Journal implements AutoCloseable {
         Head at = create.checkpoint().at();
         session
             .bind(
-                "INSERT INTO tandem_desks (id, name, head) VALUES (?, ?, ?)",
+                "INSERT INTO tandem_heads (id, name, head) VALUES (?, ?, ?)",
                 at.deskId(),
                 create.name(),
                 at.sequence())
@@ -183,8 +239,8 @@ public final class Journal implements AutoCloseable {
         entries.add(create.checkpoint());
 
       } else if (write instanceof Write.Delete delete) {
-        session.bind(DELETE_ENTRIES, delete.deskId(), Long.MAX_VALUE).executeUpdate();
-        session.bind("DELETE FROM tandem_desks WHERE id = ?", delete.deskId()).executeUpdate();
+        session.bind("DELETE FROM tandem_entries WHERE desk = ?", delete.deskId()).executeUpdate();
+        session.bind("DELETE FROM tandem_heads WHERE id = ?", delete.deskId()).executeUpdate();
       }
     }
     if (appending) {
@@ -218,6 +274,33 @@ public final class Journal implements AutoCloseable {
     PreparedStatement insert = session.prepare(INSERT_ENTRY);
     insert.executeBatch();
     insert.clearParameters();
+  }
+
+  private boolean replace(Session session, Head replaced, Entry checkpoint) throws SQLException {
+    dialect.expectBytes(session.connection, checkpoint.facts().length);
+    PreparedStatement replace =
+        session.bind(
+            REPLACE_ENTRY,
+            true,
+            checkpoint.at().checksum(),
+            checkpoint.facts(),
+            replaced.deskId(),
+            replaced.sequence(),
+            replaced.checksum());
+    boolean found = replace.executeUpdate() == 1;
+    replace.clearParameters();
+    return found;
+  }
+
+  /** Only forwards, and only to an entry that the journal has. */
+  private static boolean moveBase(Session session, Head to) throws SQLException {
+    PreparedStatement move =
+        session.bind(MOVE_BASE, to.sequence(), to.deskId(), to.sequence(), to.checksum());
+    return move.executeUpdate() == 1;
+  }
+
+  private static boolean deleteSlice(Session session, long desk) throws SQLException {
+    return session.bind(DELETE_SLICE, desk, desk, desk).executeUpdate() > 0;
   }
 
   private interface Work<T> {

@@ -7,29 +7,36 @@ import java.util.List;
 
 /**
  * The next few entries that a copy of a desk lacks, checked and in order. They follow on from the
- * copy's head if the journal has that very entry, and otherwise start again from a checkpoint.
+ * copy's head if the journal has that very entry at or after its base, and otherwise start again
+ * from the base.
  *
  * @param last whether they reach the journal's head, or the desk is gone
  */
 public record JournalPage(List<Entry> entries, boolean last) {
+  static final int BYTES = 2 << 20;
+
   // One statement, so that all of it is of one moment even without the lock. The database adds up
   // the sizes, so no more than a page of facts ever crosses the network or is held in memory.
   private static final String SELECT =
       """
-      WITH known AS (
-        SELECT coalesce(max(sequence), 0) AS sequence FROM tandem_journal
-        WHERE desk = ? AND sequence = ? AND checksum = ?),
+      WITH desk AS (SELECT id, head, base FROM tandem_heads WHERE id = ?),
+      known AS (
+        SELECT coalesce(max(sequence), 0) AS sequence FROM tandem_entries
+        WHERE desk = ? AND sequence = ? AND checksum = ? AND sequence >= (SELECT base FROM desk)),
+      wanted AS (
+        SELECT CASE sequence WHEN 0 THEN (SELECT base FROM desk) ELSE sequence + 1 END AS sequence
+        FROM known),
       sizes AS (
-        SELECT sequence, length(facts) AS bytes FROM tandem_journal
-        WHERE desk = ? AND sequence > (SELECT sequence FROM known) ORDER BY sequence LIMIT 4096),
+        SELECT sequence, length(facts) AS bytes FROM tandem_entries
+        WHERE desk = ? AND sequence >= (SELECT sequence FROM wanted) ORDER BY sequence LIMIT 4096),
       totals AS (
         SELECT sequence, sum(bytes) OVER so_far AS bytes, count(*) OVER so_far AS entries
         FROM sizes WINDOW so_far AS (ORDER BY sequence))
       SELECT d.head, (SELECT sequence FROM known), j.sequence, j.checkpoint, j.checksum, j.facts
-      FROM tandem_desks d LEFT JOIN tandem_journal j
-        ON j.desk = d.id AND j.sequence > (SELECT sequence FROM known)
+      FROM desk d LEFT JOIN tandem_entries j
+        ON j.desk = ? AND j.sequence >= (SELECT sequence FROM wanted)
         AND j.sequence <= (SELECT max(sequence) FROM totals WHERE bytes <= ? OR entries <= ?)
-      WHERE d.id = ? ORDER BY j.sequence
+      ORDER BY j.sequence
       """;
 
   /** The size of the entries' facts. */
@@ -44,7 +51,8 @@ public record JournalPage(List<Entry> entries, boolean last) {
     dialect.expectFacts(session.prepare(SELECT));
     try (ResultSet rows =
         session
-            .bind(SELECT, desk, known.sequence(), known.checksum(), desk, bytes, atLeast, desk)
+            .bind(
+                SELECT, desk, desk, known.sequence(), known.checksum(), desk, desk, bytes, atLeast)
             .executeQuery()) {
       if (!rows.next()) {
         return new JournalPage(List.of(), true);
@@ -64,6 +72,20 @@ public record JournalPage(List<Entry> entries, boolean last) {
         throw endsAt(reached, head);
       }
       return new JournalPage(entries, reached == head);
+    }
+  }
+
+  /** Reads every desk's journal, and names the first that is damaged. */
+  static void checkAll(Session session, Dialect dialect) throws SQLException {
+    for (var desk : Dialect.readHeads(session.prepare(Dialect.HEADS).executeQuery()).entrySet()) {
+      try {
+        JournalPage page = read(session, dialect, Head.start(desk.getValue().deskId()), BYTES, 1);
+        while (!page.last) {
+          page = read(session, dialect, page.entries.get(page.entries.size() - 1).at(), BYTES, 1);
+        }
+      } catch (DamagedJournalException e) {
+        throw new DamagedJournalException("desk '" + desk.getKey() + "': " + e.getMessage(), e);
+      }
     }
   }
 

@@ -10,7 +10,8 @@ final class MemoryStore implements Store, Dialect {
   public Connection connect() throws SQLException {
     NativeSqlite.load();
     Connection connection = new SQLiteConfig().createConnection("jdbc:sqlite::memory:");
-    Schema.create(connection, "BLOB");
+    Schema.createFormatOne(connection, "BLOB");
+    Schema.upgrade(connection);
     return connection;
   }
 

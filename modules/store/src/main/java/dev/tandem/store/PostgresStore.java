@@ -210,22 +210,36 @@ final class PostgresStore implements Store, Dialect {
     return url.replaceFirst("\\?.*", "");
   }
 
-  /** Under a lock, so that replicas which start together create the tables once. */
-  private void migrate(Connection connection) throws SQLException {
-    connection.setAutoCommit(false);
+  /** Under a lock, so that replicas which start together create or migrate the tables once. */
+  void migrate(Connection connection) throws SQLException {
+    Session session = new Session(connection);
     connection.setNetworkTimeout(Runnable::run, 90_000);
     try (Statement statement = connection.createStatement()) {
+      // Longer than a stalled turn can last.
       statement.execute("SET LOCAL lock_timeout = '80s'");
       statement.execute("SELECT pg_advisory_xact_lock(" + SCHEMA_LOCK + ", 0)");
-      if (number(statement, "SELECT count(to_regclass('tandem_format'))") == 0) {
-        Schema.create(connection, "BYTEA");
+      boolean empty = number(statement, "SELECT count(to_regclass('tandem_format'))") == 0;
+      if (empty) {
+        Schema.createFormatOne(connection, "BYTEA");
         // Compressing a checkpoint would hold its desk's lock for longer than writing it does.
         statement.execute("ALTER TABLE tandem_journal ALTER facts SET STORAGE EXTERNAL");
-        statement.execute("CREATE TABLE tandem_format AS SELECT " + FORMAT + " AS version");
+        statement.execute("CREATE TABLE tandem_format AS SELECT 1 AS version");
       }
-      Schema.requireReadable(this, number(statement, "SELECT max(version) FROM tandem_format"));
+      int format = number(statement, "SELECT max(version) FROM tandem_format");
+      Schema.requireReadable(this, format);
+      if (format < FORMAT) {
+        Schema.upgrade(connection);
+        // Or the old replicas would be shut out of a store on which no new one can start.
+        JournalPage.checkAll(session, this);
+        statement.execute("UPDATE tandem_format SET version = " + FORMAT);
+      }
+      connection.commit();
+      if (format < FORMAT && !empty) {
+        Schema.logMigration(this);
+      }
+    } catch (DamagedJournalException e) {
+      throw Schema.damaged(this, Schema.firstLine(e), e);
     }
-    connection.commit();
   }
 
   /** Every release must derive the same key, or their replicas would not exclude each other. */

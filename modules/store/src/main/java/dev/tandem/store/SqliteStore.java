@@ -14,7 +14,6 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
-import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteOpenMode;
@@ -42,7 +41,9 @@ final class SqliteStore implements Store, Dialect {
       if (Files.notExists(store.file) && !store.hasLog()) {
         store.create();
       }
-      store.verify();
+      if (store.verify() < FORMAT) {
+        store.migrate();
+      }
       return store;
     } catch (RuntimeException e) {
       store.close();
@@ -52,6 +53,10 @@ final class SqliteStore implements Store, Dialect {
 
   @Override
   public Connection connect() throws SQLException {
+    return connect(file);
+  }
+
+  static Connection connect(Path file) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.resetOpenMode(SQLiteOpenMode.CREATE);
     config.setJournalMode(SQLiteConfig.JournalMode.WAL);
@@ -116,10 +121,9 @@ final class SqliteStore implements Store, Dialect {
     Path draft = file.resolveSibling("tandem.db.new");
     try {
       Files.deleteIfExists(draft);
-      try (Connection connection = new SQLiteConfig().createConnection(url(draft));
-          Statement statement = connection.createStatement()) {
-        Schema.create(connection, "BLOB");
-        statement.execute("PRAGMA user_version = " + FORMAT);
+      try (Connection connection = new SQLiteConfig().createConnection(url(draft))) {
+        Schema.createFormatOne(connection, "BLOB");
+        upgrade(connection);
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException | SQLException e) {
@@ -132,28 +136,45 @@ final class SqliteStore implements Store, Dialect {
     }
   }
 
-  /** Reads the whole store without writing to it. Its size is bounded by the desks' retention. */
-  private void verify() {
-    try (Connection connection = connectReadOnly()) {
-      Schema.requireReadable(this, Integer.parseInt(pragma(connection, "user_version")));
-      String verdict = pragma(connection, "integrity_check(1)");
+  private void migrate() {
+    try (Connection connection = connect()) {
+      upgrade(connection);
+    } catch (SQLException e) {
+      throw new StoreException("cannot migrate " + file + ": " + Schema.firstLine(e), e);
+    }
+    Schema.logMigration(this);
+  }
+
+  /** The version is in the same commit as the tables, so whoever sees one sees the other. */
+  static void upgrade(Connection connection) throws SQLException {
+    connection.setAutoCommit(false);
+    Schema.upgrade(connection);
+    Schema.execute(connection, "PRAGMA user_version = " + FORMAT);
+    connection.commit();
+  }
+
+  /**
+   * Reads the whole store without writing to it. Its size is bounded by the desks' retention.
+   *
+   * @return its format
+   */
+  private int verify() {
+    try (Session session = new Session(connectReadOnly())) {
+      int format = Integer.parseInt(pragma(session.connection, "user_version"));
+      Schema.requireReadable(this, format);
+      String verdict = pragma(session.connection, "integrity_check(1)");
       if (!verdict.equals("ok")) {
-        throw damaged(verdict.replace('\n', ' '), null);
+        throw Schema.damaged(this, verdict.replace('\n', ' '), null);
       }
+      if (format < FORMAT) {
+        Schema.previewUpgrade(session.connection);
+      }
+      JournalPage.checkAll(session, this);
+      return format;
+    } catch (DamagedJournalException e) {
+      throw Schema.damaged(this, Schema.firstLine(e), e);
     } catch (SQLException e) {
       throw refusal(e);
-    }
-    try (Journal journal = new Journal(this::connectReadOnly)) {
-      for (Head head : journal.desks().values()) {
-        JournalPage page = journal.read(Head.start(head.deskId()));
-        while (!page.last()) {
-          page = journal.read(page.entries().get(page.entries().size() - 1).at());
-        }
-      }
-    } catch (StoreException e) {
-      throw e.getCause() instanceof SQLException cause
-          ? refusal(cause)
-          : damaged(Schema.firstLine(e), e);
     }
   }
 
@@ -162,19 +183,13 @@ final class SqliteStore implements Store, Dialect {
     String why = Schema.firstLine(failure);
     // Any other code means permissions, a lock, memory or the disk. The first is a missing table.
     return switch (SQLiteErrorCode.getErrorCode(failure.getErrorCode() & 0xff)) {
-      case SQLITE_ERROR, SQLITE_CORRUPT, SQLITE_NOTADB -> damaged(why, failure);
+      case SQLITE_ERROR, SQLITE_CORRUPT, SQLITE_NOTADB -> Schema.damaged(this, why, failure);
       default ->
           new StoreException(
               "cannot read %s (%s); check that this user may read and write it and its folder"
                   .formatted(file, why),
               failure);
     };
-  }
-
-  private StoreException damaged(String why, @Nullable Exception cause) {
-    return new StoreException(
-        "%s is damaged (%s) and was left untouched; restore it from a backup".formatted(file, why),
-        cause);
   }
 
   /** Even a read-only connection makes side files, unless told that there is no log to read. */

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Store extends AutoCloseable {
   /** The version of the stored format, which covers the tables and the bytes in them. */
-  int FORMAT = 1;
+  int FORMAT = 2;
 
   /**
-   * Opens the SQLite file in a folder, creating both if need be.
+   * Opens the SQLite file in a folder, creating both or migrating the file if need be.
    *
    * @throws StoreException when it is damaged, newer or in use; it is then left as it was
    */
@@ -25,9 +25,9 @@ public interface Store extends AutoCloseable {
   }
 
   /**
-   * Opens a PostgreSQL database, creating Tandem's tables if need be.
+   * Opens a PostgreSQL database, creating or migrating Tandem's tables if need be.
    *
-   * @throws StoreException when it cannot be reached, or is newer
+   * @throws StoreException when it cannot be reached, is newer, or is too damaged to migrate
    */
   static Store onPostgres(String jdbcUrl, @Nullable String password) {
     return PostgresStore.open(jdbcUrl, password);

@@ -10,6 +10,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class PostgresStoreTest extends StoreContract {
   private static final String WIPE = "DROP SCHEMA public CASCADE; CREATE SCHEMA public";
@@ -54,22 +56,94 @@ class PostgresStoreTest extends StoreContract {
   }
 
   @Override
-  String raiseFormat() {
-    return "UPDATE tandem_format SET version = 2";
+  String setFormat(int format) {
+    return "UPDATE tandem_format SET version = " + format;
   }
 
-  @Test
-  void replicasThatStartTogetherCreateTheTablesOnce() throws SQLException {
-    wipe();
+  @Override
+  long format() throws SQLException {
+    return number("SELECT version FROM tandem_format");
+  }
+
+  /** Aborting closes the socket with no goodbye, which is all that the database sees of a kill. */
+  @Override
+  boolean dieMigrating(int steps) throws SQLException {
+    PostgresStore dialect = (PostgresStore) store;
+    Connection real = dialect.connect();
+    Doomed.Death death =
+        () -> {
+          real.abort(Runnable::run);
+          throw new CancellationException();
+        };
+    try (Connection connection = Doomed.after(steps, real, death)) {
+      dialect.migrate(connection);
+    } catch (CancellationException e) {
+      return true;
+    }
+    return false;
+  }
+
+  private void startSixReplicas() {
     ExecutorService threads = Executors.newCachedThreadPool();
     List<CompletableFuture<Store>> replicas =
         IntStream.range(0, 6)
             .mapToObj(i -> CompletableFuture.supplyAsync(this::open, threads))
             .toList();
-
     replicas.forEach(CompletableFuture::join);
     threads.shutdown();
+  }
+
+  @Test
+  void replicasThatStartTogetherCreateTheTablesOnce() throws SQLException {
+    wipe();
+    startSixReplicas();
+
     assertThat(journal.count()).isZero();
+  }
+
+  @Test
+  void replicasThatStartTogetherMigrateOnce() throws SQLException {
+    downgrade();
+    startSixReplicas();
+
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start");
+  }
+
+  @Test
+  @Timeout(120)
+  void aMigrationWaitsForAnOldReplicasTurnAndKeepsIt() throws Exception {
+    downgrade();
+    try (Session old = new Session(connectDirectly())) {
+      old.prepare("SELECT head FROM tandem_desks").execute();
+      CompletableFuture<Store> migration = CompletableFuture.supplyAsync(this::open);
+      while (number("SELECT count(*) FROM pg_locks WHERE NOT granted") == 0) {
+        Thread.sleep(5);
+      }
+
+      Entry two = entry(2, false, "two");
+      old.prepare("UPDATE tandem_desks SET head = 2").execute();
+      old.bind(
+              "INSERT INTO tandem_journal VALUES (7, 2, false, ?, ?)",
+              two.at().checksum(),
+              two.facts())
+          .execute();
+      old.connection.commit();
+      migration.join();
+    }
+
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "two");
+  }
+
+  @Test
+  void aCheckpointThatWaitsLongForItsDeskIsStillWritten() throws SQLException {
+    journal.commit(List.of(facts(2, "two")));
+    try (Journal stalled = store.journal()) {
+      stalled.lock(List.of("support"));
+
+      assertThat(journal.compact("support", at(2, "two"), entry(2, true, "whole"))).isTrue();
+      assertThatThrownBy(stalled::count).isInstanceOf(StoreException.class);
+    }
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole");
   }
 
   @Test
@@ -114,9 +188,9 @@ class PostgresStoreTest extends StoreContract {
   @Test
   void aRunningServerNoticesThatTheFormatHasChanged() throws SQLException {
     journal.probe();
-    execute(raiseFormat());
+    execute(setFormat(3));
 
-    assertThatThrownBy(journal::probe).hasMessageContaining("no longer has format 1");
+    assertThatThrownBy(journal::probe).hasMessageContaining("no longer has format 2");
   }
 
   @Test

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -42,8 +44,38 @@ class SqliteStoreTest extends StoreContract {
   }
 
   @Override
-  String raiseFormat() {
-    return "PRAGMA user_version = 2";
+  String setFormat(int format) {
+    return "PRAGMA user_version = " + format;
+  }
+
+  /** Read-only, or it would copy back the log that a killed process left. */
+  @Override
+  long format() throws SQLException {
+    try (Connection connection =
+            DriverManager.getConnection("jdbc:sqlite:" + file().toUri() + "?mode=ro");
+        Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery("PRAGMA user_version")) {
+      row.next();
+      return row.getLong(1);
+    }
+  }
+
+  @Override
+  boolean dieMigrating(int steps) throws Exception {
+    Process child =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Doomed.class.getName(),
+                folder().toString(),
+                Integer.toString(steps))
+            .redirectErrorStream(true)
+            .start();
+    String output = new String(child.getInputStream().readAllBytes(), ISO_8859_1);
+    assertThat(child.waitFor()).as(output).isIn(0, Doomed.KILLED);
+    return child.exitValue() == Doomed.KILLED;
   }
 
   @Test
@@ -59,6 +91,13 @@ class SqliteStoreTest extends StoreContract {
         bytes -> bytes.substring(0, 4096) + "x".repeat(bytes.length() - 4096),
         bytes -> bytes.replace("start", "stArt"),
         bytes -> bytes.replaceFirst("support", "suppose"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("damages")
+  void aDamagedFileOfFormatOneIsLeftUntouched(UnaryOperator<String> damage) throws Exception {
+    downgrade();
+    aDamagedFileIsRefusedAndLeftUntouched(damage);
   }
 
   @ParameterizedTest

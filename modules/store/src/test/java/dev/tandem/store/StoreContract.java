@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every store must do. Each test starts with desk 7, "support", at its first checkpoint. */
 abstract class StoreContract {
@@ -30,7 +35,12 @@ abstract class StoreContract {
   /** A connection that goes behind the store's back. */
   abstract Connection connectDirectly() throws SQLException;
 
-  abstract String raiseFormat();
+  abstract String setFormat(int format);
+
+  abstract long format() throws SQLException;
+
+  /** Migrates, but dies after so many steps if there are more. Says whether it died. */
+  abstract boolean dieMigrating(int steps) throws Exception;
 
   static Entry entry(long sequence, boolean checkpoint, String text) {
     return Entry.of(7, sequence, checkpoint, text.getBytes(UTF_8));
@@ -76,6 +86,31 @@ abstract class StoreContract {
     }
   }
 
+  long number(String query) throws SQLException {
+    try (Connection connection = connectDirectly();
+        Statement statement = connection.createStatement();
+        ResultSet row = statement.executeQuery(query)) {
+      row.next();
+      return row.getLong(1);
+    }
+  }
+
+  /** Closes the store, and takes it back to format 1. */
+  void downgrade() throws SQLException {
+    close();
+    execute("ALTER TABLE tandem_heads DROP COLUMN base");
+    execute("ALTER TABLE tandem_heads RENAME TO tandem_desks");
+    execute("ALTER TABLE tandem_entries RENAME TO tandem_journal");
+    execute(setFormat(1));
+  }
+
+  /** Appends entries of this size up to {@code head}, and compacts there. */
+  private void growAndCompact(int head, int bytes) {
+    String text = "x".repeat(bytes);
+    journal.commit(IntStream.rangeClosed(2, head).mapToObj(i -> facts(i, text)).toList());
+    assertThat(journal.compact("support", at(head, text), entry(head, true, "whole"))).isTrue();
+  }
+
   @Test
   void whatWasCommittedIsThereAfterReopening() {
     journal.commit(List.of(facts(2, "two")));
@@ -92,22 +127,52 @@ abstract class StoreContract {
   void aCheckpointReplacesAllThatCameBefore() {
     journal.commit(List.of(facts(2, "two")));
     journal.commit(List.of(facts(3, "three")));
-    journal.compact(at(3, "three"), entry(3, true, "whole"));
+    journal.compact("support", at(3, "three"), entry(3, true, "whole"));
     journal.commit(List.of(facts(4, "four")));
 
     assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
     assertThat(textsAfter(at(1, "start"))).containsExactly("whole", "four");
     assertThat(textsAfter(entry(3, true, "whole").at())).containsExactly("four");
 
-    assertThat(journal.compact(at(2, "two"), entry(2, true, "overtaken"))).isFalse();
+    assertThat(journal.compact("support", at(2, "two"), entry(2, true, "overtaken"))).isFalse();
     assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2500, 1, 1500, 500", "10, 1500000, 6, 3"})
+  void oldEntriesGoASliceAtATimeEvenAcrossARestart(int head, int bytes, int left, int leftNext)
+      throws SQLException {
+    String count = "SELECT count(*) FROM tandem_entries";
+    growAndCompact(head, bytes);
+    assertThat(number(count)).isEqualTo(left);
+    journal.sweep();
+    assertThat(number(count)).isEqualTo(leftNext);
+
+    reopen();
+    journal.findGarbage("support"::equals);
+    journal.sweep();
+    journal.sweep();
+
+    assertThat(number(count)).isOne();
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole");
+  }
+
+  @Test
+  void entriesThatLingerBeforeTheBaseAreIgnored() throws SQLException {
+    growAndCompact(1_100, 1);
+    execute("UPDATE tandem_entries SET checksum = 0 WHERE sequence = 1060");
+    reopen();
+
+    assertThat(journal.compact("support", at(1_050, "x"), entry(1_050, true, "late"))).isFalse();
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("whole");
+    assertThat(textsAfter(at(1_050, "x"))).containsExactly("whole");
   }
 
   @Test
   void aStaleWriterFailsItsWholeCommitEvenWhereTheJournalWasPruned() {
     journal.commit(List.of(facts(2, "two")));
     journal.commit(List.of(facts(3, "three")));
-    journal.compact(at(3, "three"), entry(3, true, "whole"));
+    journal.compact("support", at(3, "three"), entry(3, true, "whole"));
     Write other = new Write.Create("other", Entry.of(8, 1, true, new byte[1]));
 
     assertThatThrownBy(() -> journal.commit(List.of(other, facts(2, "stale"))))
@@ -124,7 +189,7 @@ abstract class StoreContract {
 
     assertThat(textsAfter(at(2, "lost"))).containsExactly("start", "kept", "three");
     assertThat(textsAfter(at(9, "lost"))).containsExactly("start", "kept", "three");
-    assertThat(journal.compact(at(3, "lost"), entry(3, true, "forked"))).isFalse();
+    assertThat(journal.compact("support", at(3, "lost"), entry(3, true, "forked"))).isFalse();
     assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "kept", "three");
   }
 
@@ -164,17 +229,17 @@ abstract class StoreContract {
   void aLargeEntryComesBackByteForByte() {
     byte[] bytes = new byte[5 << 20];
     new Random(1).nextBytes(bytes);
-    journal.compact(at(1, "start"), Entry.of(7, 1, true, bytes));
+    journal.compact("support", at(1, "start"), Entry.of(7, 1, true, bytes));
 
     assertThat(journal.read(NOTHING_READ).entries().get(0).facts()).isEqualTo(bytes);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "UPDATE tandem_journal SET checksum = checksum + 1 WHERE sequence = 2, checksum",
-    "DELETE FROM tandem_journal WHERE sequence = 1, ends at entry 0",
-    "DELETE FROM tandem_journal WHERE sequence = 2, ends at entry 1",
-    "DELETE FROM tandem_journal WHERE sequence = 3, ends at entry 2"
+    "UPDATE tandem_entries SET checksum = checksum + 1 WHERE sequence = 2, checksum",
+    "DELETE FROM tandem_entries WHERE sequence = 1, ends at entry 0",
+    "DELETE FROM tandem_entries WHERE sequence = 2, ends at entry 1",
+    "DELETE FROM tandem_entries WHERE sequence = 3, ends at entry 2"
   })
   void aChangedOrMissingEntryIsNoticed(String damage, String complaint) throws SQLException {
     journal.commit(List.of(facts(2, "two")));
@@ -188,8 +253,8 @@ abstract class StoreContract {
 
   @Test
   void aDeskWithNoEntryAtAllIsDamaged() throws SQLException {
-    execute("DELETE FROM tandem_journal");
-    execute("UPDATE tandem_desks SET head = 0");
+    execute("DELETE FROM tandem_entries");
+    execute("UPDATE tandem_heads SET head = 0");
 
     assertThatThrownBy(() -> journal.read(NOTHING_READ))
         .isInstanceOf(DamagedJournalException.class);
@@ -197,8 +262,41 @@ abstract class StoreContract {
 
   @Test
   void aNewerFormatIsRefused() throws SQLException {
-    execute(raiseFormat());
+    execute(setFormat(3));
 
-    assertThatThrownBy(this::reopen).hasMessageContaining("format 2, which is newer");
+    assertThatThrownBy(this::reopen).hasMessageContaining("format 3, which is newer");
+  }
+
+  @Test
+  void aMigrationKilledAtAnyStepLosesNothing() throws Exception {
+    journal.commit(List.of(facts(2, "two"), facts(3, "three"), facts(4, "four")));
+    journal.compact("support", at(3, "three"), entry(3, true, "whole"));
+    Set<Long> formatsAfterDeath = new HashSet<>();
+
+    for (int steps = 0; ; steps++) {
+      downgrade();
+      if (!dieMigrating(steps)) {
+        break;
+      }
+      formatsAfterDeath.add(format());
+      reopen();
+      assertThat(format()).isEqualTo(2);
+      assertThat(number("SELECT base FROM tandem_heads")).isEqualTo(3);
+      assertThat(journal.desks()).isEqualTo(Map.of("support", at(4, "four")));
+      assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
+    }
+
+    assertThat(formatsAfterDeath).containsExactlyInAnyOrder(1L, 2L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UPDATE tandem_journal SET checksum = 0", "DELETE FROM tandem_journal"})
+  void aDamagedStoreIsNotMigrated(String damage) throws SQLException {
+    downgrade();
+    execute(damage);
+
+    assertThatThrownBy(this::open).hasMessageContaining("is damaged (desk 'support'");
+    assertThat(format()).isOne();
+    assertThat(number("SELECT head FROM tandem_desks")).isOne();
   }
 }

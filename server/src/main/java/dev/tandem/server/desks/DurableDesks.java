@@ -54,6 +54,7 @@ final class DurableDesks {
    */
   Map<Name, String> refresh(Predicate<Name> ours, PendingReplies replies) {
     Map<String, Head> heads = journal.desks();
+    journal.findGarbage(name -> ours.test(Name.of(name)));
     journal.release();
     Set<Name> names = new HashSet<>(desks.keySet());
     heads.keySet().stream().map(Name::of).filter(ours).forEach(names::add);

@@ -110,7 +110,7 @@ final class JournaledDesk {
     // One that fails is not tried again at every turn.
     bytesSinceCheckpoint = 0;
     Entry checkpoint = Entry.of(last.deskId(), last.sequence(), true, stored.checkpoint());
-    if (journal.compact(last, checkpoint)) {
+    if (journal.compact(hosted.name.key(), last, checkpoint)) {
       note(checkpoint);
     }
   }

@@ -38,6 +38,7 @@ final class Shard implements AutoCloseable {
   private static final long PROBE_NANOS = Duration.ofSeconds(1).toNanos();
   private static final long RECONNECT_NANOS = Duration.ofMillis(250).toNanos();
   private static final long REFRESH_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final long SWEEP_RETRY_NANOS = Duration.ofSeconds(10).toNanos();
   private static final int REFRESHES_PER_HEAP = 16;
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(5);
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
@@ -64,6 +65,7 @@ final class Shard implements AutoCloseable {
   private volatile boolean closed;
   private long nextTick = System.nanoTime();
   private long nextProbe = nextTick;
+  private long nextSweep = nextTick;
   private long nextRefresh;
   private long heapAtRefresh;
   private long nextLog = nextTick;
@@ -214,6 +216,9 @@ final class Shard implements AutoCloseable {
       watchStore(this::probe);
       nextProbe = System.nanoTime() + (reachable ? PROBE_NANOS : RECONNECT_NANOS);
     }
+    if (reachable && now - nextSweep >= 0) {
+      sweep();
+    }
     // Every replica holds every desk, so that each refuses new tasks before any would run out of
     // heap, on a restart or on taking another's clients.
     if (shared
@@ -227,6 +232,16 @@ final class Shard implements AutoCloseable {
     if (now - nextTick >= 0) {
       desks.polled().forEach(name -> submit(Job.tick(name)));
       nextTick = now + HeldPolls.TICK.toNanos();
+    }
+  }
+
+  private void sweep() {
+    try {
+      journal.sweep();
+    } catch (StoreException e) {
+      // Nothing reads what is left, so this is no reason to refuse calls.
+      logFailure(e.getMessage());
+      nextSweep = System.nanoTime() + SWEEP_RETRY_NANOS;
     }
   }
 
