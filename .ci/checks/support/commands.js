@@ -19,7 +19,7 @@ export const ENVIRONMENT = {
 
 /** Runs a command to its end and gives its output. It fails with that output if the command does. */
 export async function run([program, ...args], { cwd = ROOT, env = {}, input } = {}) {
-  const options = { cwd, env: { ...ENVIRONMENT, ...env }, timeout: 600_000 };
+  const options = { cwd, env: { ...ENVIRONMENT, ...env }, timeout: 600_000, maxBuffer: 64 << 20 };
   const running = promisify(execFile)(program, args, options);
   running.child.stdin.end(input);
   try {

@@ -26,7 +26,11 @@ export async function postgres() {
   process.on("exit", () => child.kill("SIGQUIT"));
   await until("PostgreSQL answers", () => run([`${bin}/pg_isready`, "--host=127.0.0.1", `--port=${port}`]));
 
+  const address = ["--host=127.0.0.1", `--port=${port}`, "--username=tandem", "--dbname=postgres"];
   return {
+    sql: async (command) => (await run([`${bin}/psql`, ...address, "-XAt", "--command", command])).stdout.trim(),
+    /** All tables and rows, without the commands to psql, which hold a random key. */
+    dump: async () => (await run([`${bin}/pg_dump`, ...address, "--inserts"])).stdout.replace(/^\\.*$/gm, ""),
     url: `jdbc:postgresql://127.0.0.1:${port}/postgres?user=tandem`,
     stop: async () => (child.kill("SIGQUIT"), await exited),
   };
