@@ -89,6 +89,7 @@ class BadRequestTest {
           agent {id: 'a'} poll {seconds: 601}                | poll: must be at most 10 minutes
           agent {id: 'a'} time {seconds: 5}                  | time: only a desk with manual_clock
           agent {id: 'a'} time {seconds: 99999999999999}     | time: must be a valid time
+          task {id: '2' type: 'billing' score: nan}          | task.score: must be a finite number
           """)
   void badDecisions(String request, String message) {
     assertRefused(INVALID_ARGUMENT, message, () -> server.decide(request));
@@ -108,6 +109,14 @@ class BadRequestTest {
           work_outcome {task_id: '1' assignment_id: 1 work {nanos: -1}} | work_outcome.work
           task_queued {task {id: '2' type: 'legal'}}         | task_queued.task.type
           agent_left {}                                      | agent_left.agent_id
+          agent_available {}                                 | agent_available.agent.id
+          bot_outcome {task_id: '1' resolved: true error: true} | bot_outcome.error
+          work_outcome {task_id: '1' completed: true declined: true} | work_outcome.declined
+          task_updated {status: TASK_STATUS_WAITING}         | task_updated.task.id: is required
+          task_updated {task {id: '1'}}                      | task_updated.status: is required
+          task_updated {task {id: '1'} status: TASK_STATUS_IN_SERVICE} | task_updated.agent_id
+          task_updated {task {id: '1' type: 'legal'} status: TASK_STATUS_WAITING} | task_updated.task.type
+          task_updated {task {id: '1'} status: TASK_STATUS_WAITING as_of {seconds: 7000000000}} | task_updated.as_of
           """)
   void oneBadEventRefusesTheGoodOneBeforeIt(String event, String message) {
     String events = "events {bot_outcome {task_id: '1' resolved: true}} events {" + event + "}";

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.DeleteDeskRequest;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -57,6 +60,37 @@ class PollTest {
     assertThat(first.get().getAssignment().getTaskId()).isEqualTo("1");
     assertThat(unskilled).isNotDone();
     assertThat(second).isNotDone();
+  }
+
+  @Test
+  void threeChatsGoToThreePeopleThoughEachHasThreeSeats() throws Exception {
+    Map<String, Future<DecideResponse>> polls = new HashMap<>();
+    for (String seat : List.of("a1", "a2", "a3", "b1", "b2", "b3", "c1", "c2", "c3")) {
+      polls.put(seat, hold("id: '%s' person: '%s'".formatted(seat, seat.charAt(0))));
+    }
+
+    server.queue("chat", 2);
+    server.decide("task {id: 'third' type: 'legal'}");
+
+    for (String seat : List.of("a1", "b1", "c1")) {
+      assertThat(polls.remove(seat).get().hasAssignment()).isTrue();
+    }
+    assertThat(polls.values()).noneMatch(Future::isDone);
+    assertThat(server.snapshot().getPeopleOnDuty()).isEqualTo(3);
+  }
+
+  @Test
+  void aReopenedTaskGoesToItsLastAgentThoughAnotherHasWaitedLonger() throws Exception {
+    server.decide("task {id: '1' type: 'legal'}");
+    server.decide("agent {id: 'last' person: 'ann'}");
+    server.observe("events {work_outcome {task_id: '1' completed: true}}");
+    Future<DecideResponse> other = hold("id: 'other'");
+    Future<DecideResponse> last = hold("id: 'second seat' person: 'ann'");
+
+    server.observe("events {task_reopened {task_id: '1'}}");
+
+    assertThat(last.get().getAssignment().getTaskId()).isEqualTo("1");
+    assertThat(other).isNotDone();
   }
 
   @Test
