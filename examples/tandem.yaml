@@ -24,10 +24,10 @@ desks:
     target_wait: 2m
     # A task that has waited this long goes first, whatever the policy.
     max_wait: 30m
-    # A hard cap, in the same money as the bots' costs. 24h is a UTC day.
+    # A hard cap, in the same money as the bots' costs. It renews at midnight: UTC with no calendar.
     budget:
       limit: 200
-      period: 24h
+      renews: daily
     bots:
       - {name: small-model, cost: 0.05}
       - {name: large-model, cost: 0.40}
@@ -36,6 +36,26 @@ desks:
       - billing
       - {name: outage, backlog_weight: 3}
       - {name: legal, human_only: true}
+
+  # A desk with opening hours, a call centre's kind of goal, and a bot that is paid for results.
+  - name: sales
+    # In place of target_wait.
+    service_level: {share: 80%, within: 20s}
+    # Waits count open time only.
+    calendar:
+      time_zone: Europe/Rome
+      open:
+        - mon-fri 09:00-17:00
+        - sat 09:00-13:00
+      holidays: [2027-12-25, 2028-01-01]
+      bot_when_closed: true
+    bots:
+      - {name: vendor, cost_per_resolution: 0.99}
+    # Starting guesses help a desk that has few tasks to learn from.
+    types:
+      - name: quote
+        expected_work: 6m
+        expected_success: {vendor: 60%}
 
   # A cautious start: the present rule stays in charge, and a second policy is only asked.
   # `tandem desk decisions returns --shadow-differs` shows where it would have done otherwise.

@@ -63,6 +63,25 @@ class BadRequestTest {
           name: 'x' max_wait {seconds: 9999999999999}    | desk.max_wait: must be at most 3650 days
           name: 'x' budget {limit: inf}                  | desk.budget.limit
           name: 'x' retention {closed_tasks: 99999999}   | desk.retention.closed_tasks
+          name: 'x' types {name: 'a' expected_work {}}   | desk.types[0].expected_work: must be more than zero
+          name: 'x' types {name: 'a' expected_success {key: 'bot' value: 1.1}} | desk.types[0].expected_success.bot: must be from 0 to 1
+          name: 'x' types {name: 'a' expected_success {key: 'bot' value: nan}} | desk.types[0].expected_success.bot: must be from 0 to 1
+          name: 'x' types {name: 'a' expected_success {key: 'fin' value: 1}}   | desk.types[0].expected_success.fin: is not one of the desk's bots
+          name: 'x' types {name: 'a' expected_success [{key: 'bot'}, {key: 'BOT'}]} | desk.types[0].expected_success: 'BOT' is given twice
+          name: 'x' bots {name: 'b' cost_per_resolution: -1} | desk.bots[0].cost_per_resolution: must be a number from 0
+          name: 'x' bots {name: 'b' failure_penalty: inf}    | desk.bots[0].failure_penalty: must be a number from 0
+          name: 'x' budget {renews: 9}                       | desk.budget.renews: has no value numbered 9
+          name: 'x' budget {renews: 1 period {seconds: 1}}   | desk.budget.renews: cannot be set together with period
+          name: 'x' service_level {within {seconds: 1}}      | desk.service_level.share: must be above 0 and below 1
+          name: 'x' service_level {share: 1 within {seconds: 1}}   | desk.service_level.share: must be above 0 and below 1
+          name: 'x' service_level {share: nan within {seconds: 1}} | desk.service_level.share: must be
+          name: 'x' service_level {share: 0.8}               | desk.service_level.within: is required
+          name: 'x' service_level {share: 0.8 within {}}     | desk.service_level.within: must be more than zero
+          name: 'x' service_level {share: 0.8 within {seconds: 1}} target_wait {seconds: 1} | desk.service_level: cannot be set together
+          name: 'x' calendar {time_zone: 'Rome'}             | desk.calendar.time_zone: must be an IANA time zone
+          name: 'x' calendar {open: ['mon 9:00-17:00', '9 to 5']} | desk.calendar.open[1]: must be days and hours
+          name: 'x' calendar {holidays: '2027-02-29'}        | desk.calendar.holidays[0]: must be a date
+          name: 'x' calendar {holidays: '2200-01-01'}        | in the years 1970 to 2199
           name: 'x' policy {name: 'nope'}                | policy: unknown policy 'nope'; valid are always-bot,
           name: 'x' shadow_policy {name: 'nope'}         | shadow_policy: unknown policy
           name: 'x' policy {name: 'ucb-dpp' parameters {key: 'w' value: '1'}}         | valid are v, delta, estimator
@@ -125,6 +144,14 @@ class BadRequestTest {
 
   @Test
   void oversizedRequests() {
+    assertRefused(
+        INVALID_ARGUMENT,
+        "desk.calendar.open: must hold at most 50",
+        () -> server.create("name: 'x' calendar {" + "open: 'mon 9:00-9:30' ".repeat(51) + "}"));
+    assertRefused(
+        INVALID_ARGUMENT,
+        "desk.calendar.holidays: must hold at most 1000",
+        () -> server.create("name: 'x' calendar {" + "holidays: '2027-12-25' ".repeat(1001) + "}"));
     assertRefused(
         INVALID_ARGUMENT, "task.id: must be at most", () -> server.route("x".repeat(257)));
     assertRefused(RESOURCE_EXHAUSTED, "exceeds maximum", () -> server.route("x".repeat(5 << 20)));

@@ -74,6 +74,12 @@ class ConfigFileTest {
           desks:/- name: a/  bots:/  - name: b                     | 4: desks.bots needs a value for cost
           desks:/- name: a/  bots:/  - name: b/    cost: 1e13      | 5: desks.bots.cost must be a number from 0 to 1e12
           desks:/- name: a/  budget:/    limit: 1/    period: 0s   | 5: desks.budget.period must be more than zero
+          desks:/- name: a/  budget:/    limit: 1/    renews: yearly | 5: desks.budget.renews is not valid: 'yearly' is not one of [daily, weekly, monthly]
+          desks:/- name: a/  service_level:/    within: 20s/    share: 80 | 5: desks.service_level.share must be above 0 and below 1
+          desks:/- name: a/  calendar:/    open:/    - mon 9:00-17:00/    - tue 9:00-17:00/    - wen 9:00-17:00 | 7: desks.calendar.open 'wen' is not one of
+          desks:/- name: a/  calendar:/    holidays:/    - 2027-12-25/    - 25.12.2027 | 6: desks.calendar.holidays must be a date
+          desks:/- name: a/  types:/  - name: t/    expected_success:/      bot: 50%/      gpt-4.1: 60% | 7: desks.types.expected_success.gpt-4.1 is not one of the desk's bots
+          desks:/- name: a/  bots:/  - {name: b, failure_penalty: 1} | 4: desks.bots needs a value for cost
           desks:/- name: a/  shadow_policy: nope                   | 3: desks.shadow_policy is refused: unknown policy 'nope'
           desks:/- name: a/  policy: overflow:x=1                  | 3: desks.policy is refused: overflow: unknown parameter 'x'
           desks:/- name: a/  policy:/    name: ucb-dpp/    parameters:/      v: 1/      delta: 2 | 7: desks.policy.parameters.delta

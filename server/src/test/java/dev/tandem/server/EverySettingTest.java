@@ -2,12 +2,17 @@ package dev.tandem.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
+import com.google.protobuf.Descriptors.EnumValueDescriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Duration;
+import com.google.protobuf.MapEntry;
 import com.google.protobuf.Message;
 import com.google.protobuf.TextFormat;
 import com.google.protobuf.util.Durations;
 import com.google.protobuf.util.JsonFormat;
+import dev.tandem.contract.Setting;
+import dev.tandem.contract.text.EnumText;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.store.Store;
 import dev.tandem.v1.Desk;
@@ -17,23 +22,47 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Takes a desk with every field of the contract set along each way that settings travel. The desk
- * is built from the descriptor, so a new field is tested without being mentioned here.
+ * is built from the descriptor, so a new field is tested without being mentioned here, unless only
+ * some values of its type will do.
  */
+@ParameterizedClass
+@ValueSource(booleans = {true, false})
 class EverySettingTest {
   private static final JsonFormat.Printer JSON = JsonFormat.printer().preservingProtoFieldNames();
+
+  /** For the fields that do not take just any value of their type. */
+  private static final Map<String, Object> SAMPLES =
+      Map.of(
+          "tandem.v1.Calendar.time_zone", "Europe/Rome",
+          "tandem.v1.Calendar.open", "sat,sun 22:00-06:00",
+          "tandem.v1.Calendar.holidays", "2027-12-25",
+          "tandem.v1.ServiceLevel.share", 0.875,
+          "tandem.v1.Bot.name", "helper",
+          "tandem.v1.TaskType.ExpectedSuccessEntry.key", "helper",
+          "tandem.v1.TaskType.ExpectedSuccessEntry.value", 0.625);
 
   @TempDir Path folder;
 
   /** An ephemeral desk is never stored, so that one field takes only the other ways. */
-  private final Desk ephemeral = (Desk) filled(Desk.newBuilder(), new AtomicInteger(1));
+  private final Desk ephemeral;
 
-  private final Desk durable = ephemeral.toBuilder().setEphemeral(false).build();
+  private final Desk durable;
+
+  /** Of two settings that exclude each other, one run keeps the first and one the second. */
+  EverySettingTest(boolean firstOfRivals) {
+    ephemeral = (Desk) filled(Desk.newBuilder(), new AtomicInteger(1), firstOfRivals);
+    durable = ephemeral.toBuilder().setEphemeral(false).build();
+  }
 
   @Test
   void overGrpc() {
@@ -103,6 +132,12 @@ class EverySettingTest {
                   assertThat(shown).as("%s", field).contains(duration.getSeconds() + "s");
                 } else if (item instanceof PolicyChoice policy) {
                   assertThat(shown).as("%s", field).contains(PolicySpec.format(policy));
+                } else if (item instanceof MapEntry<?, ?> guess) {
+                  assertThat(shown).contains(guess.getKey() + " " + percent(guess.getValue()));
+                } else if (field.getName().equals("share")) {
+                  assertThat(shown).contains(percent(item));
+                } else if (item instanceof EnumValueDescriptor choice) {
+                  assertThat(shown).as("%s", field).contains(EnumText.format(choice));
                 } else if (item instanceof Message nested) {
                   assertShown(nested, shown, manual);
                 } else if (item instanceof Boolean) {
@@ -110,10 +145,14 @@ class EverySettingTest {
                       .as("%s", field)
                       .contains(field.getName().replaceFirst("_.*", ""));
                 } else {
-                  assertThat(shown).as("%s", field).contains(item.toString());
+                  assertThat(shown).as("%s", field).containsIgnoringCase(item.toString());
                 }
               }
             });
+  }
+
+  private static String percent(Object share) {
+    return 100 * (Double) share + "%";
   }
 
   private static void assertSame(Desk actual, Desk expected) {
@@ -121,8 +160,9 @@ class EverySettingTest {
   }
 
   /** Gives each field a value of its own, which is not its default. */
-  private static Message filled(Message.Builder message, AtomicInteger count) {
-    int n = 10 + count.incrementAndGet();
+  private static Message filled(
+      Message.Builder message, AtomicInteger count, boolean firstOfRivals) {
+    int n = count.incrementAndGet();
     if (message instanceof Duration.Builder) {
       return Durations.fromSeconds(n);
     } else if (message instanceof PolicyChoice.Builder policy) {
@@ -135,10 +175,17 @@ class EverySettingTest {
             case BOOLEAN -> true;
             case LONG -> 1_000L + count.incrementAndGet();
             case DOUBLE -> count.incrementAndGet() + 0.25;
-            case MESSAGE -> filled(message.newBuilderForField(field), count);
+            case MESSAGE -> filled(message.newBuilderForField(field), count, firstOfRivals);
+            case ENUM -> Iterables.getLast(field.getEnumType().getValues());
             default -> throw new AssertionError("give " + field + " a value here");
           };
-      if (!field.getName().equals("etag")) {
+      value = SAMPLES.getOrDefault(field.getFullName(), value);
+      Optional<FieldDescriptor> rival =
+          message.getAllFields().keySet().stream()
+              .filter(other -> Setting.of(field).replaces(Setting.of(other)))
+              .findAny();
+      if (!field.getName().equals("etag") && !(firstOfRivals && rival.isPresent())) {
+        rival.ifPresent(message::clearField);
         message.setField(field, field.isRepeated() ? List.of(value) : value);
       }
     }

@@ -21,6 +21,14 @@ class OperatorCommandsTest {
           + " --budget-period 24h --bot-timeout 1m --assignment-timeout 2h --agent-timeout 3m"
           + " --slot 5s --horizon 1000 --closed-types";
 
+  private static final String TICKETS =
+      "--cost-per-resolution fin=0.99 --failure-penalty fin=0.2 --bot llama3:8b=0.1"
+          + " --expected-work billing=4m --expected-success billing=FIN:60%"
+          + " --expected-success billing=llama3:8b:0.3 --service-level 80%/20s --budget 9"
+          + " --budget-renews Monthly --time-zone Europe/Rome --holiday 2027-12-25"
+          + " --bot-when-closed --open";
+  private static final String WEEKDAYS = "mon-fri 09:00-17:00";
+
   private final TestServer server = new TestServer();
   private final Shell shell = new Shell(server.server);
 
@@ -96,6 +104,86 @@ class OperatorCommandsTest {
   }
 
   @Test
+  void optionsAndAFileAsPeopleWriteItGiveTheSameDesk() throws IOException {
+    String yaml =
+        """
+        service_level: 80%/20s
+        budget: {limit: 9, renews: MONTHLY}
+        bots:
+          - {name: "llama3:8b", cost: 0.1}
+          - {name: fin, cost_per_resolution: 0.99, failure_penalty: 0.2}
+        types:
+          - {name: billing, expected_work: 4m, expected_success: {FIN: 0.6, "llama3:8b": 30%}}
+        calendar:
+          time_zone: Europe/Rome
+          open: mon-fri 09:00-17:00
+          holidays: [2027-12-25]
+          bot_when_closed: yes
+        """;
+    shell.out("desk create d --file", Files.writeString(folder.resolve("d.yaml"), yaml));
+    JsonObject declared = shell.settings("d");
+    shell.out("desk delete d --yes");
+
+    assertThat(shell.out("desk create d " + TICKETS, WEEKDAYS))
+        .contains("80% within 20s", "9 monthly", "(expected success FIN 60%, llama3:8b 30%)");
+    assertThat(shell.settings("d")).isEqualTo(declared);
+  }
+
+  @Test
+  void aRestatedValueLeavesTheRestAlone() {
+    shell.out("desk create d " + TICKETS, WEEKDAYS);
+
+    assertThat(
+            shell.out(
+                "desk update d --bot Fin=0.05 --type billing=2 --expected-success billing=fin:0.7"
+                    + " --holiday 2027-12-25 --holiday 2028-01-01 --open",
+                "mon 10:00-12:00",
+                "--open",
+                "sat,sun 22:00-06:00"))
+        .contains(
+            "fin (cost 0.05) (cost per resolution 0.99) (failure penalty 0.2)",
+            "billing (weight 2) (expected work 4m) (expected success fin 70%, llama3:8b 30%)",
+            "Europe/Rome (open mon 10:00-12:00, sat,sun 22:00-06:00)",
+            "(holidays 2027-12-25, 2028-01-01) (bot when closed)");
+    assertThat(shell.err("desk update d --failure-penalty fim=1")).contains("no bot 'fim'");
+  }
+
+  @Test
+  void aSettingReplacesItsRivalUnlessBothAreGiven() {
+    shell.out("desk create d " + TICKETS, WEEKDAYS);
+
+    assertThat(shell.out("desk update d --target-wait 1m --budget-period 1h"))
+        .contains("Target wait", "9 per 1h")
+        .doesNotContain("Service level");
+    assertThat(shell.out("desk update d --service-level 99.9%/1m --budget-renews daily"))
+        .contains("99.9% within 1m", "9 daily")
+        .doesNotContain("Target wait");
+    assertThat(shell.out("desk list")).contains("99.9% within 1m");
+    assertThat(shell.err("desk update d --target-wait 1m --service-level 80/20"))
+        .contains("cannot be set together");
+  }
+
+  @Test
+  void pricesGuessesAndTheCalendarCanBeTakenAway() {
+    shell.out("desk create d " + TICKETS, WEEKDAYS);
+
+    assertThat(shell.out("desk update d --remove-bot LLAMA3:8b --remove-holiday 2027-12-25"))
+        .contains("(expected success FIN 60%)", WEEKDAYS)
+        .doesNotContain("holidays");
+    assertThat(shell.err("desk update d --remove-holiday 2027-12-25")).contains("no holiday");
+    assertThat(
+            shell.out(
+                "desk update d --no-cost-per-resolution fin --no-failure-penalty fin"
+                    + " --no-expected-work billing --no-expected-success billing --clear open"
+                    + " --clear service-level --clear budget-renews --clear time-zone"
+                    + " --no-bot-when-closed"))
+        .contains("9 in all")
+        .containsPattern("Calendar +UTC\\R")
+        .doesNotContain("resolution", "penalty", "expected", "Service level");
+    assertThat(shell.out("desk update d --clear calendar")).doesNotContain("Calendar");
+  }
+
+  @Test
   void aSettingThatIsGivenTwiceIsBadUsage() {
     assertThat(shell.run("desk create d --horizon 1 --horizon 2").exitCode()).isEqualTo(2);
   }
@@ -107,7 +195,10 @@ class OperatorCommandsTest {
 
   @Test
   void theJsonOfADeskIsADeskFile() throws IOException {
-    shell.out("desk create d " + EVERYTHING);
+    shell.out(
+        "desk create d "
+            + EVERYTHING
+            + " --expected-success billing=small:5% --holiday 2027-12-25");
     Path file = Files.writeString(folder.resolve("d.json"), shell.settings("d").toString());
 
     shell.out("desk create twin --file", file);
@@ -237,6 +328,10 @@ class OperatorCommandsTest {
           desk create                           | give the desk's name
           desk create d --bot small             | NAME=COST
           desk create d --target-wait soon      | is not a duration
+          desk create d --service-level 80%     | is not a service level
+          desk create d --budget-renews yearly  | is not one of [daily, weekly, monthly]
+          desk create d --expected-success t=1  | is not a bot and a share
+          desk create d --bot small=cheap       | 'cheap' is not a number
           desk create --file f --budget 1       | not both
           desk update d                         | name something to change
           desk update d --clear policy          | is not one of [shadow-policy,

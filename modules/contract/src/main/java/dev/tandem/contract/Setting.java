@@ -12,7 +12,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +27,15 @@ import org.jspecify.annotations.Nullable;
  * @param fallback the default, which may depend on the rest of the desk; null for none
  * @param limit the most that a whole number may be, or the most items in a list
  * @param required whether a file or a command must state it
- * @param help what its flag does; empty if it has no flag of its own
+ * @param flag its option as the help shows it, such as {@code max-wait=DURATION}, or empty
+ * @param help what that option does; empty if the name serves only to clear the setting
  */
 public record Setting(
     String path,
     Function<Desk, @Nullable Object> fallback,
     long limit,
     boolean required,
+    String flag,
     String help) {
   /** The types that a desk may have at once. */
   public static final int MAX_TYPES = 1_000;
@@ -50,50 +54,80 @@ public record Setting(
           at("manual_clock"),
           at("policy")
               .orElse(PolicyChoice.newBuilder().setName("shadow-price").build())
-              .flag("The policy, as name or name:key=value,key=value. See 'tandem policies'."),
-          at("shadow_policy").flag("A second policy that is asked but never obeyed."),
+              .flag(
+                  "policy=SPEC",
+                  "The policy, as name or name:key=value,key=value. See 'tandem policies'."),
+          at("shadow_policy")
+              .flag("shadow-policy=SPEC", "A second policy that is asked but never obeyed."),
           at("types").atMost(MAX_TYPES),
           at("types.name").isRequired(),
           at("types.backlog_weight").orElse(1.0),
-          at("types.human_only"),
-          at("types.expected_work"),
-          at("types.expected_success").atMost(MAX_BOTS),
-          at("closed_types").flag("Refuse tasks of undeclared types, rather than adding the type."),
+          at("types.human_only").flag("human-only=TYPE", "A type that never goes to a bot."),
+          at("types.expected_work")
+              .flag("expected-work=TYPE=DURATION", "A first guess at the work in one task."),
+          at("types.expected_success")
+              .atMost(MAX_BOTS)
+              .flag(
+                  "expected-success=TYPE=BOT:SHARE",
+                  "A first guess at what a bot resolves, such as billing=fin:60%%."),
+          at("closed_types")
+              .flag(
+                  "closed-types", "Refuse tasks of undeclared types, rather than adding the type."),
           at("bots")
               .atMost(MAX_BOTS)
               .orElse(List.of(Bot.newBuilder().setName("bot").setCost(1).build())),
           at("bots.name").isRequired(),
           // On the wire a forgotten cost looks like zero, and would make the bot free.
-          at("bots.cost").isRequired(),
-          at("bots.cost_per_resolution"),
-          at("bots.failure_penalty"),
-          at("target_wait").flag("The mean queue wait to aim for, such as 90s."),
-          at("service_level"),
+          at("bots.cost").isRequired().flag("bot=NAME=COST", "A bot, and the cost of one attempt."),
+          at("bots.cost_per_resolution")
+              .flag("cost-per-resolution=BOT=COST", "A bot, and what it charges for a success."),
+          at("bots.failure_penalty")
+              .flag("failure-penalty=BOT=COST", "What a failed attempt is deemed to cost."),
+          at("target_wait")
+              .flag("target-wait=DURATION", "The mean queue wait to aim for, such as 90s."),
+          at("service_level")
+              .flag(
+                  "service-level=SHARE/DURATION",
+                  "A goal such as 80%%/20s, in place of a target wait."),
           at("service_level.share").isRequired(),
           at("service_level.within").isRequired(),
-          at("max_wait").flag("A task that has waited this long goes first."),
+          at("max_wait").flag("max-wait=DURATION", "A task that has waited this long goes first."),
           at("budget"),
-          at("budget.limit").isRequired().flag("A hard cap on the bots' cost."),
-          at("budget.period").flag("How often the budget renews; 24h is a UTC day."),
-          at("budget.renews"),
-          at("calendar"),
-          at("calendar.time_zone").orElse("UTC"),
-          at("calendar.open").atMost(50),
-          at("calendar.holidays").atMost(1_000),
-          at("calendar.bot_when_closed"),
-          at("horizon").flag("The expected number of tasks."),
+          at("budget.limit").isRequired().flag("budget=AMOUNT", "A hard cap on the bots' cost."),
+          at("budget.period")
+              .flag("budget-period=DURATION", "How often the budget renews; 24h is a UTC day."),
+          at("budget.renews")
+              .flag(
+                  "budget-renews=WHEN",
+                  "At local midnight: daily, weekly or monthly. In place of a period."),
+          at("calendar").flag("calendar", ""),
+          at("calendar.time_zone")
+              .orElse("UTC")
+              .flag("time-zone=ZONE", "The calendar's zone, such as Europe/Rome."),
+          at("calendar.open")
+              .atMost(50)
+              .flag(
+                  "open=HOURS",
+                  "Such as 'mon-fri 09:00-17:00'. Repeats, and replaces all earlier hours."),
+          at("calendar.holidays").atMost(1_000).flag("holidays", ""),
+          at("calendar.bot_when_closed").flag("bot-when-closed", "Always try a bot out of hours."),
+          at("horizon").flag("horizon=N", "The expected number of tasks."),
           at("slot")
               .orElse(Durations.fromSeconds(1))
-              .flag("The work that counts as one service attempt."),
+              .flag("slot=DURATION", "The work that counts as one service attempt."),
           at("bot_timeout")
               .orElse(Durations.fromMinutes(15))
-              .flag("A task with no bot outcome by then joins its queue."),
+              .flag("bot-timeout=DURATION", "A task with no bot outcome by then joins its queue."),
           at("assignment_timeout")
               .orElse(Durations.fromHours(4))
-              .flag("An assignment with no report by then returns to its queue."),
+              .flag(
+                  "assignment-timeout=DURATION",
+                  "An assignment with no report by then returns to its queue."),
           at("agent_timeout")
               .orElse(Durations.fromMinutes(10))
-              .flag("An idle agent who is silent this long stops counting as on duty."),
+              .flag(
+                  "agent-timeout=DURATION",
+                  "An idle agent who is silent this long stops counting as on duty."),
           at("retention").orElse(Retention.getDefaultInstance()),
           at("retention.closed_tasks")
               .atMost(2_000_000)
@@ -103,6 +137,10 @@ public record Setting(
 
   private static final Map<FieldDescriptor, Setting> BY_FIELD =
       ALL.stream().collect(Collectors.toUnmodifiableMap(Setting::field, setting -> setting));
+
+  /** Pairs that a desk cannot have both of. */
+  private static final List<Set<String>> RIVALS =
+      List.of(Set.of("target_wait", "service_level"), Set.of("budget.period", "budget.renews"));
 
   /** The setting that a field holds. A field with no row has no default, and the usual limits. */
   public static Setting of(FieldDescriptor field) {
@@ -130,8 +168,37 @@ public record Setting(
     return fields().get(fields().size() - 1);
   }
 
+  /**
+   * Whether it must be stated, given which fields beside it are. Either price will do for a bot.
+   */
+  public boolean requiredBeside(Predicate<String> stated) {
+    return required && !(path.equals("bots.cost") && stated.test("cost_per_resolution"));
+  }
+
+  /** Whether it is enough, with a name, to make the budget, bot or the like that holds it. */
+  public boolean standsAlone() {
+    FieldDescriptor own = field();
+    return own.getContainingType().getFields().stream()
+        .filter(other -> !other.equals(own) && !other.getName().equals("name"))
+        .noneMatch(other -> of(other).requiredBeside(own.getName()::equals));
+  }
+
+  /** Whether this setting takes the place of the other. */
+  public boolean replaces(Setting other) {
+    return !path.equals(other.path) && RIVALS.contains(Set.of(path, other.path));
+  }
+
+  public String flagName() {
+    return flag.replaceFirst("=.*", "");
+  }
+
+  /** What stands for the option's value in the help. */
+  public String flagLabel() {
+    return flag.substring(flag.indexOf('=') + 1);
+  }
+
   private static Setting at(String path) {
-    return new Setting(path, desk -> null, 1_000_000_000_000L, false, "");
+    return new Setting(path, desk -> null, 1_000_000_000_000L, false, "", "");
   }
 
   private Setting orElse(Object value) {
@@ -139,18 +206,18 @@ public record Setting(
   }
 
   private Setting orElseGet(Function<Desk, @Nullable Object> value) {
-    return new Setting(path, value, limit, required, help);
+    return new Setting(path, value, limit, required, flag, help);
   }
 
   private Setting atMost(long most) {
-    return new Setting(path, fallback, most, required, help);
+    return new Setting(path, fallback, most, required, flag, help);
   }
 
   private Setting isRequired() {
-    return new Setting(path, fallback, limit, true, help);
+    return new Setting(path, fallback, limit, true, flag, help);
   }
 
-  private Setting flag(String description) {
-    return new Setting(path, fallback, limit, required, description);
+  private Setting flag(String option, String description) {
+    return new Setting(path, fallback, limit, required, option, description);
   }
 }

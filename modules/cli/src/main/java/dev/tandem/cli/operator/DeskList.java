@@ -32,7 +32,7 @@ final class DeskList extends ServerCommand {
       terminal.line("There are no desks. Make one with 'tandem desk create NAME'.");
       return;
     }
-    Table table = new Table("Desk", "Policy", "Shadow", "Types", "Bots", "Target wait", "Budget");
+    Table table = new Table("Desk", "Policy", "Shadow", "Types", "Bots", "Target", "Budget");
     for (Desk desk : desks) {
       table.add(
           desk.getName() + (desk.getEphemeral() ? " (ephemeral)" : ""),
@@ -40,9 +40,16 @@ final class DeskList extends ServerCommand {
           desk.hasShadowPolicy() ? PolicySpec.format(desk.getShadowPolicy()) : Formats.NONE,
           desk.getTypesCount(),
           desk.getBotsCount(),
-          desk.hasTargetWait() ? Formats.duration(desk.getTargetWait()) : Formats.NONE,
+          target(desk),
           desk.hasBudget() ? Formats.budget(desk.getBudget()) : Formats.NONE);
     }
     terminal.table(table);
+  }
+
+  private static String target(Desk desk) {
+    if (desk.hasServiceLevel()) {
+      return Formats.serviceLevel(desk.getServiceLevel());
+    }
+    return desk.hasTargetWait() ? Formats.duration(desk.getTargetWait()) : Formats.NONE;
   }
 }

@@ -6,9 +6,9 @@ import dev.tandem.v1.UpdateDeskRequest;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
 /** {@code tandem desk update}. */
 @Command(
@@ -26,12 +26,16 @@ import picocli.CommandLine.Command;
 final class DeskUpdate extends DeskEdit {
   private static final int TRIES = 20;
 
-  @ArgGroup(exclusive = false, heading = "%nTaking settings away:%n")
-  private @Nullable DeskRemovals removals;
+  private final DeskRemovals removals = new DeskRemovals();
+
+  @Spec
+  void addRemovals(CommandSpec command) {
+    command.addArgGroup(removals.group());
+  }
 
   @Override
   boolean namesSettings() {
-    return super.namesSettings() || removals != null;
+    return super.namesSettings() || removals.anyGiven();
   }
 
   @Override
@@ -44,9 +48,7 @@ final class DeskUpdate extends DeskEdit {
 
   @Override
   Desk applyFlags(Desk.Builder desk) {
-    if (removals != null) {
-      removals.applyTo(desk);
-    }
+    removals.applyTo(desk);
     Desk changed = super.applyFlags(desk);
     if (changed.getBotsCount() == 0) {
       throw badUsage("a desk needs a bot; to stop using it, set the policy never-bot");

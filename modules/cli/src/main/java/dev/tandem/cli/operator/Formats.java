@@ -3,9 +3,12 @@ package dev.tandem.cli.operator;
 import com.google.protobuf.Duration;
 import com.google.protobuf.Timestamp;
 import com.google.protobuf.util.Durations;
+import dev.tandem.contract.text.EnumText;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.Renewal;
 import dev.tandem.v1.Route;
 import dev.tandem.v1.Routing;
+import dev.tandem.v1.ServiceLevel;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -35,6 +38,15 @@ final class Formats {
     return Math.round(100 * share) + "%";
   }
 
+  /** A share that somebody chose, so 99.9% must not become 100%. */
+  static String exactPercent(double share) {
+    return number(100 * share) + "%";
+  }
+
+  static String serviceLevel(ServiceLevel level) {
+    return exactPercent(level.getShare()) + " within " + duration(level.getWithin());
+  }
+
   /** As an option would take it: {@code 250ms}, {@code 1.5s}, {@code 1h30m}. */
   static String duration(Duration duration) {
     long millis = Durations.toMillis(duration);
@@ -53,6 +65,11 @@ final class Formats {
   }
 
   static String budget(Budget budget) {
+    if (budget.getRenews() != Renewal.RENEWAL_UNSPECIFIED) {
+      return number(budget.getLimit())
+          + " "
+          + EnumText.format(budget.getRenews().getValueDescriptor());
+    }
     return number(budget.getLimit())
         + (budget.hasPeriod() ? " per " + duration(budget.getPeriod()) : " in all");
   }

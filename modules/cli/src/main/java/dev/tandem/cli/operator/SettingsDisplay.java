@@ -4,14 +4,17 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Duration;
+import com.google.protobuf.MapEntry;
 import com.google.protobuf.Message;
 import com.google.protobuf.MessageOrBuilder;
 import dev.tandem.contract.Setting;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.Retention;
+import dev.tandem.v1.ServiceLevel;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,7 +68,14 @@ final class SettingsDisplay {
     } else if (value instanceof PolicyChoice policy) {
       return PolicySpec.format(policy);
     } else if (value instanceof Budget budget) {
-      return Formats.budget(budget) + details(budget.toBuilder().clearLimit().clearPeriod());
+      return Formats.budget(budget)
+          + details(budget.toBuilder().clearLimit().clearPeriod().clearRenews());
+    } else if (value instanceof ServiceLevel level) {
+      return Formats.serviceLevel(level) + details(level.toBuilder().clearShare().clearWithin());
+    } else if (value instanceof Calendar calendar) {
+      return calendar.getTimeZone() + details(calendar.toBuilder().clearTimeZone());
+    } else if (value instanceof MapEntry<?, ?> guess && guess.getValue() instanceof Double share) {
+      return guess.getKey() + " " + Formats.exactPercent(share);
     } else if (value instanceof Retention kept) {
       return "the last %s closed tasks, for up to %s"
               .formatted(kept.getClosedTasks(), text(kept.getClosedFor()))

@@ -14,12 +14,14 @@ import dev.tandem.files.YamlMapping;
 import dev.tandem.files.YamlValue;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.ServiceLevel;
 import dev.tandem.v1.TaskType;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A desk as a file declares it: YAML whose keys are the fields of the contract's {@code Desk}.
@@ -88,7 +90,9 @@ public final class DeclaredDesk {
       if (!field.isRepeated() && message.hasField(field)) {
         continue;
       }
-      boolean required = key.equals("name") || Setting.of(field).required();
+      boolean required =
+          key.equals("name")
+              || Setting.of(field).requiredBeside(other -> yaml.find(other).isPresent());
       Optional<YamlValue> written = required ? Optional.of(yaml.get(key)) : yaml.find(key);
       written.ifPresent(it -> readField(message, field, path + "." + key, it));
     }
@@ -108,7 +112,8 @@ public final class DeclaredDesk {
                 message.addRepeatedField(field, entry.build());
               });
     } else if (field.isRepeated()) {
-      for (YamlValue item : value.list()) {
+      boolean lone = value.isScalar() && field.getJavaType() == FieldDescriptor.JavaType.STRING;
+      for (YamlValue item : lone ? List.of(value) : value.list()) {
         String at = path + "[" + message.getRepeatedFieldCount(field) + "]";
         places.put(at, item);
         message.addRepeatedField(field, readValue(message, field, at, item));
@@ -126,26 +131,33 @@ public final class DeclaredDesk {
       case BOOLEAN -> value.bool();
       case DOUBLE -> value.number("a number that is not negative", number -> number >= 0);
       case LONG -> value.integer(limit == Setting.ANY ? Long.MIN_VALUE : 0, limit);
+      case ENUM -> parsed(value, text -> EnumText.parse(field.getEnumType(), text));
       case MESSAGE -> readMessage(holder.newBuilderForField(field), path, value);
       default -> throw new IllegalStateException(field + " is of a type that has no YAML form");
     };
   }
 
-  /** A duration, a policy and a type can each be written as one word. */
+  /** A duration, a policy, a service level and a type can each be written as one word. */
   private Message readMessage(Message.Builder message, String path, YamlValue value) {
     if (message instanceof Duration.Builder) {
       return ProtoTimes.toProto(value.duration());
     } else if (message instanceof TaskType.Builder type && value.isScalar()) {
       return type.setName(value.text()).build();
     } else if (message instanceof PolicyChoice.Builder && value.isScalar()) {
-      String spec = value.text();
-      try {
-        return PolicySpec.parse(spec);
-      } catch (UserError e) {
-        throw value.error("is not valid: " + e.getMessage());
-      }
+      return parsed(value, PolicySpec::parse);
+    } else if (message instanceof ServiceLevel.Builder && value.isScalar()) {
+      return parsed(value, ServiceLevelText::parse);
     }
     readInto(message, path, value);
     return message.build();
+  }
+
+  private static <T> T parsed(YamlValue value, Function<String, T> parser) {
+    String text = value.text();
+    try {
+      return parser.apply(text);
+    } catch (UserError e) {
+      throw value.error("is not valid: " + e.getMessage());
+    }
   }
 }
