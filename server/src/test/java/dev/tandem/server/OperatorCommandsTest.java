@@ -75,6 +75,40 @@ class OperatorCommandsTest {
   }
 
   @Test
+  void errorsDeclinesAndPrioritiesReachTheDesk() {
+    shell.out("desk create d --policy always-bot");
+    shell.out("observe d queued T1 --type billing");
+    shell.out("decide d --task T2 --type billing --priority 3 --score -0.25");
+    shell.out("observe d bot-error T2");
+
+    assertThat(shell.out("decide d --agent a1 --person ann")).contains("task T2");
+    shell.out("observe d declined T2 --assignment 1");
+    assertThat(shell.out("decide d --agent a2 --person ann")).contains("task T1");
+
+    assertThat(shell.out("desk show d")).containsPattern("Bot errors +1");
+    assertThat(shell.out("desk decisions d")).contains("billing (priority 3)");
+    assertThat(shell.out("desk decisions d --task T2"))
+        .containsPattern("Priority +3")
+        .containsPattern("Score +-0.25");
+  }
+
+  @Test
+  void aTicketSystemsUpdatesReachTheDesk() {
+    shell.out("desk create d");
+    shell.out("observe d agent-available a --person ann --skill legal");
+    shell.out("observe d updated T1 --type billing --status On-Hold");
+
+    assertThat(shell.out("observe d updated T1 --status waiting --as-of 2020-01-01T09:30+01:00"))
+        .contains("something newer");
+    assertThat(shell.out("desk decisions d")).contains("on hold");
+    assertThat(server.snapshot().getAgentsOnDuty()).isEqualTo(1);
+    assertThat(server.snapshot().getTypes(0).getAgentsOnDuty()).isZero();
+
+    shell.out("observe d updated T1 --status resolved --agent bob --work 7m");
+    assertThat(shell.out("desk show d")).contains("1 by an agent").containsPattern("billing .* 7m");
+  }
+
+  @Test
   void updateChangesOnlyWhatIsNamed() {
     shell.out("desk create d " + EVERYTHING);
     JsonObject expected = shell.settings("d");
@@ -338,6 +372,10 @@ class OperatorCommandsTest {
           desk decisions d --limit 0            | at least 1
           decide d --task T1                    | go together
           observe d cancelled T1 --cost 1       | --cost does not go with cancelled
+          decide d --agent a --priority 1       | need --task
+          observe d updated T1                  | updated needs --status
+          observe d updated T1 --status open    | is not one of [with-bot, waiting,
+          observe d updated T1 --as-of 9:30     | is not a time
           observe d returned T1                 | returned needs --assignment
           """)
   void badUsageIsOneLineAndExitsWithTwo(String line, String problem) {

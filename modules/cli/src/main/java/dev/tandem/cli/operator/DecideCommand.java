@@ -3,17 +3,14 @@ package dev.tandem.cli.operator;
 import dev.tandem.cli.Subcommand;
 import dev.tandem.client.Connection;
 import dev.tandem.contract.ProtoTimes;
-import dev.tandem.v1.Agent;
 import dev.tandem.v1.Assignment;
 import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DecideResponse;
-import dev.tandem.v1.Task;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -36,17 +33,12 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
   @Option(names = "--task", paramLabel = "ID", description = "The task to route.")
   private @Nullable String task;
 
-  @Option(names = "--type", paramLabel = "TYPE", description = "That task's type.")
-  private @Nullable String type;
+  @Mixin private final TaskOptions taskOptions = new TaskOptions();
 
   @Option(names = "--agent", paramLabel = "ID", description = "The agent who wants work.")
   private @Nullable String agent;
 
-  @Option(
-      names = "--skill",
-      paramLabel = "TYPE",
-      description = "A type that the agent can serve. Repeats. Default: all.")
-  private List<String> skills = new ArrayList<>();
+  @Mixin private final AgentOptions agentOptions = new AgentOptions();
 
   @Option(
       names = "--poll",
@@ -56,25 +48,28 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
 
   @Override
   void checkUsage() {
-    if ((task == null) != (type == null)) {
+    if ((task != null) != wasGiven("--type")) {
       throw badUsage("--task and --type go together");
     }
     if (task == null && agent == null) {
       throw badUsage("give --task and --type, or --agent");
     }
-    if (agent == null && !(skills.isEmpty() && poll.isZero())) {
-      throw badUsage("--skill and --poll need --agent");
+    if (task == null && (wasGiven("--priority") || wasGiven("--score"))) {
+      throw badUsage("--priority and --score need --task");
+    }
+    if (agent == null && (wasGiven("--skill") || wasGiven("--person") || !poll.isZero())) {
+      throw badUsage("--skill, --person and --poll need --agent");
     }
   }
 
   @Override
   void run(Connection server) {
     DecideRequest.Builder request = DecideRequest.newBuilder().setDesk(desk);
-    if (task != null && type != null) {
-      request.setTask(Task.newBuilder().setId(task).setType(type));
+    if (task != null) {
+      request.setTask(taskOptions.named(task));
     }
     if (agent != null) {
-      request.setAgent(Agent.newBuilder().setId(agent).addAllSkills(skills));
+      request.setAgent(agentOptions.named(agent));
     }
     if (!poll.isZero()) {
       request.setPoll(ProtoTimes.toProto(poll));

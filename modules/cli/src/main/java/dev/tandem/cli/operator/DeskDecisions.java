@@ -6,6 +6,7 @@ import dev.tandem.files.UserError;
 import dev.tandem.v1.Decision;
 import dev.tandem.v1.ListDecisionsRequest;
 import dev.tandem.v1.ListDecisionsResponse;
+import dev.tandem.v1.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,10 +89,11 @@ final class DeskDecisions extends ServerCommand {
     Table table =
         new Table("Time", "Task", "Type", "Went to", "Now", shadowDiffers ? "Shadow" : "Why");
     for (Decision decision : decisions) {
+      int priority = decision.getTask().getPriority();
       table.add(
           Formats.time(decision.getTime()),
           decision.getTask().getId(),
-          decision.getTask().getType(),
+          decision.getTask().getType() + (priority == 0 ? "" : " (priority " + priority + ")"),
           Formats.destination(decision.getRouting()),
           Formats.constant(decision.getStage()),
           shadowDiffers ? shadow(decision) : decision.getRouting().getReason());
@@ -101,8 +103,11 @@ final class DeskDecisions extends ServerCommand {
 
   private static void explain(Decision decision, Terminal terminal) {
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Task", decision.getTask().getId());
-    facts.put("Type", decision.getTask().getType());
+    Task task = decision.getTask();
+    facts.put("Task", task.getId());
+    facts.put("Type", task.getType());
+    facts.put("Priority", task.getPriority() == 0 ? "" : Integer.toString(task.getPriority()));
+    facts.put("Score", task.hasScore() ? Formats.number(task.getScore()) : "");
     facts.put("Decided", Formats.time(decision.getTime()));
     facts.put("Policy", decision.getPolicy());
     facts.put("Went to", Formats.destination(decision.getRouting()));

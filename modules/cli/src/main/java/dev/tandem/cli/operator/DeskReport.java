@@ -2,15 +2,20 @@ package dev.tandem.cli.operator;
 
 import com.google.protobuf.util.Durations;
 import dev.tandem.cli.Table;
+import dev.tandem.contract.Snapshots;
+import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
+import dev.tandem.v1.Desk;
 import dev.tandem.v1.Estimate;
+import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
 import dev.tandem.v1.TypeState;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Describes a desk to a person. */
 final class DeskReport {
@@ -46,19 +51,28 @@ final class DeskReport {
             ? ""
             : "%s with a bot, %s with an agent"
                 .formatted(totals.getBotTimeouts(), totals.getAssignmentTimeouts()));
-    facts.put("Agents on duty", Long.toString(snapshot.getAgentsOnDuty()));
+    facts.put("Bot errors", totals.getBotErrors() == 0 ? "" : "" + totals.getBotErrors());
+    facts.put("Bots down", botsDown(snapshot));
+    facts.put(
+        "Now",
+        snapshot.hasOpensAt()
+            ? "closed until " + Snapshots.localTime(snapshot.getDesk(), snapshot.getOpensAt())
+            : "");
+    facts.put("Agents on duty", agents(snapshot));
+    facts.put("Nobody to serve", String.join(", ", Snapshots.unserved(snapshot)));
     facts.put("Mean wait", waits(snapshot));
+    facts.put("In time", serviceLevel(snapshot));
+    facts.put(
+        "99th percentile", snapshot.hasP99Wait() ? Formats.duration(snapshot.getP99Wait()) : "");
     facts.put(
         "Spend",
-        Formats.number(snapshot.getSpend())
-            + (snapshot.hasBudget() ? window(snapshot.getBudget()) : ""));
+        Formats.number(snapshot.getSpend()) + (snapshot.hasBudget() ? window(snapshot) : ""));
     facts.put("Shadow", snapshot.hasShadow() ? shadow(snapshot.getShadow()) : "");
     facts.put("Policy faults", totals.getPolicyFaults() == 0 ? "" : "" + totals.getPolicyFaults());
     facts.put("Policy problem", snapshot.getPolicy().getProblem());
     facts.put("Shadow problem", snapshot.getShadow().getProblem());
     facts.put(
-        "Warning",
-        snapshot.getPolicy().getTargetOutOfReach() ? "the target wait is out of reach" : "");
+        "Warning", snapshot.getPolicy().getTargetOutOfReach() ? "the target is out of reach" : "");
     return facts;
   }
 
@@ -71,11 +85,47 @@ final class DeskReport {
         : "";
   }
 
-  private static String window(BudgetState budget) {
+  private static String botsDown(SnapshotResponse snapshot) {
+    Desk desk = snapshot.getDesk();
+    return snapshot.getBotsList().stream()
+        .filter(BotHealth::getDown)
+        .map(
+            bot ->
+                "%s since %s, next trial from %s"
+                    .formatted(
+                        bot.getName(),
+                        Snapshots.localTime(desk, bot.getDownSince()),
+                        Snapshots.localTime(desk, bot.getNextProbe())))
+        .collect(Collectors.joining("; "));
+  }
+
+  private static String agents(SnapshotResponse snapshot) {
+    long people = snapshot.getPeopleOnDuty();
+    return people == snapshot.getAgentsOnDuty()
+        ? Long.toString(people)
+        : "%s seats, %s %s"
+            .formatted(snapshot.getAgentsOnDuty(), people, people == 1 ? "person" : "people");
+  }
+
+  private static String serviceLevel(SnapshotResponse snapshot) {
+    ServiceLevelState level = snapshot.getServiceLevel();
+    return level.getReachedAgent() == 0
+        ? ""
+        : "%s of %s within %s"
+            .formatted(
+                Formats.exactPercent((double) level.getInTime() / (double) level.getReachedAgent()),
+                level.getReachedAgent(),
+                Formats.duration(snapshot.getDesk().getServiceLevel().getWithin()));
+  }
+
+  private static String window(SnapshotResponse snapshot) {
+    BudgetState budget = snapshot.getBudget();
     return ", of which "
         + Formats.number(budget.getSpent())
         + " counts against the budget"
-        + (budget.hasRenewsAt() ? " until " + Formats.time(budget.getRenewsAt()) : "");
+        + (budget.hasRenewsAt()
+            ? " until " + Snapshots.localTime(snapshot.getDesk(), budget.getRenewsAt())
+            : "");
   }
 
   private static String shadow(ShadowState shadow) {
@@ -90,7 +140,8 @@ final class DeskReport {
 
   private static Table queues(SnapshotResponse snapshot) {
     Table table =
-        new Table("Type", "Tasks", "With bot", "Waiting", "In service", "Oldest", "Mean work");
+        new Table(
+            "Type", "Tasks", "With bot", "Waiting", "In service", "On hold", "Oldest", "Mean work");
     double slotNanos = (double) Durations.toNanos(snapshot.getDesk().getSlot());
     for (TypeState type : snapshot.getTypesList()) {
       double slots = type.getServiceAttempts() / (double) type.getServiceCompletions();
@@ -100,6 +151,7 @@ final class DeskReport {
           type.getWithBot(),
           type.getWaiting(),
           type.getInService(),
+          type.getOnHold(),
           type.hasOldestWait() ? Formats.duration(type.getOldestWait()) : Formats.NONE,
           type.getServiceCompletions() == 0
               ? Formats.NONE

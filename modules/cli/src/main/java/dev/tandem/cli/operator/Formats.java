@@ -38,7 +38,7 @@ final class Formats {
     return Math.round(100 * share) + "%";
   }
 
-  /** A share that somebody chose, so 99.9% must not become 100%. */
+  /** For goals and guesses, where 99.9% must not become 100%. */
   static String exactPercent(double share) {
     return number(100 * share) + "%";
   }
