@@ -8,13 +8,16 @@ import { call, serve } from "./support/server.js";
 let server;
 let scrape;
 
-// A desk with every setting that adds a metric, and a name that needs escaping.
+// Desks with every setting that adds a metric, and a name that needs escaping.
 before(async () => {
   server = await serve();
   const desk = 'a "désk" \\ {x}';
   const policies = { policy: { name: "never-bot" }, shadowPolicy: { name: "always-bot" } };
   await call(server, "AdminService/CreateDesk", {
     desk: { name: desk, targetWait: "60s", budget: { limit: 10 }, ...policies },
+  });
+  await call(server, "AdminService/CreateDesk", {
+    desk: { name: "calls", serviceLevel: { share: 0.8, within: "20s" } },
   });
   await call(server, "PolicyService/Decide", { desk, task: { id: "T-1", type: desk } });
   await call(server, "PolicyService/Decide", { desk, agent: { id: "agent-1" } });

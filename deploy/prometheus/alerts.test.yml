@@ -92,6 +92,7 @@ tests:
       - {series: 'tandem_desk_target_out_of_reach{instance="b", desk="d"}', values: 1x40}
       - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 9x40}
       - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x40}
+      - {series: 'tandem_desk_open{instance="a", desk="d"}', values: 1x40}
       - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 95x40}
       - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x40}
       - {series: 'tandem_desk_timeouts_total{instance="a", desk="d", kind="bot"}', values: 0+1x40}
@@ -107,3 +108,37 @@ tests:
           - {labels: '{alertname="TandemQueueUnattended"}', value: 1}
           - {labels: '{alertname="TandemBudgetNearlySpent"}', value: 1}
           - {labels: '{alertname="TandemBotTimeouts"}', value: 1}
+
+  - name: one bot stays down, and another comes back by itself
+    interval: 1m
+    input_series:
+      - {series: 'tandem_desk_bot_up{instance="a", desk="d", bot="vendor"}', values: 0x10}
+      - {series: 'tandem_desk_bot_up{instance="b", desk="d", bot="vendor"}', values: 0x10}
+      - {series: 'tandem_desk_bot_up{instance="a", desk="d", bot="backup"}', values: 1x6 0 0 0 0 1}
+    alert_rule_test:
+      - alertname: TandemBotDown
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {desk: d, bot: vendor, severity: warning}
+            exp_annotations: {summary: "The bot vendor of d keeps erring or timing out, and is out of use."}
+
+  - name: a closed desk with a queue fires nothing until a quarter of an hour after it opens
+    interval: 1m
+    input_series:
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x80}
+      - {series: 'tandem_desk_open{instance="a", desk="d"}', values: 0x59 1x20}
+      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 1+1x80}
+      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x80}
+      - {series: 'tandem_desk_target_out_of_reach{instance="a", desk="d"}', values: 1x80}
+      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x80}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x80}
+      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x80}
+    promql_expr_test:
+      - expr: count_over_time(ALERTS{alertstate="firing"}[2h])
+        eval_time: 74m
+        exp_samples: []
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 75m
+        exp_samples:
+          - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
+          - {labels: '{alertname="TandemQueueUnattended"}', value: 1}

@@ -82,16 +82,19 @@ groups:
           summary: "Tasks at {{ $labels.desk }} wait over one and a half times the target."
 
       - alert: TandemTargetOutOfReach
-        expr: max by (desk) (tandem_desk_target_out_of_reach) == 1
+        expr: >
+          max by (desk) (tandem_desk_target_out_of_reach) == 1
+          unless max by (desk) (tandem_desk_open) == 0
         for: 15m
         labels: {severity: warning}
         annotations:
-          summary: "{{ $labels.desk }} needs more staff or budget to meet its target wait."
+          summary: "{{ $labels.desk }} needs more staff or budget to meet its target."
 
       - alert: TandemQueueUnattended
         expr: >
           max by (desk) (tandem_desk_tasks{stage="waiting"}) > 0
           and max by (desk) (tandem_desk_agents_on_duty) == 0
+          unless max by (desk) (tandem_desk_open) == 0
         for: 15m
         labels: {severity: warning}
         annotations:
@@ -103,6 +106,13 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.desk }} has spent {{ $value | humanizePercentage }} of its budget."
+
+      - alert: TandemBotDown
+        expr: max by (desk, bot) (tandem_desk_bot_up) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The bot {{ $labels.bot }} of {{ $labels.desk }} keeps erring or timing out, and is out of use."
 
       - alert: TandemBotTimeouts
         expr: >

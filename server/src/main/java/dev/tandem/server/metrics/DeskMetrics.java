@@ -52,6 +52,7 @@ final class DeskMetrics implements MultiCollector {
     Labels desk = Labels.of("desk", snapshot.getDesk().getName());
     addTasks(snapshot, desk, samples);
     addWaits(snapshot, desk, samples);
+    addBots(snapshot, desk, samples);
     addSpend(snapshot, desk, samples);
     addPolicies(snapshot, desk, samples);
     addTypes(snapshot.getTypesList(), desk, samples);
@@ -65,11 +66,14 @@ final class DeskMetrics implements MultiCollector {
     samples.add(Family.TASKS, desk.add("stage", "with_bot"), open.withBot());
     samples.add(Family.TASKS, desk.add("stage", "waiting"), open.waiting());
     samples.add(Family.TASKS, desk.add("stage", "in_service"), open.inService());
+    long onHold = snapshot.getTypesList().stream().mapToLong(TypeState::getOnHold).sum();
+    samples.add(Family.TASKS, desk.add("stage", "on_hold"), onHold);
     samples.add(Family.TASKS, desk.add("stage", "closed_by_bot"), totals.getClosedByBot());
     samples.add(Family.TASKS, desk.add("stage", "closed_by_agent"), totals.getClosedByAgent());
     samples.add(Family.TASKS, desk.add("stage", "cancelled"), totals.getCancelled());
     samples.add(Family.TIMEOUTS, desk.add("kind", "bot"), totals.getBotTimeouts());
     samples.add(Family.TIMEOUTS, desk.add("kind", "assignment"), totals.getAssignmentTimeouts());
+    samples.add(Family.OPEN, desk, !snapshot.hasOpensAt());
     samples.add(Family.AGENTS, desk, snapshot.getAgentsOnDuty());
     samples.add(Family.OLDEST_WAIT, desk, open.oldestWaitSeconds());
   }
@@ -80,10 +84,24 @@ final class DeskMetrics implements MultiCollector {
     if (snapshot.hasRecentWait()) {
       samples.add(Family.RECENT_WAIT, desk, toSecondsAsDouble(snapshot.getRecentWait()));
     }
-    if (snapshot.getDesk().hasTargetWait()) {
+    if (snapshot.hasP99Wait()) {
+      samples.add(Family.P99_WAIT, desk, toSecondsAsDouble(snapshot.getP99Wait()));
+    }
+    if (snapshot.getDesk().hasServiceLevel()) {
+      samples.add(Family.IN_TIME, desk, snapshot.getServiceLevel().getInTime());
+      samples.add(Family.TARGET_LEVEL, desk, snapshot.getDesk().getServiceLevel().getShare());
+      samples.add(Family.OUT_OF_REACH, desk, snapshot.getPolicy().getTargetOutOfReach());
+    } else if (snapshot.getDesk().hasTargetWait()) {
       samples.add(Family.TARGET_WAIT, desk, toSecondsAsDouble(snapshot.getDesk().getTargetWait()));
       samples.add(Family.OUT_OF_REACH, desk, snapshot.getPolicy().getTargetOutOfReach());
     }
+  }
+
+  private static void addBots(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    samples.add(Family.BOT_ERRORS, desk, snapshot.getTotals().getBotErrors());
+    snapshot
+        .getBotsList()
+        .forEach(bot -> samples.add(Family.BOT_UP, desk.add("bot", bot.getName()), !bot.getDown()));
   }
 
   private static void addSpend(SnapshotResponse snapshot, Labels desk, Samples samples) {

@@ -11,13 +11,23 @@ enum Family {
   ROUTED("tandem_desk_routed_total", "Tasks routed to a bot or straight to people."),
   TASKS("tandem_desk_tasks", "Tasks by the stage that they are in now."),
   TIMEOUTS("tandem_desk_timeouts_total", "Bot attempts and assignments that timed out."),
-  AGENTS("tandem_desk_agents_on_duty", "Agents who hold a task or have lately asked for one."),
+  BOT_ERRORS("tandem_desk_bot_errors_total", "Bot attempts that ended in an error."),
+  BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or timing out."),
+  OPEN("tandem_desk_open", "0 while the desk's calendar has it closed."),
+  AGENTS("tandem_desk_agents_on_duty", "Agents who hold a task or have lately been heard from."),
   OLDEST_WAIT("tandem_desk_oldest_wait_seconds", "Age of the oldest waiting task."),
   REACHED_AGENT("tandem_desk_reached_agent_total", "Tasks that have reached an agent."),
   WAITED("tandem_desk_wait_seconds_total", "Time that tasks waited before reaching an agent."),
   RECENT_WAIT("tandem_desk_recent_wait_seconds", "Mean wait of the last hundred tasks or so."),
+  P99_WAIT("tandem_desk_p99_wait_seconds", "99th percentile of the wait for a first agent."),
+  IN_TIME(
+      "tandem_desk_reached_agent_in_time_total",
+      "Tasks that reached an agent within the service level's time."),
+  TARGET_LEVEL(
+      "tandem_desk_target_service_level_ratio",
+      "The share of tasks that should reach an agent in time."),
   TARGET_WAIT("tandem_desk_target_wait_seconds", "The mean wait that the desk aims for."),
-  OUT_OF_REACH("tandem_desk_target_out_of_reach", "1 if the policy cannot meet the target wait."),
+  OUT_OF_REACH("tandem_desk_target_out_of_reach", "1 if the policy cannot meet the target."),
   SPEND("tandem_desk_spend", "Spend on bots over the desk's life, in its own unit of money."),
   BUDGET_SPENT("tandem_desk_budget_spent", "Spent and reserved in the budget's present window."),
   BUDGET_LIMIT("tandem_desk_budget_limit", "The most that may be spent in one window."),
@@ -28,7 +38,7 @@ enum Family {
       "tandem_desk_shadow_differences_total", "Decisions where the shadow differed."),
   TYPES_OMITTED("tandem_desk_types_omitted", "Types that have no series, as there are too many."),
   QUEUE_TASKS("tandem_queue_tasks", "Tasks waiting in one type's queue."),
-  QUEUE_OLDEST_WAIT("tandem_queue_oldest_wait_seconds", "Age of the first task in that queue.");
+  QUEUE_OLDEST_WAIT("tandem_queue_oldest_wait_seconds", "Age of the oldest task in that queue.");
 
   final String metricName;
   final String help;
