@@ -55,6 +55,88 @@ class StatusPageTest {
   }
 
   @Test
+  void showsABotThatIsDownHoldsPeopleAndTheServiceLevel() {
+    server.create(
+        """
+        name: 'd' manual_clock: true policy {name: 'always-bot'}
+        bots {name: 'fin' cost_per_resolution: 0.99} service_level {share: 0.995 within {seconds: 20}}
+        budget {limit: 50 renews: RENEWAL_MONTHLY} calendar {time_zone: 'Europe/Rome'}
+        """);
+    int errors = 0;
+    while (!server.snapshot().getBots(0).getDown() && errors < 50) {
+      server.decide(
+          "task {id: 't%d' type: 'billing' priority: 2} time {seconds: 100}".formatted(errors));
+      server.observe("events {bot_outcome {task_id: 't%d' error: true}}".formatted(errors++));
+    }
+    server.decide("agent {id: 'a1' person: 'ann'} time {seconds: 110}");
+    server.decide("agent {id: 'a2' person: 'ann'} time {seconds: 160}");
+    server.observe(
+        "events {task_updated {task {id: 'h' type: 'billing'} status: TASK_STATUS_ON_HOLD}}");
+
+    assertThat(browser.read("/"))
+        .contains(
+            "The bot fin is down",
+            "fin down; 0.99 a resolution",
+            "1 on hold",
+            "1 person in 2 seats",
+            "within 20 s 50% target 99.5%",
+            "Renews monthly, next on Sun 1970-02-01 00:00 Europe/Rome",
+            "billing priority 2")
+        .containsPattern("99th percentile 6[0-6] s");
+    assertThat(browser.scrape())
+        .containsEntry("tandem_desk_bot_up{bot='fin',desk='d'}", 0.0)
+        .containsEntry("tandem_desk_bot_errors_total{desk='d'}", (double) errors)
+        .containsEntry("tandem_desk_tasks{desk='d',stage='on_hold'}", 1.0)
+        .containsEntry("tandem_desk_reached_agent_in_time_total{desk='d'}", 1.0)
+        .containsEntry("tandem_desk_target_service_level_ratio{desk='d'}", 0.995)
+        .containsEntry("tandem_desk_target_out_of_reach{desk='d'}", 0.0)
+        .hasEntrySatisfying(
+            "tandem_desk_p99_wait_seconds{desk='d'}",
+            wait -> assertThat(wait).isBetween(60.0, 66.0));
+    assertThat(new Shell(server.server).out("desk show d"))
+        .contains(
+            "fin since Thu 1970-01-01 01:01 Europe/Rome",
+            "2 seats, 1 person",
+            "50% of 2 within 20s")
+        .containsPattern("99th percentile +1m");
+  }
+
+  @Test
+  void warnsThatNobodyCanServeATypeOnlyWhileTheDeskIsOpen() {
+    Shell shell = new Shell(server.server);
+    server.create(
+        "name: 'd' manual_clock: true policy {name: 'never-bot'} calendar {open: 'thu 01:00-02:00'}");
+    server.decide("task {id: 't' type: 'legal'} time {seconds: 100}");
+
+    assertThat(browser.read("/"))
+        .contains("Closed until Thu 1970-01-01 01:00 UTC")
+        .doesNotContain("Nobody");
+    assertThat(shell.out("desk show d")).contains("closed until Thu").doesNotContain("Nobody");
+    assertThat(browser.scrape()).containsEntry("tandem_desk_open{desk='d'}", 0.0);
+
+    server.decide("agent {id: 'a' skills: 'billing'} time {seconds: 3600}");
+
+    assertThat(browser.read("/"))
+        .contains("Nobody on duty can serve legal.")
+        .doesNotContain("Closed until");
+    assertThat(shell.out("desk show d")).containsPattern("Nobody to serve +legal");
+    assertThat(browser.scrape()).containsEntry("tandem_desk_open{desk='d'}", 1.0);
+
+    server.observe("events {agent_available {agent {id: 'b'}}}");
+
+    assertThat(browser.read("/")).doesNotContain("Nobody");
+  }
+
+  @Test
+  void aBudgetThatCannotPayForAResolutionIsUsedUp() {
+    server.create(
+        "name: 'd' bots {name: 'fin' cost: 0.1 cost_per_resolution: 1} budget {limit: 1}");
+
+    assertThat(browser.read("/"))
+        .contains("The budget is used up", "0.10 an attempt and 1.00 a resolution");
+  }
+
+  @Test
   void namesAreOnlyEverText() {
     server.create("name: 'd' bots {name: '<i>' cost: 1} bots {name: 'b' cost: 1}");
     server.create("name: '\"><i>&#'");
@@ -97,7 +179,7 @@ class StatusPageTest {
       server.importDesk(other.export("d"), "");
 
       assertThat(Browser.at(other).read("/"))
-          .contains("The target wait is out of reach", "has failed 1 time", "Hire someone.");
+          .contains("The target is out of reach", "has failed 1 time", "Hire someone.");
       assertThat(Browser.at(other).scrape())
           .containsEntry("tandem_desk_target_out_of_reach{desk='d'}", 1.0)
           .containsEntry("tandem_desk_policy_faults_total{desk='d'}", 1.0);

@@ -9,12 +9,14 @@ import java.util.List;
 /**
  * Where one task was sent and why, and where it is now.
  *
+ * @param priority empty for the usual one
  * @param differences what the shadow policy would have done otherwise
  */
 record DecisionRow(
     String time,
     String task,
     String type,
+    String priority,
     boolean toBot,
     String route,
     String reason,
@@ -22,10 +24,12 @@ record DecisionRow(
     String stage) {
 
   static DecisionRow of(Decision decision) {
+    int priority = decision.getTask().getPriority();
     return new DecisionRow(
         Figures.time(decision.getTime()),
         decision.getTask().getId(),
         decision.getTask().getType(),
+        priority == 0 ? "" : Integer.toString(priority),
         decision.getRouting().getRoute() == Route.ROUTE_BOT,
         destination(decision.getRouting()),
         decision.getRouting().getReason(),

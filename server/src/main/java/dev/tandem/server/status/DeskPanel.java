@@ -19,6 +19,7 @@ record DeskPanel(
     List<String> badges,
     List<Notice> notices,
     List<Tile> tiles,
+    List<BotPrice> prices,
     List<TypeRow> types,
     String allTypes,
     List<DecisionRow> decisions) {
@@ -31,6 +32,7 @@ record DeskPanel(
         badges(desk),
         Notice.about(snapshot),
         Tile.about(snapshot),
+        BotPrice.of(snapshot),
         TypeRow.of(desk, types),
         types.size() < snapshot.getTypesCount()
             ? Figures.count(snapshot.getTypesCount(), "type")

@@ -40,6 +40,11 @@ final class Figures {
     return share > 0.000_001 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
   }
 
+  /** A goal, as it was written. */
+  static String exactPercent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+  }
+
   /** A place along a bar for SVG, which never runs past either end. */
   static String along(double share) {
     return String.format(ROOT, "%.1f%%", 100 * Math.max(0, Math.min(1, share)));

@@ -1,5 +1,7 @@
 package dev.tandem.server.status;
 
+import dev.tandem.contract.Snapshots;
+import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyState;
 import dev.tandem.v1.SnapshotResponse;
@@ -8,6 +10,8 @@ import java.util.List;
 
 /** Something about a desk that its owner should read before the figures. */
 record Notice(Tone tone, String headline, String detail) {
+  private static final int TYPES_NAMED = 5;
+
   /** The desk's notices, gravest first. */
   static List<Notice> about(SnapshotResponse desk) {
     List<Notice> notices = new ArrayList<>();
@@ -16,9 +20,16 @@ record Notice(Tone tone, String headline, String detail) {
       String headline = "The policy cannot run, so tasks go to people, oldest first.";
       notices.add(new Notice(Tone.BAD, headline, policy.getProblem()));
     }
+    desk.getBotsList().stream()
+        .filter(BotHealth::getDown)
+        .forEach(bot -> notices.add(down(desk.getDesk(), bot)));
+    List<String> unserved = Snapshots.unserved(desk);
+    if (!unserved.isEmpty()) {
+      notices.add(unserved(unserved, desk.getAgentsOnDuty()));
+    }
     if (policy.getTargetOutOfReach()) {
       String detail = "The present staff, bots and budget cannot meet it.";
-      notices.add(new Notice(Tone.WARNING, "The target wait is out of reach.", detail));
+      notices.add(new Notice(Tone.WARNING, "The target is out of reach.", detail));
     }
     if (isOutOfBudget(desk)) {
       notices.add(new Notice(Tone.WARNING, "The budget is used up.", "New tasks go to people."));
@@ -32,6 +43,11 @@ record Notice(Tone tone, String headline, String detail) {
       String headline = "The shadow policy cannot run.";
       notices.add(new Notice(Tone.WARNING, headline, desk.getShadow().getProblem()));
     }
+    if (desk.hasOpensAt()) {
+      String opens = Snapshots.localTime(desk.getDesk(), desk.getOpensAt());
+      notices.add(
+          new Notice(Tone.PLAIN, "Closed until " + opens + ".", "Waits count open time only."));
+    }
     policy.getNotesList().forEach(note -> notices.add(new Notice(Tone.PLAIN, "", note)));
     return notices;
   }
@@ -41,6 +57,29 @@ record Notice(Tone tone, String headline, String detail) {
     Desk desk = snapshot.getDesk();
     double left = desk.getBudget().getLimit() - snapshot.getBudget().getSpent();
     return snapshot.hasBudget()
-        && desk.getBotsList().stream().allMatch(bot -> bot.getCost() > left);
+        && desk.getBotsList().stream()
+            .allMatch(bot -> bot.getCost() + bot.getCostPerResolution() > left);
+  }
+
+  private static Notice down(Desk desk, BotHealth bot) {
+    return new Notice(
+        Tone.BAD,
+        "The bot " + bot.getName() + " is down.",
+        "Its attempts kept erring or timing out. Since %s it gets only a trial now and then, and its next answer brings it back."
+            .formatted(Snapshots.localTime(desk, bot.getDownSince())));
+  }
+
+  private static Notice unserved(List<String> types, long agents) {
+    String named = String.join(", ", types.subList(0, Math.min(types.size(), TYPES_NAMED)));
+    String more =
+        types.size() > TYPES_NAMED
+            ? " and " + Figures.count(types.size() - TYPES_NAMED, "more type")
+            : "";
+    return new Notice(
+        Tone.WARNING,
+        "Nobody on duty can serve " + named + more + ".",
+        agents == 0
+            ? "Tasks are waiting, and no agent is on duty."
+            : "Tasks are waiting, and no agent has the skill.");
   }
 }

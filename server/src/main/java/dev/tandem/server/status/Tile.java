@@ -8,10 +8,16 @@ import static dev.tandem.server.status.Figures.money;
 import static dev.tandem.server.status.Figures.percent;
 import static dev.tandem.server.status.Figures.share;
 
+import dev.tandem.contract.Snapshots;
+import dev.tandem.contract.text.EnumText;
 import dev.tandem.server.wire.OpenTasks;
+import dev.tandem.v1.Budget;
+import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
+import dev.tandem.v1.TypeState;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -26,7 +32,12 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
 
   static List<Tile> about(SnapshotResponse desk) {
     List<Tile> tiles =
-        new ArrayList<>(List.of(backlog(desk), waiting(desk), spend(desk), routes(desk)));
+        new ArrayList<>(
+            List.of(
+                backlog(desk),
+                desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk),
+                spend(desk),
+                routes(desk)));
     if (desk.hasShadow()) {
       tiles.add(shadow(desk.getShadow()));
     }
@@ -36,25 +47,58 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
   private static Tile backlog(SnapshotResponse desk) {
     OpenTasks open = OpenTasks.of(desk);
     String oldest = open.waiting() == 0 ? "" : "oldest " + duration(open.oldestWaitSeconds());
+    long onHold = desk.getTypesList().stream().mapToLong(TypeState::getOnHold).sum();
     String detail =
-        "%s with a bot, %s in service\n%s on duty"
+        "%s with a bot, %s in service%s\n%s on duty"
             .formatted(
                 count(open.withBot()),
                 count(open.inService()),
-                count(desk.getAgentsOnDuty(), "agent"));
+                onHold == 0 ? "" : ", " + count(onHold) + " on hold",
+                staff(desk));
     return new Tile("Waiting", count(open.waiting()), oldest, "", Tone.PLAIN, detail);
+  }
+
+  private static String staff(SnapshotResponse desk) {
+    long people = desk.getPeopleOnDuty();
+    return people == desk.getAgentsOnDuty()
+        ? count(people, "agent")
+        : "%s %s in %s"
+            .formatted(
+                count(people),
+                people == 1 ? "person" : "people",
+                count(desk.getAgentsOnDuty(), "seat"));
+  }
+
+  private static Tile serviceLevel(SnapshotResponse desk) {
+    ServiceLevel goal = desk.getDesk().getServiceLevel();
+    ServiceLevelState level = desk.getServiceLevel();
+    String label = "Reached an agent within " + duration(toSecondsAsDouble(goal.getWithin()));
+    String against = "target " + Figures.exactPercent(goal.getShare());
+    if (level.getReachedAgent() == 0) {
+      return new Tile(label, UNKNOWN, against, "", Tone.PLAIN, waits(desk));
+    }
+    double inTime = share(level.getInTime(), level.getReachedAgent());
+    Tone tone = inTime < goal.getShare() ? Tone.WARNING : Tone.GOOD;
+    return new Tile(label, percent(inTime), against, along(inTime), tone, waits(desk));
+  }
+
+  private static String waits(SnapshotResponse desk) {
+    if (!desk.hasMeanWait()) {
+      return "No task has reached an agent yet";
+    }
+    return "%s on average over %s%s"
+        .formatted(
+            duration(toSecondsAsDouble(desk.getMeanWait())),
+            count(desk.getTotals().getReachedAgent(), "task"),
+            desk.hasP99Wait()
+                ? "\n99th percentile " + duration(toSecondsAsDouble(desk.getP99Wait()))
+                : "");
   }
 
   private static Tile waiting(SnapshotResponse desk) {
     double recent = toSecondsAsDouble(desk.getRecentWait());
     String value = desk.hasRecentWait() ? duration(recent) : UNKNOWN;
-    String detail =
-        desk.hasMeanWait()
-            ? "%s on average over %s"
-                .formatted(
-                    duration(toSecondsAsDouble(desk.getMeanWait())),
-                    count(desk.getTotals().getReachedAgent(), "task"))
-            : "No task has reached an agent yet";
+    String detail = waits(desk);
     if (!desk.getDesk().hasTargetWait()) {
       return new Tile("Recent wait", value, "no target", "", Tone.PLAIN, detail);
     }
@@ -74,17 +118,26 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
     }
     double spent = desk.getBudget().getSpent();
     double limit = desk.getDesk().getBudget().getLimit();
-    String renewal =
-        desk.getBudget().hasRenewsAt()
-            ? "Renews " + Figures.time(desk.getBudget().getRenewsAt()) + " UTC"
-            : "The budget never renews";
     return new Tile(
         "Spend",
         money(spent),
         "of " + money(limit),
         along(limit == 0 ? 1 : spent / limit),
         Notice.isOutOfBudget(desk) ? Tone.WARNING : Tone.GOOD,
-        perTask + "\n" + renewal);
+        perTask + "\n" + renewal(desk));
+  }
+
+  private static String renewal(SnapshotResponse desk) {
+    if (!desk.getBudget().hasRenewsAt()) {
+      return "The budget never renews";
+    }
+    Budget budget = desk.getDesk().getBudget();
+    return "Renews %s, next on %s"
+        .formatted(
+            budget.hasPeriod()
+                ? "every " + duration(toSecondsAsDouble(budget.getPeriod()))
+                : EnumText.format(budget.getRenews().getValueDescriptor()),
+            Snapshots.localTime(desk.getDesk(), desk.getBudget().getRenewsAt()));
   }
 
   private static Tile routes(SnapshotResponse desk) {
@@ -96,11 +149,12 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
         "of " + count(desk.getTasks(), "task"),
         along(toBot),
         Tone.PLAIN,
-        "%s closed by bots, %s by agents\n%s"
+        "%s closed by bots, %s by agents\n%s, %s"
             .formatted(
                 count(totals.getClosedByBot()),
                 count(totals.getClosedByAgent()),
-                count(totals.getBotTimeouts() + totals.getAssignmentTimeouts(), "timeout")));
+                count(totals.getBotTimeouts() + totals.getAssignmentTimeouts(), "timeout"),
+                count(totals.getBotErrors(), "bot error")));
   }
 
   private static Tile shadow(ShadowState shadow) {

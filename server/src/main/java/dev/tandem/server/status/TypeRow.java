@@ -28,6 +28,7 @@ record TypeRow(
     String oldest,
     String withBot,
     String inService,
+    String onHold,
     List<Bot> bots,
     @Nullable Handling handling) {
 
@@ -62,6 +63,7 @@ record TypeRow(
                     type.hasOldestWait() ? duration(toSecondsAsDouble(type.getOldestWait())) : "–",
                     count(type.getWithBot()),
                     count(type.getInService()),
+                    count(type.getOnHold()),
                     humanOnly.contains(type.getName()) ? List.of() : bots(type),
                     handling(type, toSecondsAsDouble(desk.getSlot()))))
         .toList();
