@@ -80,6 +80,6 @@ record Notice(Tone tone, String headline, String detail) {
         "Nobody on duty can serve " + named + more + ".",
         agents == 0
             ? "Tasks are waiting, and no agent is on duty."
-            : "Tasks are waiting, and no agent has the skill.");
+            : "Tasks are waiting, and none of the agents on duty has the skill.");
   }
 }

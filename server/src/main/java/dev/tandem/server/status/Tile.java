@@ -132,7 +132,7 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
       return "The budget never renews";
     }
     Budget budget = desk.getDesk().getBudget();
-    return "Renews %s, next on %s"
+    return "Renews %s, next on\n%s"
         .formatted(
             budget.hasPeriod()
                 ? "every " + duration(toSecondsAsDouble(budget.getPeriod()))
