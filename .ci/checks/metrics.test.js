@@ -25,7 +25,7 @@ before(async () => {
 });
 after(() => server?.stop());
 
-const namesIn = (file) => new Set(readFileSync(join(ROOT, file), "utf8").match(/\btandem_[a-z_]+/g));
+const namesIn = (file) => new Set(readFileSync(join(ROOT, file), "utf8").match(/\btandem_\w+/g));
 
 test("promtool finds nothing wrong with a scrape", async () => {
   assert.match(scrape, /^tandem_desk_routed_total\{.*route="human"\} 1/m);
