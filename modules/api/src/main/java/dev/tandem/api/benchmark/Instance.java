@@ -33,9 +33,16 @@ public record Instance(List<Type> types, double agents) {
    * One bot on one type.
    *
    * @param successRate the paper's p
-   * @param cost of one attempt; 1 in the paper
+   * @param cost of one attempt, whatever comes of it; 1 in the paper
+   * @param costPerResolution charged for a success, on top of {@code cost}
+   * @param failurePenalty what a failure is deemed to cost. It steers a plan, and is never spend.
    */
-  public record Bot(String name, double successRate, double cost) {
+  public record Bot(
+      String name,
+      double successRate,
+      double cost,
+      double costPerResolution,
+      double failurePenalty) {
     public Bot {
       require(
           successRate >= 0 && successRate <= 1,
@@ -43,6 +50,27 @@ public record Instance(List<Type> types, double agents) {
           successRate,
           "from 0 to 1");
       require(cost >= 0, "the cost of " + name, cost, "at least 0");
+      require(
+          costPerResolution >= 0,
+          "the cost per resolution of " + name,
+          costPerResolution,
+          "at least 0");
+      require(failurePenalty >= 0, "the failure penalty of " + name, failurePenalty, "at least 0");
+    }
+
+    /** A bot that is paid for each attempt and nothing else. */
+    public Bot(String name, double successRate, double cost) {
+      this(name, successRate, cost, 0, 0);
+    }
+
+    /** What an attempt is expected to be charged. */
+    public double expectedSpend() {
+      return cost + successRate * costPerResolution;
+    }
+
+    /** What a plan weighs an attempt at: its expected spend and its expected penalty. */
+    public double expectedCost() {
+      return expectedSpend() + (1 - successRate) * failurePenalty;
     }
   }
 

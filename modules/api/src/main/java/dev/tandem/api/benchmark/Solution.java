@@ -5,9 +5,10 @@ import java.util.List;
 /** What a {@link Benchmark} finds. */
 public sealed interface Solution {
   /**
-   * The cheapest fixed use of the bots that keeps the average load within capacity.
+   * The cheapest fixed use of the bots that keeps the average load within capacity. Failure
+   * penalties count towards what is cheapest, and so are in both prices.
    *
-   * @param spend the paper's OPT, per slot
+   * @param spend the paper's OPT, per slot, without the penalties
    * @param capacityPrice the paper's nu: the spend that one more slot of human work saves. Where
    *     the dual is not unique, this is the smallest.
    * @param slack the paper's epsilon: the most by which every queue's service can exceed its

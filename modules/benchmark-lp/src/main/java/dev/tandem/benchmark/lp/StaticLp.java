@@ -21,6 +21,9 @@ import org.ojalgo.optimisation.linear.LinearSolver;
  *             sum over b of c[k,b] &lt;= 1
  * </pre>
  *
+ * <p>The cost is {@link Instance.Bot#expectedCost}. The spend that is reported leaves its penalty
+ * out.
+ *
  * <p>Substituting for rho, and writing each type's bots as a series of {@link Upgrade}s, leaves one
  * row: buy the missing agents' worth of relief at the least price. That keeps the tableau small
  * however many types there are.
@@ -140,7 +143,7 @@ public final class StaticLp implements Benchmark {
       double resolved = 0;
       for (int b = 0; b < shares[k].length; b++) {
         resolved += shares[k][b] * type.bots().get(b).successRate();
-        spend += shares[k][b] * type.bots().get(b).cost() * type.arrivalRate();
+        spend += shares[k][b] * type.bots().get(b).expectedSpend() * type.arrivalRate();
       }
       plans.add(
           new Solution.TypePlan(

@@ -10,7 +10,7 @@ import java.util.List;
  * @param type the type's place in the instance
  * @param from the bot's place in the type, or {@link #NO_BOT}
  * @param relief the agents that this frees
- * @param price the extra spend for each slot of human work freed
+ * @param price the extra cost, penalties included, for each slot of human work freed
  */
 record Upgrade(int type, int from, int to, double relief, double price) {
   static final int NO_BOT = -1;
@@ -32,7 +32,7 @@ record Upgrade(int type, int from, int to, double relief, double price) {
         if (slotsSaved <= 0) {
           continue;
         }
-        double price = (bot.cost() - held.cost()) / slotsSaved;
+        double price = (bot.expectedCost() - held.expectedCost()) / slotsSaved;
         if (next == null || price < next.price) {
           next = new Upgrade(index, from, to, type.arrivalRate() * slotsSaved, price);
         }

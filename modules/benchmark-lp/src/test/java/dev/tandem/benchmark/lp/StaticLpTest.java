@@ -35,6 +35,22 @@ class StaticLpTest {
   }
 
   @Test
+  void aPenaltySteersThePlanAndIsInItsPricesButNotItsSpend() {
+    // By its price alone the slow type would go first, since a resolution saves more work there.
+    Instance.Type slow =
+        new Instance.Type("slow", 0.2, 0.4, List.of(new Instance.Bot("b", 0.1, 0, 1, 0.1)));
+    Instance.Type quick =
+        new Instance.Type("quick", 0.45, 0.5, List.of(new Instance.Bot("b", 0.8, 0, 1, 0.1)));
+
+    Optimal plan = solve(1, slow, quick);
+
+    // The load is 1.4, so 0.2 quick tasks a slot must be resolved.
+    assertThat(shares(plan)).containsExactly(new double[] {0, 0.2 / 0.8 / 0.45}, within(1e-9));
+    assertThat(plan.spend()).isCloseTo(0.2, within(1e-9));
+    assertThat(plan.types().get(1).taskPrice()).isCloseTo((0.8 + 0.02) / 0.8, within(1e-9));
+  }
+
+  @Test
   void aLoadOfExactlyOneNeedsNoBotAndHasNoPrice() {
     Optimal plan = solve(1, type(0.1, 0.5, 0.3), type(0.2, 0.5, 0.3));
 
