@@ -26,7 +26,8 @@ import picocli.CommandLine.Option;
 /** How to read a call log and the files that go with it. */
 final class LogOptions {
   static final String BOTS_HELP =
-      "What the bots are assumed to do: a table of type,bot,success_rate,cost.";
+      "What the bots are assumed to do: a table of type,bot,success_rate and cost,"
+          + " cost_per_resolution or both.";
 
   @Option(
       names = "--column",

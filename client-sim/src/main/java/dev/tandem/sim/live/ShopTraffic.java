@@ -1,6 +1,7 @@
 package dev.tandem.sim.live;
 
 import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LeftOut;
 import dev.tandem.sim.log.LoggedCall;
@@ -52,8 +53,8 @@ public final class ShopTraffic {
     }
     BotRates botRates = new BotRates();
     for (Topic topic : TOPICS) {
-      botRates.add(Name.of(topic.name()), Name.of("small"), topic.smallBot(), 0.02);
-      botRates.add(Name.of(topic.name()), Name.of("large"), topic.largeBot(), 0.03);
+      botRates.add(Name.of(topic.name()), new Instance.Bot("small", topic.smallBot(), 0.02));
+      botRates.add(Name.of(topic.name()), new Instance.Bot("large", topic.largeBot(), 0.03));
     }
     return Workload.of(
         new CallLog("shop", calls, ZoneOffset.UTC, new LeftOut(), List.of()), botRates);

@@ -13,21 +13,33 @@ import dev.tandem.sim.sheet.Sheet;
 import dev.tandem.sim.trial.BotRates;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Reads what the bots are assumed to do: {@code type,bot,success_rate,cost}. Every result rests on
- * these few rows, so a bad one is an error and is never left out.
+ * Reads what the bots are assumed to do: {@code type,bot,success_rate,cost}, and perhaps {@code
+ * cost_per_resolution} and {@code failure_penalty}. Every result rests on these few rows, so a bad
+ * one is an error and is never left out.
  */
 public final class BotsFile {
   private BotsFile() {}
 
   public static BotRates read(TextFile file, Optional<NumberParser.DecimalMark> decimalMark) {
-    Sheet sheet = Sheet.find(file, List.of("type", "bot", "success_rate", "cost"));
+    Sheet sheet =
+        Sheet.find(file, List.of("type", "bot", "success_rate", "cost", "cost_per_resolution"));
     Column type = sheet.require("type");
     Column bot = sheet.require("bot");
     Column success = sheet.require("success_rate");
-    Column cost = sheet.require("cost");
-    NumberParser numbers = new NumberParser(sheet, List.of(success, cost), decimalMark);
+    Optional<Column> perResolution = sheet.column("cost_per_resolution");
+    Optional<Column> cost =
+        perResolution.isPresent() ? sheet.column("cost") : Optional.of(sheet.require("cost"));
+    Optional<Column> penalty = sheet.column("failure_penalty");
+    NumberParser numbers =
+        new NumberParser(
+            sheet,
+            Stream.of(Optional.of(success), cost, perResolution, penalty)
+                .flatMap(Optional::stream)
+                .toList(),
+            decimalMark);
     BotRates botRates = new BotRates();
     sheet.forEach(
         row -> {
@@ -36,18 +48,42 @@ public final class BotsFile {
             throw new BadRowException(
                 "success_rate must be from 0 to 1, or end in %", row.get(success));
           }
-          double price = numbers.read(row, cost);
-          if (price < 0 || row.get(cost).contains("%")) {
-            throw new BadRowException("cost must be an amount of at least 0", row.get(cost));
+          Optional<Double> resolution = amount(numbers, row, perResolution);
+          Optional<Double> attempt = amount(numbers, row, cost);
+          if (attempt.isEmpty() && resolution.isEmpty()) {
+            // A forgotten price must not make the bot free.
+            throw new BadRowException(
+                cost.or(() -> perResolution).orElseThrow().heading() + " is empty", "");
           }
-          if (!botRates.add(name(row, type), name(row, bot), rate, price)) {
-            throw row.error("%s is listed twice for %s".formatted(row.get(bot), row.get(type)));
+          Optional<String> problem =
+              botRates.add(
+                  name(row, type),
+                  BotRates.bot(
+                      name(row, bot),
+                      rate,
+                      attempt.orElse(0.0),
+                      resolution.orElse(0.0),
+                      amount(numbers, row, penalty)));
+          if (problem.isPresent()) {
+            throw row.error(problem.get());
           }
         });
     if (botRates.botCount() == 0 || botRates.botCount() > Setting.MAX_BOTS) {
       throw new UserError(file.name() + " must list from 1 to " + Setting.MAX_BOTS + " bots");
     }
     return botRates;
+  }
+
+  private static Optional<Double> amount(NumberParser numbers, Row row, Optional<Column> column) {
+    if (column.isEmpty() || row.get(column.get()).isEmpty()) {
+      return Optional.empty();
+    }
+    String cell = row.get(column.get());
+    double amount = numbers.read(row, column.get());
+    if (amount < 0 || cell.contains("%")) {
+      throw new BadRowException(column.get().heading() + " must be an amount of at least 0", cell);
+    }
+    return Optional.of(amount);
   }
 
   /** The name of a type or a bot, which must be one that a desk will take. */

@@ -176,7 +176,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     boolean resolved = customer.botCoin() < bot.successRate() * routing.getEffort();
     double cost = bot.cost() * routing.getEffort();
     records.sentToBot[customer.number()] = true;
-    records.costs[customer.number()] = cost;
+    records.costs[customer.number()] = cost + (resolved ? bot.costPerResolution() : 0);
     events.schedule(
         now + conditions.botTime().toMillis(),
         () -> {

@@ -162,7 +162,10 @@ public record ReplayReport(Replay replay, Plan plan) implements SimulationReport
             type.name(),
             bot.name(),
             Numerals.percent(bot.successRate()),
-            Numerals.number(bot.cost()),
+            Numerals.number(bot.cost())
+                + (bot.costPerResolution() > 0
+                    ? " + " + Numerals.number(bot.costPerResolution()) + " a resolution"
+                    : ""),
             Numerals.seconds(1 / type.serviceRate()));
       }
     }

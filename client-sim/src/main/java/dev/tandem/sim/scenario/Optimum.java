@@ -26,6 +26,22 @@ public record Optimum(
     public double taskPrice(int type) {
       return plan.types().get(type).taskPrice();
     }
+
+    /** What the plan minimises, per slot: its spend and its failure penalties. */
+    public double cost() {
+      double cost = plan.spend();
+      for (int k = 0; k < rates.types().size(); k++) {
+        Instance.Type type = rates.types().get(k);
+        for (int b = 0; b < type.bots().size(); b++) {
+          Instance.Bot bot = type.bots().get(b);
+          cost +=
+              type.arrivalRate()
+                  * plan.types().get(k).botShares().get(b)
+                  * (bot.expectedCost() - bot.expectedSpend());
+        }
+      }
+      return cost;
+    }
   }
 
   /** Solves each phase, and refuses a scenario that no policy could cope with. */

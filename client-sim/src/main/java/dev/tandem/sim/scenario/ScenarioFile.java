@@ -60,6 +60,8 @@ public final class ScenarioFile {
               "backlog_weight",
               "bot_success",
               "bot_cost",
+              "cost_per_resolution",
+              "failure_penalty",
               "bots",
               "human_only");
       if (types.put(name(type.get("name")), type) != null) {
@@ -105,17 +107,40 @@ public final class ScenarioFile {
       throw type.error("needs exactly one of bot_success, bots and 'human_only: true' for " + name);
     }
     if (oneBot) {
-      double cost = type.find("bot_cost").map(ScenarioFile::cost).orElse(1.0);
-      botRates.add(name, DEFAULT_BOT, chance(type.get("bot_success")), cost);
-    } else if (type.find("bot_cost").isPresent()) {
-      throw type.get("bot_cost").error("goes only with bot_success");
+      addBot(name, DEFAULT_BOT, type, "bot_success", "bot_cost", botRates);
+    }
+    for (String key : List.of("bot_cost", "cost_per_resolution", "failure_penalty")) {
+      if (!oneBot && type.find(key).isPresent()) {
+        throw type.get(key).error("goes only with bot_success");
+      }
     }
     for (YamlValue item : bots) {
-      YamlMapping bot = item.mapping("name", "success_rate", "cost");
-      double cost = bot.find("cost").map(ScenarioFile::cost).orElse(1.0);
-      if (!botRates.add(name, name(bot.get("name")), chance(bot.get("success_rate")), cost)) {
-        throw bot.get("name").error("repeats '" + bot.get("name").text() + "'");
-      }
+      YamlMapping bot =
+          item.mapping("name", "success_rate", "cost", "cost_per_resolution", "failure_penalty");
+      addBot(name, name(bot.get("name")), bot, "success_rate", "cost", botRates);
+    }
+  }
+
+  private static void addBot(
+      Name type,
+      Name name,
+      YamlMapping keys,
+      String successKey,
+      String costKey,
+      BotRates botRates) {
+    Optional<Double> perResolution = keys.find("cost_per_resolution").map(ScenarioFile::cost);
+    Instance.Bot bot =
+        BotRates.bot(
+            name,
+            chance(keys.get(successKey)),
+            keys.find(costKey)
+                .map(ScenarioFile::cost)
+                .orElse(perResolution.isPresent() ? 0.0 : 1.0),
+            perResolution.orElse(0.0),
+            keys.find("failure_penalty").map(ScenarioFile::cost));
+    Optional<String> problem = botRates.add(type, bot);
+    if (problem.isPresent()) {
+      throw keys.error("cannot be used: " + problem.get());
     }
   }
 
@@ -154,8 +179,7 @@ public final class ScenarioFile {
               : index(change.get("bot"), bots.stream().map(Instance.Bot::name).toList());
       Instance.Bot bot = bots.get(b);
       bots.set(
-          b,
-          new Instance.Bot(bot.name(), success.orElse(bot.successRate()), cost.orElse(bot.cost())));
+          b, BotRates.changed(bot, success.orElse(bot.successRate()), cost.orElse(bot.cost())));
       changedBot = OptionalInt.of(b);
     } else if (serviceRate.isEmpty()) {
       throw change.error("needs a value for bot_success, bot_cost or service_rate");

@@ -12,6 +12,8 @@ import java.util.List;
  * for every task and never idles, so those two gaps, and what the final backlog costs beyond y, add
  * up to the regret. They use the true means where raw regret uses coin flips, hence the lower
  * noise.
+ *
+ * <p>Failure penalties are part of c, for the policy and the plan alike, but not of the spend.
  */
 final class RegretTracker {
   private final List<Double> backlogWeights;
@@ -21,7 +23,9 @@ final class RegretTracker {
   private long backlog;
   private double backlogSum;
   private double spend;
-  private double planSpend;
+  private double penalties;
+  private double planCost;
+  private double planCostPerSlot;
   private double routing;
   private double idleness;
   private double openAtWeights;
@@ -30,21 +34,31 @@ final class RegretTracker {
   RegretTracker(Optimum optimum) {
     backlogWeights = optimum.backlogWeights();
     phase = optimum.phases().get(0);
+    planCostPerSlot = phase.cost();
   }
 
   void enter(Optimum.Phase next) {
     phase = next;
+    planCostPerSlot = next.cost();
   }
 
-  /** A task was routed, at this cost and with this chance of being resolved; 0 and 0 for no bot. */
+  /**
+   * A task was routed, at this expected cost and with this chance of being resolved; 0 and 0 for no
+   * bot.
+   */
   void routed(int type, double cost, double chance) {
     double price = phase.taskPrice(type);
     double cheapest = price;
     for (Instance.Bot bot : phase.rates().types().get(type).bots()) {
-      cheapest = Math.min(cheapest, bot.cost() + price * (1 - bot.successRate()));
+      cheapest = Math.min(cheapest, bot.expectedCost() + price * (1 - bot.successRate()));
     }
     routing += cost + price * (1 - chance) - cheapest;
-    spend += cost;
+  }
+
+  /** What an attempt came to, once its coin had fallen. */
+  void charged(double amount, double penalty) {
+    spend += amount;
+    penalties += penalty;
   }
 
   /** A task is bound for the agent, though a late bot may not have handed it over yet. */
@@ -66,13 +80,13 @@ final class RegretTracker {
     slots++;
     backlog = waiting;
     backlogSum += waiting;
-    planSpend += phase.plan().spend();
+    planCost += planCostPerSlot;
   }
 
   double read(SlotMetric metric) {
     return switch (metric) {
       case REGRET -> routing + idleness + read(SlotMetric.REGRET_LEFTOVER);
-      case REGRET_RAW -> spend + openAtWeights - planSpend;
+      case REGRET_RAW -> spend + penalties + openAtWeights - planCost;
       case REGRET_ROUTING -> routing;
       case REGRET_IDLENESS -> idleness;
       case REGRET_LEFTOVER -> openAtWeights - openAtDuals;

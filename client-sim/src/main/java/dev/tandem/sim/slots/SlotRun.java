@@ -167,8 +167,14 @@ final class SlotRun implements SimulationRun<Trace> {
     double chance = bot.successRate() * routing.getEffort();
     Attempt attempt = new Attempt(slot, type, coin < chance, bot.cost() * routing.getEffort());
     trace.routed(type, index, routing.getEffort());
-    regret.routed(type, attempt.cost(), chance);
-    if (!attempt.resolved()) {
+    regret.routed(
+        type,
+        attempt.cost() + chance * bot.costPerResolution() + (1 - chance) * bot.failurePenalty(),
+        chance);
+    if (attempt.resolved()) {
+      regret.charged(attempt.cost() + bot.costPerResolution(), 0);
+    } else {
+      regret.charged(attempt.cost(), bot.failurePenalty());
       regret.leftToAgent(type);
     }
     unreported.add(attempt);

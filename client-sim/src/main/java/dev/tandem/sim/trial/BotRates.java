@@ -1,24 +1,54 @@
 package dev.tandem.sim.trial;
 
+import com.google.common.math.DoubleMath;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What each bot does on each type, as a scenario or a bots file lists it. */
 public final class BotRates {
   private final Map<Name, Map<Name, Instance.Bot>> byBot = new LinkedHashMap<>();
 
-  /**
-   * Adds a bot's rate and cost on a type. Gives false, and changes nothing, if the type already has
-   * that bot.
-   */
-  public boolean add(Name type, Name bot, double successRate, double cost) {
-    Map<Name, Instance.Bot> byType = byBot.computeIfAbsent(bot, unused -> new LinkedHashMap<>());
-    String firstWritten =
-        byType.values().stream().findFirst().map(Instance.Bot::name).orElse(bot.toString());
-    return byType.putIfAbsent(type, new Instance.Bot(firstWritten, successRate, cost)) == null;
+  /** A bot whose failure penalty has the desk's default, unless one is given. */
+  public static Instance.Bot bot(
+      Name name,
+      double successRate,
+      double cost,
+      double costPerResolution,
+      Optional<Double> failurePenalty) {
+    return new Instance.Bot(
+        name.toString(),
+        successRate,
+        cost,
+        costPerResolution,
+        failurePenalty.orElse(costPerResolution / 10));
+  }
+
+  /** Adds what a bot does on a type, or else changes nothing and says what is wrong. */
+  public Optional<String> add(Name type, Instance.Bot bot) {
+    Map<Name, Instance.Bot> byType =
+        byBot.computeIfAbsent(Name.of(bot.name()), unused -> new LinkedHashMap<>());
+    Instance.Bot first = byType.values().stream().findFirst().orElse(bot);
+    if (byType.containsKey(type)) {
+      return Optional.of("%s is listed twice for %s".formatted(bot.name(), type));
+    }
+    if (bot.costPerResolution() != first.costPerResolution()
+        || !DoubleMath.fuzzyEquals(bot.failurePenalty(), first.failurePenalty(), 1e-12)) {
+      return Optional.of(
+          "%s must have the same cost_per_resolution and failure_penalty for every type, as it does on a desk"
+              .formatted(bot.name()));
+    }
+    byType.put(type, changed(first, bot.successRate(), bot.cost()));
+    return Optional.empty();
+  }
+
+  /** A bot with new values for the two things that may differ by type or over time. */
+  public static Instance.Bot changed(Instance.Bot bot, double successRate, double cost) {
+    return new Instance.Bot(
+        bot.name(), successRate, cost, bot.costPerResolution(), bot.failurePenalty());
   }
 
   public int botCount() {
@@ -51,6 +81,6 @@ public final class BotRates {
 
   private static Instance.Bot failing(Map<Name, Instance.Bot> byType) {
     double cost = byType.values().stream().mapToDouble(Instance.Bot::cost).average().orElseThrow();
-    return new Instance.Bot(byType.values().iterator().next().name(), 0, cost);
+    return changed(byType.values().iterator().next(), 0, cost);
   }
 }

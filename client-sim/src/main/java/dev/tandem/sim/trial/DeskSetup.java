@@ -76,16 +76,23 @@ public final class DeskSetup {
     for (Instance.Type type : truth) {
       desk.addTypes(TaskType.newBuilder().setName(type.name()).setHumanOnly(type.bots().isEmpty()));
     }
+    List<Instance.Type> automated = truth.stream().filter(type -> !type.bots().isEmpty()).toList();
     for (int b = 0; b < bots.size(); b++) {
-      desk.addBots(Bot.newBuilder().setName(bots.get(b)).setCost(listPrice(b)));
+      Instance.Bot bot = automated.get(0).bots().get(b);
+      Bot.Builder declared =
+          desk.addBotsBuilder().setName(bot.name()).setCost(listPrice(automated, b));
+      if (bot.costPerResolution() > 0 || bot.failurePenalty() > 0) {
+        declared
+            .setCostPerResolution(bot.costPerResolution())
+            .setFailurePenalty(bot.failurePenalty());
+      }
     }
     variant.targetWait().map(ProtoTimes::toProto).ifPresent(desk::setTargetWait);
     return desk;
   }
 
   /** A desk takes one cost for each bot, and learns each type's own from the outcomes. */
-  private double listPrice(int bot) {
-    List<Instance.Type> automated = truth.stream().filter(type -> !type.bots().isEmpty()).toList();
+  private static double listPrice(List<Instance.Type> automated, int bot) {
     double arrivals = automated.stream().mapToDouble(Instance.Type::arrivalRate).sum();
     double first = automated.get(0).bots().get(bot).cost();
     // Averaging the differences keeps a cost that all types share exact, and ties with it.

@@ -36,6 +36,18 @@ class BotsFileTest {
     assertThatThrownBy(() -> read(rows.replace('~', '\n'))).hasMessage(message);
   }
 
+  @Test
+  void aPricePerResolutionMayStandInForTheCostButNotDifferByType() {
+    String file =
+        "type,bot,success_rate,cost_per_resolution,failure_penalty\na,x,0.5,2,\na,y,0.5,1,0\nb,y,1,1,0\n";
+
+    assertThat(BotsFile.read(TextFile.of("bots.csv", file), Optional.empty()).of(Name.of("b")))
+        .containsExactly(new Instance.Bot("x", 0, 0, 2, 0.2), new Instance.Bot("y", 1, 0, 1, 0));
+    assertThatThrownBy(
+            () -> BotsFile.read(TextFile.of("bots.csv", file + "b,x,0.5,3,"), Optional.empty()))
+        .hasMessageStartingWith("bots.csv:5: x must have the same cost_per_resolution");
+  }
+
   private static BotRates read(String rows) {
     return BotsFile.read(
         TextFile.of("bots.csv", "Type;Bot;Success rate;Cost\n" + rows), Optional.empty());

@@ -29,6 +29,7 @@ class RegretTrackerTest {
 
     regret.idled();
     regret.routed(0, 3, 0.9);
+    regret.charged(3, 0);
     regret.endSlot(0);
     regret.idled();
     regret.routed(0, 0, 0);
@@ -40,5 +41,26 @@ class RegretTrackerTest {
     assertThat(regret.read(SlotMetric.REGRET_LEFTOVER)).isCloseTo(2 - 1.25, within(1e-12));
     assertThat(regret.read(SlotMetric.REGRET_RAW)).isCloseTo(3 + 2 - 2 * 0.625, within(1e-12));
     assertThat(regret.read(SlotMetric.MEAN_BACKLOG)).isEqualTo(0.5);
+  }
+
+  @Test
+  void followingThePlanHasNoRegretAndItsPenaltiesAreNotSpend() {
+    // Every task must go to the bot. Half fail, at a penalty of 0.2 each.
+    String scenario =
+        "types: [{name: a, arrival_share: 1, service_rate: 0.5, bot_success: 0.5, cost_per_resolution: 2}]";
+    RegretTracker regret =
+        new RegretTracker(
+            Optimum.of(ScenarioFile.parse(TextFile.of("s", scenario)), new StaticLp()));
+
+    regret.routed(0, 1.1, 0.5);
+    regret.charged(2, 0);
+    regret.endSlot(0);
+    regret.routed(0, 1.1, 0.5);
+    regret.charged(0, 0.2);
+    regret.endSlot(0);
+
+    assertThat(regret.read(SlotMetric.SPEND)).isEqualTo(2);
+    assertThat(regret.read(SlotMetric.REGRET)).isCloseTo(0, within(1e-12));
+    assertThat(regret.read(SlotMetric.REGRET_RAW)).isCloseTo(0, within(1e-12));
   }
 }
