@@ -6,6 +6,7 @@ import dev.tandem.contract.ProtoTimes;
 import dev.tandem.files.UserError;
 import dev.tandem.sim.live.LiveDesk;
 import dev.tandem.sim.live.ShopTraffic;
+import dev.tandem.sim.replay.BotConduct;
 import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.replay.ReplayRun;
 import dev.tandem.sim.replay.Staffing;
@@ -13,6 +14,7 @@ import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.sim.trial.Trials;
 import dev.tandem.sim.wire.SimulationRun;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.Calendar;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -106,10 +108,12 @@ final class LiveCommand implements Runnable {
             .build();
     return new Conditions(
         Staffing.constant(usage.within("--agents", agents, 1, Staffing.MOST_AGENTS)),
-        BOT_TIME,
+        Calendar.getDefaultInstance(),
+        BotConduct.reliable(BOT_TIME),
         Optional.of(PATIENCE),
         TARGET_WAIT,
         desk.targetWait(usage).or(() -> Optional.of(TARGET_WAIT)),
+        Optional.empty(),
         desk.maxWait(usage),
         desk.budget(usage).or(() -> Optional.of(budget)));
   }

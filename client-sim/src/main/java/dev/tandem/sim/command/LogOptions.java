@@ -1,5 +1,6 @@
 package dev.tandem.sim.command;
 
+import dev.tandem.api.Name;
 import dev.tandem.files.TextFile;
 import dev.tandem.sim.log.BotsFile;
 import dev.tandem.sim.log.LogField;
@@ -16,7 +17,9 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,6 +28,8 @@ import picocli.CommandLine.Option;
 
 /** How to read a call log and the files that go with it. */
 final class LogOptions {
+  private static final String RESOLVED_BY = "resolved_by:";
+
   static final String BOTS_HELP =
       "What the bots are assumed to do: a table of type,bot,success_rate and cost,"
           + " cost_per_resolution or both.";
@@ -34,7 +39,7 @@ final class LogOptions {
       paramLabel = "FIELD=HEADING",
       description =
           "Where the log keeps a field: arrived_at (or date and time), type, handle_seconds (or"
-              + " start and end), wait_seconds, agent. Repeatable.")
+              + " start and end), wait_seconds, agent, score, resolved_by:BOT. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -77,15 +82,24 @@ final class LogOptions {
 
   /** Reads a log and its bots file, and prints what was left out or assumed. */
   Workload read(Usage usage, Path log, Path bots) {
+    Map<LogField, String> fields = new EnumMap<>(LogField.class);
+    Map<Name, String> outcomes = new LinkedHashMap<>();
+    columns.forEach(column -> map(usage, column, fields, outcomes));
     LogFormat format =
         new LogFormat(
-            mapping(usage),
+            fields,
+            outcomes,
             filters.stream().map(filter -> usage.parse(() -> RowFilter.parse(filter))).toList(),
             Optional.ofNullable(dateOrder),
             Optional.ofNullable(decimalMark),
             durationUnit,
             Optional.ofNullable(zone));
     BotRates botRates = BotsFile.read(text(usage, bots), format.decimalMark());
+    for (Name bot : outcomes.keySet()) {
+      usage.require(
+          botRates.has(bot),
+          "--column %s%s names a bot that %s does not list".formatted(RESOLVED_BY, bot, bots));
+    }
     Workload workload = Workload.of(LogReader.read(text(usage, log), format), botRates);
     usage.warn(workload.notes());
     return workload;
@@ -102,26 +116,26 @@ final class LogOptions {
     return text;
   }
 
-  private Map<LogField, String> mapping(Usage usage) {
-    Map<LogField, String> mapping = new EnumMap<>(LogField.class);
-    for (String column : columns) {
-      String[] pair = column.split("=", 2);
+  private static void map(
+      Usage usage, String column, Map<LogField, String> fields, Map<Name, String> outcomes) {
+    String[] pair = column.split("=", 2);
+    String key = pair.length == 2 ? pair[0].strip() : "";
+    String earlier;
+    if (key.length() > RESOLVED_BY.length()
+        && key.toLowerCase(Locale.ROOT).startsWith(RESOLVED_BY)) {
+      earlier = outcomes.put(Name.of(key.substring(RESOLVED_BY.length()).strip()), pair[1].strip());
+    } else {
       LogField field =
           Stream.of(LogField.values())
-              .filter(
-                  known -> pair.length == 2 && known.toString().equalsIgnoreCase(pair[0].strip()))
+              .filter(known -> known.toString().equalsIgnoreCase(key))
               .findFirst()
               .orElseThrow(
                   () ->
                       usage.mistake(
-                          "--column takes FIELD=HEADING with a FIELD from "
-                              + List.of(LogField.values())
-                              + ", not '"
-                              + column
-                              + "'"));
-      usage.require(
-          mapping.put(field, pair[1].strip()) == null, "--column gives " + field + " twice");
+                          "--column takes FIELD=HEADING with a FIELD from %s or %sBOT, not '%s'"
+                              .formatted(List.of(LogField.values()), RESOLVED_BY, column)));
+      earlier = fields.put(field, pair[1].strip());
     }
-    return mapping;
+    usage.require(earlier == null, "--column gives " + key + " twice");
   }
 }

@@ -1,9 +1,12 @@
 package dev.tandem.sim.command;
 
+import com.google.protobuf.util.Durations;
+import dev.tandem.contract.text.ServiceLevelText;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Planner;
+import dev.tandem.sim.replay.BotConduct;
 import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.ShiftsFile;
@@ -11,7 +14,9 @@ import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.report.ReplayReport;
 import dev.tandem.sim.trial.Trials;
 import dev.tandem.sim.wire.Runner;
+import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Plan;
+import dev.tandem.v1.ServiceLevel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,6 +43,8 @@ import picocli.CommandLine.Parameters;
       "    --policy shadow-price --policy fixed-share:share=0..1"
     })
 final class ReplayCommand implements Runnable {
+  private static final Duration USUAL_THRESHOLD = Duration.ofSeconds(20);
+
   @Parameters(
       paramLabel = "LOG",
       description = "A table of arrived_at,type,handle_seconds, or another export with --column.")
@@ -92,7 +99,13 @@ final class ReplayCommand implements Runnable {
       names = "--threshold",
       paramLabel = "TIME",
       description = "Report the share of calls answered within this. Default: 20s.")
-  private Duration threshold = Duration.ofSeconds(20);
+  private @Nullable Duration threshold;
+
+  @Option(
+      names = "--service-level",
+      paramLabel = "SHARE/TIME",
+      description = "Aim to answer this share of calls within this time, such as 80%%/20s.")
+  private @Nullable String serviceLevel;
 
   @Mixin private DeskOptions desk = new DeskOptions();
   @Mixin private LogOptions logOptions = new LogOptions();
@@ -105,15 +118,25 @@ final class ReplayCommand implements Runnable {
         Stream.of(agents != null, shifts != null, agentsFromLog).filter(given -> given).count()
             == 1,
         "give one of --agents, --shifts and --agents-from-log");
+    Optional<ServiceLevel> level =
+        Optional.ofNullable(serviceLevel)
+            .map(text -> usage.parse(() -> ServiceLevelText.parse(text)));
+    usage.require(
+        level.isEmpty() || (threshold == null && desk.targetWait(usage).isEmpty()),
+        "--service-level takes the place of --target-wait and --threshold");
     Trials trials = simulation.trials(usage, specs, 1);
     Workload workload = logOptions.read(usage, log, bots);
     Conditions conditions =
         new Conditions(
             staffing(workload.log()),
-            botTime.isZero() ? botTime : usage.positive("--bot-time", botTime),
+            Calendar.getDefaultInstance(),
+            BotConduct.reliable(botTime.isZero() ? botTime : usage.positive("--bot-time", botTime)),
             Optional.ofNullable(patience).map(mean -> usage.positive("--patience", mean)),
-            threshold,
+            level
+                .map(goal -> Duration.ofNanos(Durations.toNanos(goal.getWithin())))
+                .orElse(Objects.requireNonNullElse(threshold, USUAL_THRESHOLD)),
             desk.targetWait(usage),
+            level,
             desk.maxWait(usage),
             desk.budget(usage));
     Plan plan =

@@ -22,9 +22,8 @@ public final class LiveDesk {
   /** Creates a desk, plays the traffic on it for a time, and deletes it. */
   public static void play(
       Connection server, SimulationRun<?> traffic, Duration length, PrintWriter out) {
-    // As a real desk would be: no end in sight, and decisions kept for the status page.
-    Desk settings =
-        traffic.desk().toBuilder().clearManualClock().clearHorizon().clearRetention().build();
+    // As a real desk would be: on the wall clock, with decisions kept for the status page.
+    Desk settings = traffic.desk().toBuilder().clearManualClock().clearRetention().build();
     try (TemporaryDesks desks = new TemporaryDesks(server, "live")) {
       String name = desks.create(settings);
       out.printf("Feeding desk %s for %s. Ctrl-C stops it.%n", name, Numerals.seconds(length))

@@ -22,7 +22,8 @@ record LogColumns(
     Column handle,
     Optional<Column> start,
     Optional<Column> waited,
-    Optional<Column> agent) {
+    Optional<Column> agent,
+    Optional<Column> score) {
 
   static LogColumns of(Sheet sheet, Map<LogField, String> mapping) {
     Finder finder = new Finder(sheet, mapping);
@@ -39,7 +40,8 @@ record LogColumns(
                 finder.find(LogField.START).orElseThrow(() -> finder.missing(LogField.START)))
             : Optional.empty(),
         finder.find(LogField.WAIT_SECONDS),
-        finder.find(LogField.AGENT));
+        finder.find(LogField.AGENT),
+        finder.find(LogField.SCORE));
   }
 
   List<Column> dateColumns() {

@@ -14,7 +14,8 @@ public enum LogField {
   START,
   END,
   WAIT_SECONDS,
-  AGENT;
+  AGENT,
+  SCORE;
 
   /** The heading that it goes by unless it is mapped to another. */
   @Override

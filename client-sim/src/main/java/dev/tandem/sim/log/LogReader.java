@@ -35,6 +35,7 @@ public final class LogReader {
   private final LogColumns layout;
   private final DurationParser durations;
   private final TimestampParser timestamps;
+  private final BotColumns botColumns;
   private final Map<String, Predicate<Row>> filters = new LinkedHashMap<>();
   private final Interner<Name> types = Interners.newStrongInterner();
   private final Interner<Name> agents = Interners.newStrongInterner();
@@ -51,6 +52,7 @@ public final class LogReader {
                 .map(field -> format.columns().getOrDefault(field, field.toString()))
                 .toList());
     layout = LogColumns.of(sheet, format.columns());
+    botColumns = new BotColumns(sheet, layout.score(), format);
     durations = durations(layout.numberColumns(), format);
     timestamps =
         new TimestampParser(
@@ -121,7 +123,9 @@ public final class LogReader {
         types.intern(type),
         handle,
         layout.waited().isPresent() ? waited(row, layout.waited().get()) : waited,
-        agent.isEmpty() ? null : agents.intern(Name.of(agent)));
+        agent.isEmpty() ? null : agents.intern(Name.of(agent)),
+        botColumns.score(row),
+        botColumns.resolvedBy(row));
   }
 
   /** A replay does not need the recorded wait, so a bad one does not cost the row. */
@@ -142,7 +146,7 @@ public final class LogReader {
   }
 
   private List<String> notes() {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(botColumns.notes());
     if (durations.assumedMinutes()) {
       notes.add(
           "Durations such as 3:05 were read as minutes and seconds. For hours and minutes, give --duration-unit hours.");

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 
 /** What became of each call in one run, by its index in the log. */
-final class CallRecords {
+public final class CallRecords {
   enum Disposition {
     OPEN,
     RESOLVED_BY_BOT,
@@ -32,18 +32,23 @@ final class CallRecords {
     waitSeconds = new double[calls];
   }
 
+  public long policyFaults() {
+    return policyFaults;
+  }
+
   /** A metric over some of the calls, or NaN where it has nothing to go on. */
-  double measure(ReplayMetric metric, ImmutableIntArray calls, Duration threshold) {
+  public double measure(ReplayMetric metric, ImmutableIntArray calls, Duration threshold) {
     double total = calls.length();
     return switch (metric) {
       case TASKS -> total;
       case SPEND -> calls.stream().mapToDouble(call -> costs[call]).sum();
       case MEAN_WAIT_SECONDS -> Arrays.stream(waits(calls)).average().orElse(Double.NaN);
-      case P95_WAIT_SECONDS -> percentile95(waits(calls));
+      case P95_WAIT_SECONDS -> percentile(95, waits(calls));
+      case P99_WAIT_SECONDS -> percentile(99, waits(calls));
       case MAX_WAIT_SECONDS -> Arrays.stream(waits(calls)).max().orElse(Double.NaN);
       case ANSWERED_WITHIN_THRESHOLD ->
-          Arrays.stream(waits(calls)).filter(wait -> wait <= threshold.toMillis() / 1e3).count()
-              / (total - count(calls, Disposition.RESOLVED_BY_BOT));
+          inTime(calls, threshold) / (total - count(calls, Disposition.RESOLVED_BY_BOT));
+      case SERVICE_LEVEL -> inTime(calls, threshold) / count(calls, Disposition.ANSWERED);
       case SENT_TO_BOT_SHARE -> calls.stream().filter(call -> sentToBot[call]).count() / total;
       case RESOLVED_BY_BOT_SHARE -> count(calls, Disposition.RESOLVED_BY_BOT) / total;
       case HUNG_UP_SHARE -> count(calls, Disposition.HUNG_UP) / total;
@@ -55,6 +60,11 @@ final class CallRecords {
     return (double) calls.stream().filter(call -> dispositions[call] == disposition).count();
   }
 
+  private double inTime(ImmutableIntArray calls, Duration threshold) {
+    return (double)
+        Arrays.stream(waits(calls)).filter(wait -> wait <= threshold.toMillis() / 1e3).count();
+  }
+
   private double[] waits(ImmutableIntArray calls) {
     return calls.stream()
         .filter(call -> dispositions[call] == Disposition.ANSWERED)
@@ -62,9 +72,11 @@ final class CallRecords {
         .toArray();
   }
 
-  private static double percentile95(double[] waits) {
+  private static double percentile(int index, double[] waits) {
     // Sorting first keeps the selection linear when most of the waits are equal, at 0.
     Arrays.sort(waits);
-    return waits.length == 0 ? Double.NaN : Quantiles.percentiles().index(95).computeInPlace(waits);
+    return waits.length == 0
+        ? Double.NaN
+        : Quantiles.percentiles().index(index).computeInPlace(waits);
   }
 }

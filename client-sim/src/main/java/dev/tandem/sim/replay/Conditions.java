@@ -2,23 +2,27 @@ package dev.tandem.sim.replay;
 
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
+import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 import java.util.Optional;
 
 /**
  * Everything about a replay but the log and the policy.
  *
- * @param botTime how long a bot's attempt takes
+ * @param hours waits count only the time in which these are open, whether or not the desk is told
  * @param patience the mean of the exponential time for which a caller will queue, if they hang up
  * @param threshold a call answered within this counts as answered promptly
  */
 public record Conditions(
     Staffing staffing,
-    Duration botTime,
+    Calendar hours,
+    BotConduct bots,
     Optional<Duration> patience,
     Duration threshold,
     Optional<Duration> targetWait,
+    Optional<ServiceLevel> serviceLevel,
     Optional<Duration> maxWait,
     Optional<Budget> budget) {
 
@@ -26,7 +30,9 @@ public record Conditions(
   Desk.Builder applyTo(Desk.Builder desk) {
     if (!desk.hasTargetWait()) {
       targetWait.map(ProtoTimes::toProto).ifPresent(desk::setTargetWait);
+      serviceLevel.ifPresent(desk::setServiceLevel);
     }
+    desk.setBotTimeout(ProtoTimes.toProto(bots.timeout()));
     maxWait.map(ProtoTimes::toProto).ifPresent(desk::setMaxWait);
     budget.ifPresent(desk::setBudget);
     return desk;

@@ -47,7 +47,8 @@ public record Replay(
     runner.run(
         "replay",
         trials.jobs(
-            (variant, seeds) -> new ReplayRun(workload, conditions, variant, seeds),
+            (variant, seeds) ->
+                new ReplayRun(workload, conditions, variant.tunedFor(log.calls().size()), seeds),
             results,
             (result, records) -> result.add(records, conditions.threshold())),
         log.calls().size());

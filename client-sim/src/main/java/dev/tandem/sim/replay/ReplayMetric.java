@@ -16,5 +16,11 @@ public enum ReplayMetric {
   RESOLVED_BY_BOT_SHARE,
   HUNG_UP_SHARE,
   /** Calls still waiting when the last agent had gone. */
-  UNSERVED
+  UNSERVED,
+  P99_WAIT_SECONDS,
+  /**
+   * The same as {@link #ANSWERED_WITHIN_THRESHOLD}, but of the calls that reached an agent, as a
+   * desk counts it.
+   */
+  SERVICE_LEVEL
 }

@@ -35,6 +35,14 @@ public record ReplayResult(
     return Double.isNaN(wait) ? 0 : wait;
   }
 
+  /**
+   * Of the calls that reached an agent, the share that waited beyond the threshold; 0 if none did.
+   */
+  public double lateShare() {
+    double inTime = overall.mean(ReplayMetric.SERVICE_LEVEL);
+    return Double.isNaN(inTime) ? 0 : 1 - inTime;
+  }
+
   void add(CallRecords records, Duration threshold) {
     overall.add(records, threshold);
     byType.forEach(stats -> stats.add(records, threshold));

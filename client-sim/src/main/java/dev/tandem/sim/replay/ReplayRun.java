@@ -1,9 +1,15 @@
 package dev.tandem.sim.replay;
 
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import com.google.common.primitives.Ints;
+import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
+import dev.tandem.contract.OpenClock;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.log.Workload;
+import dev.tandem.sim.replay.AgentPool.Seat;
 import dev.tandem.sim.trial.DeskSetup;
 import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.sim.trial.Trials;
@@ -11,7 +17,6 @@ import dev.tandem.sim.wire.Disagreement;
 import dev.tandem.sim.wire.Messages;
 import dev.tandem.sim.wire.RequestBuffer;
 import dev.tandem.sim.wire.SimulationRun;
-import dev.tandem.v1.Agent;
 import dev.tandem.v1.Assignment;
 import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DecideResponse;
@@ -25,11 +30,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * One replay of a log: an event-driven simulation that plays the callers, the bots and the agents.
@@ -43,16 +50,20 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
   /** A call and its luck, drawn on arrival so that it is the same under every policy. */
   private record Customer(int number, int type, double botCoin, double patienceCoin) {}
 
+  /** A call that is with a silent bot, and when the desk will give up on that. */
+  private record Stranded(Customer customer, long until) {}
+
   private final Workload workload;
   private final List<LoggedCall> calls;
   private final DeskSetup setup;
   private final Conditions conditions;
   private final Desk desk;
   private final SplittableRandom random;
-  private final Queue<Staffing.Level> levels;
+  private final OpenClock openClock;
   private final CallRecords records;
   private final EventQueue events = new EventQueue();
-  private final AgentPool agents = new AgentPool();
+  private final List<AgentPool> teams = new ArrayList<>();
+  private final Queue<Stranded> stranded = new ArrayDeque<>();
 
   /** By type: from the number of each waiting call to when it joined. The least is the oldest. */
   private final List<NavigableMap<Integer, Long>> queues = new ArrayList<>();
@@ -65,17 +76,34 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
 
   public ReplayRun(
       Workload workload, Conditions conditions, PolicyVariant variant, Trials.Seeds seeds) {
+    this(workload, conditions, variant, seeds, desk -> {});
+  }
+
+  /** A run whose desk is told more than the conditions say, by {@code declare}. */
+  public ReplayRun(
+      Workload workload,
+      Conditions conditions,
+      PolicyVariant variant,
+      Trials.Seeds seeds,
+      Consumer<Desk.Builder> declare) {
     this.workload = workload;
     this.conditions = conditions;
     calls = workload.log().calls();
     setup = new DeskSetup(workload.types());
-    desk = conditions.applyTo(setup.desk(variant, seeds.policy())).setHorizon(calls.size()).build();
+    Desk.Builder settings = conditions.applyTo(setup.desk(variant, seeds.policy()));
+    declare.accept(settings);
+    desk = settings.build();
     random = new SplittableRandom(seeds.world());
-    levels = new ArrayDeque<>(conditions.staffing().levels());
+    openClock = OpenClock.of(conditions.hours());
     records = new CallRecords(calls.size());
     now = workload.log().firstArrival();
     workload.types().forEach(type -> queues.add(new TreeMap<>()));
-    changeStaffing();
+    for (Staffing.Team team : conditions.staffing().teams()) {
+      AgentPool agents =
+          new AgentPool(team, teams.isEmpty() ? "agent-" : "agent-" + teams.size() + "-");
+      teams.add(agents);
+      changeStaffing(agents, new ArrayDeque<>(team.levels()));
+    }
   }
 
   @Override
@@ -104,38 +132,56 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
         setup.types(),
         type -> queues.get(type).size(),
         Arrays.stream(records.costs).sum());
-    records.utilisation = agents.utilisation();
+    records.utilisation =
+        teams.stream().mapToDouble(team -> team.busyMillis).sum()
+            / teams.stream().mapToDouble(team -> team.dutyMillis).sum();
     records.policyFaults = snapshot.getTotals().getPolicyFaults();
     return records;
   }
 
   private boolean moveAnAgent(RequestBuffer requests) {
-    Optional<String> leaving = agents.dismiss();
-    if (leaving.isPresent()) {
-      report(Messages.left(leaving.get()), requests);
+    for (AgentPool agents : teams) {
+      Optional<Seat> leaving = agents.dismiss();
+      if (leaving.isPresent()) {
+        report(Messages.left(leaving.get().agent.getId()), requests);
+        return true;
+      }
+      boolean work = hasWork(agents);
+      Optional<Seat> free = agents.take(work);
+      if (free.isEmpty()) {
+        continue;
+      }
+      if (work) {
+        askForWork(agents, free.get(), requests);
+      } else {
+        // The desk counts an agent as capacity only once they have asked.
+        agents.rest(free.get());
+        requests.decide(now, request(free.get()), answer -> expectWork(answer, false));
+      }
       return true;
     }
-    Optional<String> free = agents.take(waiting > 0);
-    if (free.isPresent() && waiting > 0) {
-      askForWork(free.get(), requests);
-    } else if (free.isPresent()) {
-      // The desk counts an agent as capacity only once they have asked.
-      agents.rest(free.get());
-      requests.decide(now, request(free.get()), answer -> expectWork(answer, false));
-    }
-    return free.isPresent();
+    return false;
   }
 
-  /** At one moment, what was scheduled comes before what arrives. */
+  private boolean hasWork(AgentPool agents) {
+    return waiting > 0 && agents.servesAny(type -> !queues.get(setup.type(type)).isEmpty());
+  }
+
+  /** At one moment, timeouts come first, as on the desk, then what was scheduled, then arrivals. */
   private boolean moveTheClock(RequestBuffer requests) {
     long nextArrival = arrived < calls.size() ? calls.get(arrived).arrival() : Long.MAX_VALUE;
-    long next = Math.min(events.nextTime(), nextArrival);
+    long nextTimeout = stranded.isEmpty() ? Long.MAX_VALUE : stranded.element().until();
+    long next = Math.min(nextTimeout, Math.min(events.nextTime(), nextArrival));
     if (next == Long.MAX_VALUE) {
       return false;
     }
-    agents.pass(next - now);
+    teams.forEach(agents -> agents.pass(next - now));
     now = next;
-    if (events.nextTime() == now) {
+    if (nextTimeout == now) {
+      while (!stranded.isEmpty() && stranded.element().until() == now) {
+        enqueue(stranded.remove().customer(), requests);
+      }
+    } else if (events.nextTime() == now) {
       events.runNext();
     } else {
       arrive(requests);
@@ -143,27 +189,34 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     return true;
   }
 
-  private void changeStaffing() {
+  private void changeStaffing(AgentPool agents, Queue<Staffing.Level> levels) {
     int wanted = 0;
     while (!levels.isEmpty() && levels.element().from() <= now) {
       wanted = levels.remove().agents();
     }
     agents.want(wanted);
     if (!levels.isEmpty()) {
-      events.schedule(levels.element().from(), this::changeStaffing);
+      events.schedule(levels.element().from(), () -> changeStaffing(agents, levels));
     }
   }
 
   private void arrive(RequestBuffer requests) {
-    String type = calls.get(arrived).type().toString();
+    LoggedCall call = calls.get(arrived);
+    String type = call.type().toString();
     Customer customer =
         new Customer(arrived++, setup.type(type), random.nextDouble(), random.nextDouble());
     DecideRequest.Builder request =
-        DecideRequest.newBuilder().setTask(Messages.task(customer.number(), type));
+        DecideRequest.newBuilder().setTask(Messages.task(customer.number(), type, call.score()));
     requests.decide(now, request, answer -> route(customer, answer.getRouting(), requests));
     needsAnswer = true;
     // If the call goes to its queue, this saves a round trip.
-    agents.take(true).ifPresent(agent -> askForWork(agent, requests));
+    for (AgentPool agents : teams) {
+      Optional<Seat> free = agents.serves(type) ? agents.take(true) : Optional.empty();
+      if (free.isPresent()) {
+        askForWork(agents, free.get(), requests);
+        return;
+      }
+    }
   }
 
   private void route(Customer customer, Routing routing, RequestBuffer requests) {
@@ -171,22 +224,47 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
       enqueue(customer, requests);
       return;
     }
-    Instance.Bot bot =
-        workload.types().get(customer.type()).bots().get(setup.bot(routing.getBot()));
-    boolean resolved = customer.botCoin() < bot.successRate() * routing.getEffort();
-    double cost = bot.cost() * routing.getEffort();
-    records.sentToBot[customer.number()] = true;
-    records.costs[customer.number()] = cost + (resolved ? bot.costPerResolution() : 0);
-    events.schedule(
-        now + conditions.botTime().toMillis(),
-        () -> {
-          report(Messages.botOutcome(customer.number(), resolved, cost), requests);
-          if (resolved) {
-            close(customer.number(), CallRecords.Disposition.RESOLVED_BY_BOT);
-          } else {
+    int number = customer.number();
+    int index = setup.bot(routing.getBot());
+    Instance.Bot bot = workload.types().get(customer.type()).bots().get(index);
+    BotConduct conduct = conditions.bots();
+    BotConduct.Symptom symptom = conduct.symptom(index, now);
+    boolean errs = symptom == BotConduct.Symptom.ERRORS;
+    boolean resolved =
+        symptom == null && customer.botCoin() < successRate(number, bot) * routing.getEffort();
+    double cost = errs ? 0 : bot.cost() * routing.getEffort();
+    records.sentToBot[number] = true;
+    records.costs[number] = cost + (resolved ? bot.costPerResolution() : 0);
+    long ends = now + conduct.attempt().toMillis();
+    if (symptom == BotConduct.Symptom.SILENCE) {
+      stranded.add(new Stranded(customer, now + conduct.timeout().toMillis()));
+    } else if (resolved) {
+      events.schedule(
+          ends + conduct.settling().toMillis(),
+          () -> {
+            report(Messages.botOutcome(number, true, cost), requests);
+            close(number, CallRecords.Disposition.RESOLVED_BY_BOT);
+          });
+    } else {
+      events.schedule(
+          ends,
+          () -> {
+            report(
+                errs ? Messages.botError(number) : Messages.botOutcome(number, false, cost),
+                requests);
             enqueue(customer, requests);
-          }
-        });
+          });
+    }
+  }
+
+  /** What the log says came of this very call, or else the bot's rate on its type. */
+  private double successRate(int number, Instance.Bot bot) {
+    Map<Name, Boolean> known = calls.get(number).resolvedBy();
+    Boolean resolved = known.isEmpty() ? null : known.get(Name.of(bot.name()));
+    if (resolved == null) {
+      return bot.successRate();
+    }
+    return resolved ? 1 : 0;
   }
 
   private void enqueue(Customer customer, RequestBuffer requests) {
@@ -207,22 +285,22 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     }
   }
 
-  private void askForWork(String agent, RequestBuffer requests) {
+  private void askForWork(AgentPool agents, Seat seat, RequestBuffer requests) {
     needsAnswer = true;
     requests.decide(
         now,
-        request(agent),
+        request(seat),
         answer -> {
-          expectWork(answer, waiting > 0);
+          expectWork(answer, hasWork(agents));
           if (answer.hasAssignment()) {
-            serve(agent, answer.getAssignment(), requests);
+            serve(agents, seat, answer.getAssignment(), requests);
           } else {
-            agents.rest(agent);
+            agents.rest(seat);
           }
         });
   }
 
-  private void serve(String agent, Assignment assignment, RequestBuffer requests) {
+  private void serve(AgentPool agents, Seat seat, Assignment assignment, RequestBuffer requests) {
     NavigableMap<Integer, Long> queue = queues.get(setup.type(assignment.getType()));
     Integer number = Ints.tryParse(assignment.getTaskId());
     Long joined = number == null ? null : queue.get(number);
@@ -233,14 +311,23 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     }
     queue.remove(number);
     waiting--;
-    records.waitSeconds[number] = (now - joined) / 1e3;
+    agents.occupy(seat);
+    long waited =
+        NANOSECONDS.toMillis(
+            openClock.between(MILLISECONDS.toNanos(joined), MILLISECONDS.toNanos(now)));
+    records.waitSeconds[number] = waited / 1e3;
     long handle = calls.get(number).handle();
     events.schedule(
         now + handle,
         () -> {
-          report(Messages.workOutcome(assignment, true, Duration.ofMillis(handle)), requests);
+          // A client cannot tell how one person's time was split between their seats.
+          report(
+              seat.agent.getPerson().isEmpty()
+                  ? Messages.workOutcome(assignment, true, Duration.ofMillis(handle))
+                  : Messages.completed(assignment),
+              requests);
           close(number, CallRecords.Disposition.ANSWERED);
-          agents.free(agent, handle);
+          agents.free(seat, handle);
         });
   }
 
@@ -262,7 +349,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     }
   }
 
-  private static DecideRequest.Builder request(String agent) {
-    return DecideRequest.newBuilder().setAgent(Agent.newBuilder().setId(agent));
+  private static DecideRequest.Builder request(Seat seat) {
+    return DecideRequest.newBuilder().setAgent(seat.agent);
   }
 }

@@ -19,10 +19,19 @@ import java.util.TreeMap;
  * How many agents should be on duty, over time.
  *
  * @param description completes "With ..."
- * @param levels in order of time; no one is on duty before the first
+ * @param teams a call goes to the first that has a free seat and the skill
  */
-public record Staffing(String description, List<Level> levels) {
+public record Staffing(String description, List<Team> teams) {
   public static final int MOST_AGENTS = 10_000;
+
+  /**
+   * Agents who are alike.
+   *
+   * @param skills the types that they serve; none means all
+   * @param seats the calls that each takes at once
+   * @param levels in order of time; no one is on duty before the first
+   */
+  public record Team(List<String> skills, int seats, List<Level> levels) {}
 
   /** From a moment on, in milliseconds since the epoch, this many agents. */
   public record Level(long from, int agents) {}
@@ -32,8 +41,7 @@ public record Staffing(String description, List<Level> levels) {
 
   /** The same agents at all hours. */
   public static Staffing constant(int agents) {
-    return new Staffing(
-        agents + (agents == 1 ? " agent" : " agents"), List.of(new Level(0, agents)));
+    return alike(agents + (agents == 1 ? " agent" : " agents"), List.of(new Level(0, agents)));
   }
 
   /** Each agent is on duty from taking a call until a gap longer than {@code longestPause}. */
@@ -73,6 +81,10 @@ public record Staffing(String description, List<Level> levels) {
         levels.add(new Level(step.getKey(), agents));
       }
     }
-    return new Staffing(description, List.copyOf(levels));
+    return alike(description, List.copyOf(levels));
+  }
+
+  private static Staffing alike(String description, List<Level> levels) {
+    return new Staffing(description, List.of(new Team(List.of(), 1, levels)));
   }
 }

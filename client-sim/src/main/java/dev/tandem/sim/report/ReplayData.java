@@ -49,8 +49,10 @@ record ReplayData(Replay replay, Plan plan) {
   private static DataRecord summary(ReplayResult result) {
     DataRecord row = metrics(policy(result), result.overall());
     if (Double.isNaN(result.overall().mean(ReplayMetric.MEAN_WAIT_SECONDS))) {
-      // No call reached an agent. Scripts that compare policies expect these two to be numbers.
-      row.with(ReplayMetric.MEAN_WAIT_SECONDS, 0.0).with(ReplayMetric.P95_WAIT_SECONDS, 0.0);
+      // No call reached an agent. Scripts that compare policies expect these to be numbers.
+      row.with(ReplayMetric.MEAN_WAIT_SECONDS, 0.0)
+          .with(ReplayMetric.P95_WAIT_SECONDS, 0.0)
+          .with(ReplayMetric.P99_WAIT_SECONDS, 0.0);
     }
     return row.with("utilisation", result.utilisation())
         .with("policy_faults", result.policyFaults().mean());

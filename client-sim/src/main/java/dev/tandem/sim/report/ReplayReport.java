@@ -26,6 +26,9 @@ public record ReplayReport(Replay replay, Plan plan) implements SimulationReport
   private static final String ASSUMED =
       "Bot success rates and costs are assumptions from the bots file; the log does not measure them.";
 
+  private static final String PARTLY_ASSUMED =
+      "Bot outcomes are the log's where it has them. The others, the costs and the plan rest on the bots file.";
+
   @Override
   public String headline() {
     return verdict().sentence();
@@ -43,7 +46,9 @@ public record ReplayReport(Replay replay, Plan plan) implements SimulationReport
 
   @Override
   public List<String> remarks() {
-    List<String> remarks = new ArrayList<>(List.of(ASSUMED));
+    boolean measured =
+        replay.workload().log().calls().stream().anyMatch(call -> !call.resolvedBy().isEmpty());
+    List<String> remarks = new ArrayList<>(List.of(measured ? PARTLY_ASSUMED : ASSUMED));
     for (ReplayResult result : replay.results()) {
       double unserved = result.overall().mean(ReplayMetric.UNSERVED);
       if (unserved > 0) {
@@ -108,7 +113,8 @@ public record ReplayReport(Replay replay, Plan plan) implements SimulationReport
     page.with(
         "recordedWait", log.recordedMeanWait().stream().mapToObj(Numerals::seconds).findAny());
     page.with(
-        "botTime", conditions.botTime().isZero() ? "" : Numerals.seconds(conditions.botTime()));
+        "botTime",
+        conditions.bots().attempt().isZero() ? "" : Numerals.seconds(conditions.bots().attempt()));
     page.with("patience", conditions.patience().map(Numerals::seconds));
     page.with("maxWait", conditions.maxWait().map(Numerals::seconds));
     page.with("budget", conditions.budget().map(ReplayReport::describe));
@@ -138,15 +144,25 @@ public record ReplayReport(Replay replay, Plan plan) implements SimulationReport
   }
 
   private DataRecord row(String heading, String name, CallStats stats) {
+    // A service level says nothing of those who are late, so the far tail goes beside it.
+    boolean byLevel = replay.conditions().serviceLevel().isPresent();
     DataRecord row =
         new DataRecord()
             .with(heading, name)
             .with("Spend", Numerals.fixed(stats.mean(ReplayMetric.SPEND), 2))
             .with("Mean wait", Numerals.seconds(stats.mean(ReplayMetric.MEAN_WAIT_SECONDS)))
-            .with("95th pct.", Numerals.seconds(stats.mean(ReplayMetric.P95_WAIT_SECONDS)))
+            .with(
+                byLevel ? "99th pct." : "95th pct.",
+                Numerals.seconds(
+                    stats.mean(
+                        byLevel ? ReplayMetric.P99_WAIT_SECONDS : ReplayMetric.P95_WAIT_SECONDS)))
             .with(
                 "Within " + Numerals.seconds(replay.conditions().threshold()),
-                Numerals.percent(stats.mean(ReplayMetric.ANSWERED_WITHIN_THRESHOLD)))
+                Numerals.percent(
+                    stats.mean(
+                        byLevel
+                            ? ReplayMetric.SERVICE_LEVEL
+                            : ReplayMetric.ANSWERED_WITHIN_THRESHOLD)))
             .with("To a bot", Numerals.percent(stats.mean(ReplayMetric.SENT_TO_BOT_SHARE)));
     return replay.conditions().patience().isPresent()
         ? row.with("Hung up", Numerals.percent(stats.mean(ReplayMetric.HUNG_UP_SHARE)))

@@ -10,7 +10,8 @@ import java.util.List;
 
 /**
  * Which policy a manager should look at first: the cheapest that meets the goal, or else the one
- * that comes closest. The goal is the target wait, or with none the usual 80% answered promptly.
+ * that comes closest. The goal is the target wait or the service level, or with neither the usual
+ * 80% answered promptly.
  */
 record Verdict(ReplayResult choice, String sentence) {
   private static final double USUAL_SERVICE_LEVEL = 0.8;
@@ -19,15 +20,10 @@ record Verdict(ReplayResult choice, String sentence) {
   private static final double TARGET_TOLERANCE = 1.1;
 
   static Verdict of(List<ReplayResult> all, Conditions conditions) {
-    String goal =
-        conditions
-            .targetWait()
-            .map(
-                wait ->
-                    "keeps the mean wait to " + Numerals.seconds(wait) + ", give or take a tenth")
-            .orElse(
-                "answers 80% of queued calls within " + Numerals.seconds(conditions.threshold()));
-    Comparator<ReplayResult> byWait = Comparator.comparingDouble(ReplayResult::meanWait);
+    String goal = goal(conditions);
+    boolean byLevel = conditions.serviceLevel().isPresent();
+    Comparator<ReplayResult> byWait =
+        Comparator.comparingDouble(byLevel ? ReplayResult::lateShare : ReplayResult::meanWait);
     List<ReplayResult> meeting = all.stream().filter(result -> meets(result, conditions)).toList();
     ReplayResult choice;
     String finding;
@@ -35,7 +31,7 @@ record Verdict(ReplayResult choice, String sentence) {
       choice = Collections.min(all, byWait);
       finding =
           "no policy tried %s, so try more staff or more use of the bots. %s%s"
-              .formatted(goal, choice.spec(), all.size() == 1 ? "" : " has the shortest waits: it");
+              .formatted(goal, choice.spec(), all.size() == 1 ? "" : " comes closest: it");
     } else {
       choice =
           Collections.min(
@@ -46,18 +42,44 @@ record Verdict(ReplayResult choice, String sentence) {
     String hungUp = Numerals.percent(choice.overall().mean(ReplayMetric.HUNG_UP_SHARE));
     return new Verdict(
         choice,
-        "With %s, %s spends %s on bots, and callers wait %s on average%s."
+        "With %s, %s spends %s on bots, and %s%s."
             .formatted(
                 conditions.staffing().description(),
                 finding,
                 Numerals.number(choice.spend()),
-                Numerals.seconds(choice.meanWait()),
+                byLevel
+                    ? serviceLevel(choice, conditions)
+                    : "callers wait %s on average".formatted(Numerals.seconds(choice.meanWait())),
                 conditions.patience().isPresent()
                     ? ", not counting the " + hungUp + " who hang up"
                     : ""));
   }
 
+  private static String goal(Conditions conditions) {
+    String within = Numerals.seconds(conditions.threshold());
+    if (conditions.serviceLevel().isPresent()) {
+      return "answers %s of calls within %s, give or take a tenth of the rest"
+          .formatted(Numerals.percent(conditions.serviceLevel().get().getShare()), within);
+    }
+    return conditions
+        .targetWait()
+        .map(wait -> "keeps the mean wait to " + Numerals.seconds(wait) + ", give or take a tenth")
+        .orElse("answers 80% of queued calls within " + within);
+  }
+
+  private static String serviceLevel(ReplayResult result, Conditions conditions) {
+    return "%s of callers wait at most %s and 99%% at most %s"
+        .formatted(
+            Numerals.percent(1 - result.lateShare()),
+            Numerals.seconds(conditions.threshold()),
+            Numerals.seconds(result.overall().mean(ReplayMetric.P99_WAIT_SECONDS)));
+  }
+
   private static boolean meets(ReplayResult result, Conditions conditions) {
+    if (conditions.serviceLevel().isPresent()) {
+      return result.lateShare()
+          <= TARGET_TOLERANCE * (1 - conditions.serviceLevel().get().getShare());
+    }
     double prompt = result.overall().mean(ReplayMetric.ANSWERED_WITHIN_THRESHOLD);
     return conditions
         .targetWait()

@@ -51,6 +51,10 @@ public final class BotRates {
         bot.name(), successRate, cost, bot.costPerResolution(), bot.failurePenalty());
   }
 
+  public boolean has(Name bot) {
+    return byBot.containsKey(bot);
+  }
+
   public int botCount() {
     return byBot.size();
   }

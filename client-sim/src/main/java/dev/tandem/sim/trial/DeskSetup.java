@@ -6,15 +6,13 @@ import dev.tandem.contract.ProtoTimes;
 import dev.tandem.sim.wire.Disagreement;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.Desk;
-import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.Retention;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The types and bots of a simulated desk: what the server is told about them, and how its answers
@@ -65,7 +63,7 @@ public final class DeskSetup {
   public Desk.Builder desk(PolicyVariant variant, long seed) {
     Desk.Builder desk =
         Desk.newBuilder()
-            .setPolicy(withTrueRates(variant.policy()))
+            .setPolicy(withTrueRates(variant).policy())
             .setSeed(seed)
             .setManualClock(true)
             .setClosedTypes(true)
@@ -103,24 +101,16 @@ public final class DeskSetup {
   }
 
   /** The oracle, and no other policy, is told the true rates that its SPEC leaves out. */
-  private PolicyChoice withTrueRates(PolicyChoice policy) {
-    if (!Name.of(policy.getName()).equals(ORACLE)) {
-      return policy;
+  private PolicyVariant withTrueRates(PolicyVariant variant) {
+    if (!Name.of(variant.policy().getName()).equals(ORACLE)) {
+      return variant;
     }
-    Set<Name> given =
-        policy.getParametersMap().keySet().stream().map(Name::of).collect(Collectors.toSet());
-    PolicyChoice.Builder told = policy.toBuilder();
+    Map<String, Double> rates = new LinkedHashMap<>();
     for (Instance.Type type : truth) {
-      double success = type.bots().isEmpty() ? 0 : type.bots().get(0).successRate();
-      Map.of("p." + type.name(), success, "mu." + type.name(), Math.min(1, type.serviceRate()))
-          .forEach(
-              (key, rate) -> {
-                if (!given.contains(Name.of(key))) {
-                  told.putParameters(key, rate.toString());
-                }
-              });
+      rates.put("p." + type.name(), type.bots().isEmpty() ? 0 : type.bots().get(0).successRate());
+      rates.put("mu." + type.name(), Math.min(1, type.serviceRate()));
     }
-    return told.build();
+    return variant.withDefaults(rates);
   }
 
   private static Map<String, Integer> indexes(List<String> names) {

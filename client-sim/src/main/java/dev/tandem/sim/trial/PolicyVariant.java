@@ -1,6 +1,7 @@
 package dev.tandem.sim.trial;
 
 import com.google.common.base.Splitter;
+import dev.tandem.api.Name;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.files.DurationText;
 import dev.tandem.files.UserError;
@@ -51,6 +52,34 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
         .map(value -> choice.toBuilder().putParameters(swept.get(0).getKey(), value).build())
         .map(point -> of(PolicySpec.format(point), point))
         .toList();
+  }
+
+  /**
+   * The paper's policies with the defaults that a horizon of so many tasks would give them.
+   * Declaring the horizon itself would also stop other policies from forgetting and probing.
+   */
+  public PolicyVariant tunedFor(double tasks) {
+    Map<String, Double> defaults =
+        switch (Name.of(policy.getName()).key()) {
+          case "ucb-dpp", "plugin-dpp" ->
+              Map.of("v", Math.sqrt(tasks), "delta", 1 / (tasks * tasks));
+          case "oracle-dpp" -> Map.of("v", Math.sqrt(tasks));
+          default -> Map.of();
+        };
+    return withDefaults(defaults);
+  }
+
+  /** This variant with the parameters that its SPEC leaves out. The label stays. */
+  PolicyVariant withDefaults(Map<String, Double> defaults) {
+    List<Name> given = policy.getParametersMap().keySet().stream().map(Name::of).toList();
+    PolicyChoice.Builder filled = policy.toBuilder();
+    defaults.forEach(
+        (key, value) -> {
+          if (!given.contains(Name.of(key))) {
+            filled.putParameters(key, value.toString());
+          }
+        });
+    return new PolicyVariant(spec, filled.build(), targetWait);
   }
 
   private static PolicyVariant of(String spec, PolicyChoice choice) {

@@ -18,6 +18,21 @@ public final class Messages {
     return Task.newBuilder().setId(Integer.toString(number)).setType(type).build();
   }
 
+  /** A task with a score, unless that is NaN. */
+  public static Task task(int number, String type, double score) {
+    return Double.isNaN(score)
+        ? task(number, type)
+        : task(number, type).toBuilder().setScore(score).build();
+  }
+
+  /** An attempt that could not run, and is not charged for. */
+  public static Event botError(int task) {
+    return Event.newBuilder()
+        .setBotOutcome(
+            BotOutcome.newBuilder().setTaskId(Integer.toString(task)).setError(true).setCost(0))
+        .build();
+  }
+
   public static Event botOutcome(int task, boolean resolved, double cost) {
     BotOutcome.Builder outcome =
         BotOutcome.newBuilder()
@@ -35,6 +50,13 @@ public final class Messages {
             .setCompleted(completed)
             .setWork(ProtoTimes.toProto(work));
     return Event.newBuilder().setWorkOutcome(outcome).build();
+  }
+
+  /** Finished work whose hands-on time the desk is left to work out. */
+  public static Event completed(Assignment assignment) {
+    Event.Builder event = workOutcome(assignment, true, Duration.ZERO).toBuilder();
+    event.getWorkOutcomeBuilder().clearWork();
+    return event.build();
   }
 
   public static Event cancelled(int task) {

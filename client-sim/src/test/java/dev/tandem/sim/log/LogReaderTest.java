@@ -175,6 +175,38 @@ class LogReaderTest {
             "log.csv:1: no column type among: arrived_at, queue, handle_seconds; name it with --column type=HEADING");
   }
 
+  @Test
+  void readsScoresAndRealOutcomesAndTakesWhatItCannotReadAsBlank() {
+    Name bot = Name.of("bot");
+    CallLog log =
+        read(
+            """
+        arrived_at,type,handle_seconds,Score,solved
+        2026-03-14 15:05,a,1,-2.5,YES
+        2026-03-14 15:06,a,1,,0
+        2026-03-14 15:07,a,1,0,
+        2026-03-14 15:08,a,1,good,partly
+        """,
+            new LogFormat(
+                Map.of(),
+                Map.of(bot, "solved"),
+                List.of(),
+                Optional.empty(),
+                Optional.empty(),
+                DurationParser.Unit.SECONDS,
+                Optional.empty()));
+
+    assertThat(log.calls())
+        .map(LoggedCall::score)
+        .containsExactly(-2.5, Double.NaN, 0.0, Double.NaN);
+    assertThat(log.calls())
+        .map(call -> call.resolvedBy().get(bot))
+        .containsExactly(true, false, null, null);
+    assertThat(log.notes())
+        .hasSize(2)
+        .allMatch(note -> note.endsWith("1. They are taken as blank."));
+  }
+
   private static CallLog read(String text) {
     return read(text, format(Map.of(), null, null));
   }
@@ -188,6 +220,7 @@ class LogReaderTest {
     List<RowFilter> parsed = Stream.of(filters).map(RowFilter::parse).toList();
     return new LogFormat(
         columns,
+        Map.of(),
         parsed,
         Optional.ofNullable(order),
         Optional.empty(),

@@ -23,7 +23,7 @@ class StaffingTest {
   void shiftsAddUpAndMayRunPastMidnight() {
     Staffing staffing = shifts("Sat - Mon,22:00,6am,1\nmonday,5,24:00,2");
 
-    assertThat(staffing.levels())
+    assertThat(staffing.teams().get(0).levels())
         .startsWith(
             new Level(MONDAY - 2 * HOUR, 1),
             new Level(MONDAY + 5 * HOUR, 3),
@@ -44,7 +44,7 @@ class StaffingTest {
   void aLoggedAgentIsOnDutyThroughShortPausesOnly() {
     CallLog log = log(call(0, "ann"), call(150, "ann"), call(160, "bo"), call(1000, "ann"));
 
-    assertThat(Staffing.asLogged(log, Duration.ofMillis(60)).levels())
+    assertThat(Staffing.asLogged(log, Duration.ofMillis(60)).teams().get(0).levels())
         .containsExactly(
             new Level(10, 1),
             new Level(170, 2),

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.sim.scenario.Scenarios;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +45,18 @@ class PolicyVariantTest {
         .containsEntry("p.T1", "0.1")
         .containsEntry("mu.t1", "0.3");
     assertThat(setup.desk(PolicyVariant.expand("ucb-dpp").get(0), 1).getPolicy().getParametersMap())
+        .isEmpty();
+  }
+
+  @Test
+  void onlyThePapersPoliciesAreTunedForALogsLengthAndAGivenValueStands() {
+    assertThat(PolicyVariant.expand("ucb-dpp").get(0).tunedFor(100).policy().getParametersMap())
+        .isEqualTo(Map.of("v", "10.0", "delta", "1.0E-4"));
+    assertThat(
+            PolicyVariant.expand("oracle-dpp:v=3").get(0).tunedFor(100).policy().getParametersMap())
+        .isEqualTo(Map.of("v", "3"));
+    assertThat(
+            PolicyVariant.expand("shadow-price").get(0).tunedFor(100).policy().getParametersMap())
         .isEmpty();
   }
 }
