@@ -12,5 +12,11 @@ import picocli.CommandLine.Command;
       "Example:",
       "  tandem sim run --scenario paper --policy ucb-dpp --policy shadow-price"
     },
-    subcommands = {RunCommand.class, ReplayCommand.class, FiguresCommand.class, LiveCommand.class})
+    subcommands = {
+      RunCommand.class,
+      ReplayCommand.class,
+      DesksCommand.class,
+      FiguresCommand.class,
+      LiveCommand.class
+    })
 public final class SimCommand implements Subcommand {}

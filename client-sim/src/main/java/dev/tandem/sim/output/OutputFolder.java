@@ -80,6 +80,11 @@ public final class OutputFolder {
     }
   }
 
+  @Override
+  public String toString() {
+    return folder.toString();
+  }
+
   private Path write(String name, String text) {
     Path file = folder.resolve(name);
     try {

@@ -1,0 +1,50 @@
+package dev.tandem.sim.command;
+
+import dev.tandem.sim.desks.ProvingGround;
+import dev.tandem.sim.output.OutputFolder;
+import dev.tandem.sim.report.DesksReport;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.sim.wire.Runner;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tandem sim desks}. */
+@Command(
+    name = "desks",
+    description = "Score policies on generated desks, against overflow tuned in hindsight on each.",
+    footer = {
+      "",
+      "Example:",
+      "  tandem sim desks --desks 40 --seed 7 --policy shadow-price --policy ucb-dpp"
+    })
+final class DesksCommand implements Runnable {
+  /** Every desk's tickets are in memory at once. */
+  private static final int MOST_DESKS = 200;
+
+  @Option(
+      names = "--policy",
+      paramLabel = "SPEC",
+      description = SimulationOptions.POLICY_HELP + " Default: shadow-price.")
+  private List<String> specs = new ArrayList<>();
+
+  @Option(names = "--desks", paramLabel = "N", description = "How many desks. Default: 40.")
+  private int desks = 40;
+
+  @Mixin private SimulationOptions simulation = new SimulationOptions();
+  @Mixin private Usage usage = new Usage();
+
+  @Override
+  public void run() {
+    usage.within("--desks", desks, 1, MOST_DESKS);
+    Trials trials = simulation.trials(usage, specs.isEmpty() ? List.of("shadow-price") : specs, 1);
+    usage.require(
+        trials.runs() == 1, "each desk is run once; for more evidence, give more --desks");
+    OutputFolder folder = simulation.folder("desks", List.of());
+    try (Runner runner = simulation.runner(usage)) {
+      new DesksReport(ProvingGround.run(runner, desks, trials)).publish(folder, usage.out());
+    }
+  }
+}

@@ -1,0 +1,250 @@
+package dev.tandem.sim.desks;
+
+import dev.tandem.api.Name;
+import dev.tandem.sim.log.CallLog;
+import dev.tandem.sim.log.LeftOut;
+import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.sim.log.Workload;
+import dev.tandem.sim.replay.BotConduct;
+import dev.tandem.sim.replay.Conditions;
+import dev.tandem.sim.replay.Staffing;
+import dev.tandem.sim.trial.Trials;
+import dev.tandem.v1.TaskType;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/**
+ * Draws ordinary desks. The staff and the target come first. The traffic is then set by Erlang C to
+ * what those people could just serve, and raised by part of what the bot could take away.
+ */
+public final class DeskGenerator {
+  private static final long MONDAY = Instant.parse("2027-01-04T00:00:00Z").toEpochMilli();
+  private static final long HOUR = Duration.ofHours(1).toMillis();
+  private static final int MOST_DAYS = 16 * 7;
+
+  /** The shifts go on this long after the last ticket, to clear what is left. */
+  private static final int DAYS_TO_CLEAR = 366;
+
+  private final Dice dice;
+  private final Channel channel;
+  private final int agents;
+  private final int seats;
+  private final Week week;
+  private final Mix mix;
+  private final Target target;
+  private final long perDay;
+  private final List<String> traits = new ArrayList<>();
+
+  private DeskGenerator(Dice dice) {
+    this.dice = dice;
+    channel = dice.oneOf(Channel.ALL);
+    agents = (int) dice.scale(1, 101);
+    seats = dice.oneOf(channel.seats());
+    week = new Week(dice, channel, agents);
+    mix = new Mix(dice, channel);
+    target =
+        dice.chance(0.3)
+            ? new Target(
+                Duration.ofSeconds(dice.oneOf(channel.limits())),
+                OptionalDouble.of(dice.oneOf(List.of(0.8, 0.8, 0.9))))
+            : new Target(
+                Duration.ofSeconds(dice.oneOf(channel.meanWaits())), OptionalDouble.empty());
+    perDay = Math.round(weeklyCapacity() / (1 - neededUse() * mix.relief()) / week.openDays());
+  }
+
+  /** A desk that depends on nothing but these two. */
+  public static OrdinaryDesk draw(long seed, int number) {
+    Dice dice = new Dice(new SplittableRandom(new SplittableRandom(seed).nextLong() + number));
+    while (true) {
+      DeskGenerator draft = new DeskGenerator(dice);
+      if (draft.perDay >= 30 && draft.perDay <= 20_000) {
+        return draft.build(number);
+      }
+    }
+  }
+
+  /**
+   * The share of the bot's relief that the desk needs: mostly some, and now and then none or more
+   * than all.
+   */
+  private double neededUse() {
+    double kind = dice.between(0, 1);
+    if (kind < 0.1) {
+      return dice.between(-1.2, -0.5);
+    }
+    return kind < 0.93 ? dice.between(0.25, 0.7) : Math.min(1.5, 0.9 / mix.relief());
+  }
+
+  /** The most tickets a week at which people alone meet the target. */
+  private double weeklyCapacity() {
+    double low = 0;
+    double high = week.openHours().map(week::people).sum() * seats * 3600.0 / mix.meanHandle();
+    while (high - low > 0.5) {
+      double middle = (low + high) / 2;
+      if (expectedResult(middle) <= target.limit()) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * Callers meet the queue of their hour. Mail can wait for a quieter one, so it meets the week's.
+   */
+  private double expectedResult(double weekly) {
+    double handle = mix.meanHandle();
+    if (channel.live()) {
+      return week.openHours()
+          .mapToDouble(
+              hour ->
+                  week.demand(hour)
+                      * target.expected(
+                          new ErlangC(
+                              week.people(hour) * seats,
+                              weekly * week.demand(hour) * handle / 3600,
+                              handle)))
+          .sum();
+    }
+    int people = (int) Math.round(week.openHours().map(week::people).average().orElseThrow());
+    double busy = weekly * handle / 3600 / week.openHours().map(week::people).sum();
+    return target.expected(new ErlangC(people, busy * people, handle));
+  }
+
+  private OrdinaryDesk build(int number) {
+    int wanted = dice.whole(6_000, 20_000);
+    int days = 3;
+    while (days < MOST_DAYS && tickets(days) < wanted) {
+      days++;
+    }
+    List<LoggedCall> tickets = mix.tickets(dice, arrivals(days));
+    boolean declared = week.closes() && dice.chance(0.6);
+    traits.add(
+        week.closes()
+            ? week.calendar().getOpen(0) + (declared ? "" : " undeclared")
+            : "always open");
+    trait(week.hasShifts(), "shifts");
+    trait(seats > 1, seats + " seats");
+    trait(mix.bots().botCount() > 1, "two bots");
+    trait(mix.perResolution(), "paid per resolution");
+    Conditions conditions =
+        new Conditions(
+            staffing(days),
+            week.calendar(),
+            conduct(tickets),
+            patience(),
+            target.time(),
+            target.meanWait(),
+            target.serviceLevel(),
+            Optional.empty(),
+            Optional.empty());
+    Map<String, TaskType> guesses =
+        trait(dice.chance(0.4), "guesses") ? mix.guesses(dice) : Map.of();
+    return new OrdinaryDesk(
+        new OrdinaryDesk.Profile(
+            number, channel.name(), agents, perDay, days, String.join(", ", traits)),
+        target,
+        Workload.of(
+            new CallLog("desk " + number, tickets, ZoneOffset.UTC, new LeftOut(), List.of()),
+            mix.bots()),
+        conditions,
+        declared,
+        guesses,
+        new Trials.Seeds(dice.random().nextLong(), dice.random().nextLong()));
+  }
+
+  private long tickets(int days) {
+    return Math.round(
+        perDay * week.openDays() * IntStream.range(0, 24 * days).mapToDouble(week::demand).sum());
+  }
+
+  /** Some days are busier than the shifts expect, and some quieter. */
+  private long[] arrivals(int days) {
+    double[] luck = DoubleStream.generate(() -> dice.factor(0.07)).limit(days).toArray();
+    IntSupplier hour =
+        dice.weighted(
+            IntStream.range(0, 24 * days)
+                .mapToDouble(h -> week.demand(h) * luck[h / 24])
+                .toArray());
+    return LongStream.generate(() -> MONDAY + hour.getAsInt() * HOUR + dice.random().nextLong(HOUR))
+        .limit(tickets(days))
+        .sorted()
+        .toArray();
+  }
+
+  /**
+   * With skills, some agents know only the commoner half of the types, and have most of that work.
+   */
+  private Staffing staffing(int days) {
+    List<Staffing.Team> teams = new ArrayList<>();
+    int known = mix.types().size() / 2;
+    double juniors =
+        trait(agents >= 5 && dice.chance(0.4), "skills")
+            ? 0.8 * mix.work(known) / mix.meanHandle()
+            : 0;
+    if (juniors > 0) {
+      teams.add(team(mix.types().subList(0, known), days, people -> (int) (people * juniors)));
+    }
+    teams.add(team(List.of(), days, people -> people - (int) (people * juniors)));
+    return new Staffing("the generated shifts", teams);
+  }
+
+  private Staffing.Team team(List<Name> skills, int days, IntUnaryOperator members) {
+    List<Staffing.Level> levels =
+        IntStream.range(0, 24 * (days + DAYS_TO_CLEAR))
+            .filter(hour -> hour == 0 || week.people(hour) != week.people(hour - 1))
+            .mapToObj(
+                hour ->
+                    new Staffing.Level(MONDAY + hour * HOUR, members.applyAsInt(week.people(hour))))
+            .toList();
+    return new Staffing.Team(skills.stream().map(Name::toString).toList(), seats, levels);
+  }
+
+  /** Callers who left much sooner would meet the target for the desk. */
+  private Optional<Duration> patience() {
+    return trait(channel.live() && dice.chance(0.5), "hang-ups")
+        ? Optional.of(target.time().multipliedBy(dice.whole(8, 20)))
+        : Optional.empty();
+  }
+
+  private BotConduct conduct(List<LoggedCall> tickets) {
+    Duration attempt = Duration.ofSeconds(Math.round(channel.botTime() * dice.scale(0.5, 2)));
+    boolean slow = trait(dice.chance(0.25), "slow outcomes");
+    List<BotConduct.Outage> outages = new ArrayList<>();
+    if (dice.chance(0.35)) {
+      BotConduct.Symptom symptom = dice.oneOf(List.of(BotConduct.Symptom.values()));
+      traits.add("outages (" + symptom.name().toLowerCase(Locale.ROOT) + ")");
+      for (int left = dice.whole(1, 2); left > 0; left--) {
+        // Up to 2% of the tickets, so that one bad afternoon does not decide a short run.
+        int length = (int) (tickets.size() * dice.between(0.005, 0.02));
+        int first = dice.whole(0, tickets.size() - length - 1);
+        outages.add(
+            new BotConduct.Outage(
+                0, tickets.get(first).arrival(), tickets.get(first + length).arrival(), symptom));
+      }
+    }
+    return new BotConduct(
+        attempt, slow ? Duration.ofHours(dice.oneOf(List.of(1, 4, 24))) : Duration.ZERO, outages);
+  }
+
+  private boolean trait(boolean present, String name) {
+    if (present) {
+      traits.add(name);
+    }
+    return present;
+  }
+}

@@ -1,0 +1,143 @@
+package dev.tandem.sim.desks;
+
+import dev.tandem.sim.trial.PolicyVariant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Tunes {@code overflow} on one desk, by bisecting its threshold. It runs nothing itself: the
+ * caller asks what is {@linkplain #wanted wanted}, runs that and {@linkplain #add adds} it, until
+ * nothing is. A score rests only on the thresholds of its own search, so it does not depend on
+ * other policies.
+ */
+public final class Hindsight {
+  static final int ALWAYS = 0;
+  static final int NEVER = Integer.MAX_VALUE;
+
+  /** Spend below this share of what the bot costs on every ticket counts as none. */
+  public static final double NO_SPEND = 0.02;
+
+  /** A result this close to the target, as a share of it, is on target. */
+  public static final double TOLERANCE = 0.15;
+
+  /**
+   * Thresholds whose spends differ by at most this share are close enough to interpolate between.
+   */
+  private static final double CLOSE = 0.1;
+
+  private final Target target;
+  private final int firstGuess;
+  private final Map<Integer, Outcome> tried = new HashMap<>();
+
+  Hindsight(Target target, int firstGuess) {
+    this.target = target;
+    this.firstGuess = firstGuess;
+  }
+
+  public static PolicyVariant overflow(int threshold) {
+    return PolicyVariant.expand("overflow:threshold=" + threshold).get(0);
+  }
+
+  public void add(int threshold, Outcome outcome) {
+    tried.put(threshold, outcome);
+  }
+
+  /** The thresholds to run next, to score these outcomes. */
+  public List<Integer> wanted(List<Outcome> outcomes) {
+    Set<Integer> wanted = new TreeSet<>(List.of(ALWAYS, firstGuess, NEVER));
+    if (tried.keySet().containsAll(wanted)) {
+      wanted.addAll(towardsTarget());
+      outcomes.forEach(outcome -> wanted.addAll(search(target.result(outcome))));
+    }
+    return wanted.stream().filter(threshold -> !tried.containsKey(threshold)).toList();
+  }
+
+  public Outcome always() {
+    return at(ALWAYS);
+  }
+
+  public Outcome never() {
+    return at(NEVER);
+  }
+
+  /** Whether some threshold meets the target. */
+  public boolean reachable() {
+    return towardsTarget().stream().anyMatch(threshold -> result(threshold) <= target.limit());
+  }
+
+  public Score score(Outcome outcome) {
+    double none = NO_SPEND * always().spend();
+    double miss = target.result(outcome) / target.limit() - 1;
+    double overflowSpend = spendFor(target.result(outcome));
+    return new Score(
+        outcome,
+        reachable(),
+        miss <= TOLERANCE && (miss >= -TOLERANCE || outcome.spend() < none),
+        overflowSpend,
+        Math.max(outcome.spend(), none) / Math.max(overflowSpend, none));
+  }
+
+  /**
+   * The least that a threshold, or a mix of two neighbours, spends for a result at least this good.
+   * For a result that none reaches, it is the spend for their best: overflow would need more, so
+   * the policy gets no credit for the difference.
+   */
+  private double spendFor(double result) {
+    List<Integer> thresholds = search(result);
+    double goal =
+        Math.max(result, thresholds.stream().mapToDouble(this::result).min().orElseThrow());
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < thresholds.size(); i++) {
+      int low = thresholds.get(i);
+      int high = thresholds.get(Math.min(i + 1, thresholds.size() - 1));
+      if (result(low) <= goal) {
+        double mix = result(high) <= goal ? 0 : (goal - result(low)) / (result(high) - result(low));
+        least = Math.min(least, at(low).spend() + mix * (at(high).spend() - at(low).spend()));
+      }
+    }
+    return least;
+  }
+
+  private List<Integer> towardsTarget() {
+    return result(ALWAYS) <= target.limit() ? List.of(ALWAYS) : search(target.limit());
+  }
+
+  /**
+   * The thresholds on the way to a result, in rising order. The search stops at one that is yet to
+   * run.
+   */
+  private List<Integer> search(double goal) {
+    Set<Integer> path = new TreeSet<>(List.of(ALWAYS, NEVER));
+    int low = ALWAYS;
+    int high = NEVER;
+    while (result(NEVER) > goal && high - low > 1 && !close(low, high)) {
+      int next = high == NEVER ? Math.max(firstGuess, 2 * low) : (low + high) / 2;
+      path.add(next);
+      if (!tried.containsKey(next)) {
+        break;
+      }
+      if (result(next) <= goal) {
+        low = next;
+      } else {
+        high = next;
+      }
+    }
+    return List.copyOf(path);
+  }
+
+  private boolean close(int low, int high) {
+    return at(low).spend() <= Math.max((1 + CLOSE) * at(high).spend(), NO_SPEND * always().spend());
+  }
+
+  private double result(int threshold) {
+    return target.result(at(threshold));
+  }
+
+  private Outcome at(int threshold) {
+    return Objects.requireNonNull(tried.get(threshold));
+  }
+}
