@@ -143,6 +143,49 @@ class SimulatorIT {
   }
 
   @Test
+  void aReplayTakesRealOutcomesPaysForResolutionsAndJudgesAServiceLevel() throws IOException {
+    Path bots =
+        Files.writeString(
+            folder.resolve("bots.csv"),
+            "type,bot,success_rate,cost,cost_per_resolution\na,bot,1,0.25,2");
+    Path calls =
+        Files.writeString(
+            folder.resolve("calls.csv"),
+            """
+        arrived_at,type,handle_seconds,score,solved
+        2026-03-02 09:00:00,a,100,0.1,no
+        2026-03-02 09:00:00,a,100,,no
+        2026-03-02 09:00:00,a,100,0.9,
+        """);
+
+    JsonObject result =
+        policy(
+            simulate(
+                "replay --policy always-bot --agents 1 --service-level 50%/20s --column resolved_by:BOT=solved --bots",
+                bots, calls),
+            0);
+
+    assertThat(result.get("spend").getAsDouble()).isEqualTo(3 * 0.25 + 2);
+    assertThat(result.get("service_level").getAsDouble()).isEqualTo(0.5);
+    assertThat(result.get("p99_wait_seconds").getAsDouble()).isEqualTo(99);
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("always-bot answers 50.0% of calls within 20 s", "99th pct.");
+  }
+
+  @Test
+  void overflowScoresAsItsOwnEqualOnAGeneratedDesk() throws IOException {
+    JsonObject results =
+        simulate("desks --desks 1 --seed 1 --policy overflow:threshold=1000000000");
+
+    JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
+    assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
+    assertThat(policy(desk, 0).get("spend").getAsDouble()).isZero();
+    assertThat(policy(results, 0).get("spend_ratio").getAsDouble()).isEqualTo(1);
+    assertThat(folder.resolve("desks.csv")).content().hasLineCount(2);
+  }
+
+  @Test
   void liveTrafficCanBePlannedForAndIsDeletedOnASignal() throws Exception {
     Process live =
         Tandem.command(

@@ -45,6 +45,7 @@ public final class DeskGenerator {
   private final Week week;
   private final Mix mix;
   private final Target target;
+  private final Optional<Duration> patience;
   private final long perDay;
   private final List<String> traits = new ArrayList<>();
 
@@ -62,7 +63,14 @@ public final class DeskGenerator {
                 OptionalDouble.of(dice.oneOf(List.of(0.8, 0.8, 0.9))))
             : new Target(
                 Duration.ofSeconds(dice.oneOf(channel.meanWaits())), OptionalDouble.empty());
-    perDay = Math.round(weeklyCapacity() / (1 - neededUse() * mix.relief()) / week.openDays());
+    patience =
+        Optional.of(target.time().multipliedBy(dice.whole(8, 20)))
+            .filter(unused -> channel.live() && dice.chance(0.5));
+    // Erlang C knows nothing of callers who hang up, and they take load off just when it counts.
+    double staying =
+        1 - patience.map(mean -> 2.0 * target.time().toMillis() / mean.toMillis()).orElse(0.0);
+    perDay =
+        Math.round(weeklyCapacity() / staying / (1 - neededUse() * mix.relief()) / week.openDays());
   }
 
   /** A desk that depends on nothing but these two. */
@@ -82,7 +90,7 @@ public final class DeskGenerator {
    */
   private double neededUse() {
     double kind = dice.between(0, 1);
-    if (kind < 0.1) {
+    if (kind < 0.07) {
       return dice.between(-1.2, -0.5);
     }
     return kind < 0.93 ? dice.between(0.25, 0.7) : Math.min(1.5, 0.9 / mix.relief());
@@ -140,13 +148,14 @@ public final class DeskGenerator {
     trait(week.hasShifts(), "shifts");
     trait(seats > 1, seats + " seats");
     trait(mix.bots().botCount() > 1, "two bots");
+    trait(patience.isPresent(), "hang-ups");
     trait(mix.perResolution(), "paid per resolution");
     Conditions conditions =
         new Conditions(
             staffing(days),
             week.calendar(),
             conduct(tickets),
-            patience(),
+            patience,
             target.time(),
             target.meanWait(),
             target.serviceLevel(),
@@ -212,13 +221,6 @@ public final class DeskGenerator {
                     new Staffing.Level(MONDAY + hour * HOUR, members.applyAsInt(week.people(hour))))
             .toList();
     return new Staffing.Team(skills.stream().map(Name::toString).toList(), seats, levels);
-  }
-
-  /** Callers who left much sooner would meet the target for the desk. */
-  private Optional<Duration> patience() {
-    return trait(channel.live() && dice.chance(0.5), "hang-ups")
-        ? Optional.of(target.time().multipliedBy(dice.whole(8, 20)))
-        : Optional.empty();
   }
 
   private BotConduct conduct(List<LoggedCall> tickets) {

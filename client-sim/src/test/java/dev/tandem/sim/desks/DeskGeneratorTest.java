@@ -1,0 +1,76 @@
+package dev.tandem.sim.desks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.contract.DeskSettings;
+import dev.tandem.sim.log.CallLog;
+import dev.tandem.sim.trial.PolicyVariant;
+import dev.tandem.v1.Desk;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class DeskGeneratorTest {
+  private static final PolicyVariant POLICY = PolicyVariant.expand("never-bot").get(0);
+
+  @Test
+  void aDeskDependsOnItsSeedAndNumberAlone() {
+    OrdinaryDesk desk = DeskGenerator.draw(5, 2);
+    OrdinaryDesk next = DeskGenerator.draw(5, 3);
+    OrdinaryDesk again = DeskGenerator.draw(5, 2);
+
+    assertThat(again.workload().log().calls()).isEqualTo(desk.workload().log().calls());
+    assertThat(again.conditions()).isEqualTo(desk.conditions());
+    assertThat(again.seeds()).isEqualTo(desk.seeds());
+    assertThat(again.start(POLICY).desk()).isEqualTo(desk.start(POLICY).desk());
+    assertThat(List.of(desk.seeds(), next.seeds(), DeskGenerator.draw(6, 2).seeds()))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void desksAreValidWithinTheirRangesAndOfEveryKind() {
+    List<OrdinaryDesk.Profile> profiles = new ArrayList<>();
+    for (int number = 1; number <= 40; number++) {
+      OrdinaryDesk desk = DeskGenerator.draw(1, number);
+      OrdinaryDesk.Profile profile = desk.profile();
+      CallLog log = desk.workload().log();
+      Desk told =
+          DeskSettings.check(desk.start(POLICY).desk().toBuilder().setName("d").build()).values();
+
+      assertThat(profile.agents()).isBetween(1, 100);
+      assertThat(profile.ticketsPerDay()).isBetween(30L, 20_000L);
+      assertThat(profile.days()).isBetween(3, 112);
+      assertThat(desk.tickets()).isGreaterThanOrEqualTo(profile.days() < 112 ? 6_000 : 2_400);
+      assertThat(Duration.ofMillis(log.lastArrival() - log.firstArrival()))
+          .isLessThan(Duration.ofDays(profile.days()));
+      assertThat(told.getHorizon()).isZero();
+      assertThat(told.hasTargetWait()).isNotEqualTo(told.hasServiceLevel());
+      assertThat(told.getCalendar().getOpenCount() == 0)
+          .isEqualTo(profile.traits().matches(".*(undeclared|always open).*"));
+      assertThat(told.getTypes(0).hasExpectedWork())
+          .isEqualTo(profile.traits().contains("guesses"));
+      profiles.add(profile);
+    }
+
+    assertThat(profiles).anyMatch(desk -> desk.agents() <= 2).anyMatch(desk -> desk.agents() > 50);
+    assertThat(profiles.toString())
+        .contains(
+            "phone",
+            "chat",
+            "email",
+            "always open",
+            "undeclared",
+            "shifts",
+            "seats",
+            "skills",
+            "hang-ups",
+            "slow outcomes",
+            "errors",
+            "silence",
+            "failures",
+            "two bots",
+            "per resolution",
+            "guesses");
+  }
+}

@@ -1,0 +1,81 @@
+package dev.tandem.sim.desks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HindsightTest {
+  private static final Target MINUTE = new Target(Duration.ofSeconds(60), OptionalDouble.empty());
+
+  @ParameterizedTest
+  @CsvSource({
+    // Halfway between thresholds 5 and 6.
+    "225, 65, true, 450, 0.5",
+    "450, 69.1, false, 409, 1.1002",
+    "600, 50, false, 600, 1",
+    // Better than always: compared with always, not with a line drawn beyond it.
+    "900, 1, false, 1000, 0.9",
+    // Worse than never, which is free and counts as 2% of always.
+    "100, 500, false, 0, 5",
+    "0, 110, false, 0, 1",
+    // Better than the target with no spend, which also counts as 2% of always.
+    "19, 30, true, 800, 0.025"
+  })
+  void scoresAgainstOverflowAtTheSameWait(
+      double spend, double wait, boolean onTarget, double overflowSpend, double ratio) {
+    Score score = score(MINUTE, outcome(spend, wait));
+
+    assertThat(score.reachable()).isTrue();
+    assertThat(score.onTarget()).isEqualTo(onTarget);
+    assertThat(score.overflowSpend()).isCloseTo(overflowSpend, within(1e-9));
+    assertThat(score.spendRatio()).isCloseTo(ratio, within(1e-4));
+  }
+
+  @Test
+  void aServiceLevelIsJudgedByTheShareThatIsLate() {
+    Target level = new Target(Duration.ofSeconds(20), OptionalDouble.of(0.8));
+
+    // 77.5% and 76.5% in time are both within 15% of 80%, but only 22.5% late is within 15% of 20%.
+    assertThat(score(level, outcome(500, 45)).onTarget()).isTrue();
+    assertThat(score(level, outcome(500, 47)).onTarget()).isFalse();
+    assertThat(score(level, outcome(500, 45)).overflowSpend()).isCloseTo(650, within(1e-9));
+  }
+
+  @Test
+  void theTallyLeavesOutDesksThatNoThresholdCanBringToTarget() {
+    Score hopeless =
+        score(new Target(Duration.ofSeconds(9), OptionalDouble.empty()), outcome(1000, 10));
+
+    Tally tally =
+        Tally.of(
+            List.of(hopeless, score(MINUTE, outcome(125, 60)), score(MINUTE, outcome(300, 80))));
+
+    assertThat(tally.reachable()).isEqualTo(2);
+    assertThat(tally.onTarget()).isEqualTo(1);
+    assertThat(tally.spendRatio()).isCloseTo(Math.sqrt(0.25 * 1), within(1e-9));
+  }
+
+  /** Overflow spends 1,000 for a wait of 10 s, and each step up to 10 saves 100 and adds 10 s. */
+  private static Score score(Target target, Outcome outcome) {
+    Hindsight hindsight = new Hindsight(target, 3);
+    List<Outcome> outcomes = List.of(outcome);
+    while (!hindsight.wanted(outcomes).isEmpty()) {
+      for (int threshold : hindsight.wanted(outcomes)) {
+        int step = Math.min(10, threshold);
+        hindsight.add(threshold, outcome(1000 - 100 * step, 10 + 10 * step));
+      }
+    }
+    return hindsight.score(outcome);
+  }
+
+  /** Each second of mean wait makes half a percent late. */
+  private static Outcome outcome(double spend, double wait) {
+    return new Outcome(spend, wait, 1 - wait / 200, 0, 0, 0, 0);
+  }
+}
