@@ -9,6 +9,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.google.common.base.Splitter;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.protobuf.TextFormat;
+import dev.tandem.v1.CreateDeskRequest;
+import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDesksRequest;
 import dev.tandem.v1.SnapshotRequest;
@@ -183,6 +186,37 @@ class SimulatorIT {
     assertThat(policy(desk, 0).get("spend").getAsDouble()).isZero();
     assertThat(policy(results, 0).get("spend_ratio").getAsDouble()).isEqualTo(1);
     assertThat(folder.resolve("desks.csv")).content().hasLineCount(2);
+  }
+
+  @Test
+  void aNewDeskIsPlannedFromItsGuesses() throws IOException {
+    String desk =
+        """
+        desk {
+          name: 'new' ephemeral: true
+          bots { name: 'b' cost_per_resolution: 2 }
+          types { name: 'a' expected_work { seconds: 360 } expected_success { key: 'b' value: 0.5 } }
+        }
+        """;
+    server.admin().createDesk(TextFormat.parse(desk, CreateDeskRequest.class));
+
+    Tandem.Result plan =
+        Tandem.run(
+            "plan",
+            "--desk",
+            "new",
+            "--agents",
+            "3",
+            "--tasks-per-hour",
+            "40",
+            "--target",
+            server.target());
+    server.admin().deleteDesk(DeleteDeskRequest.newBuilder().setDesk("new").build());
+
+    // That is 4 agents' work, so 10 tasks an hour must be resolved. Their penalties are not spend.
+    assertThat(plan.out())
+        .as(plan.err())
+        .contains("or 20.0 an hour", "b 50.0%", "expected_work", "expected_success");
   }
 
   @Test
