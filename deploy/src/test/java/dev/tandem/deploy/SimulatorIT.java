@@ -177,7 +177,7 @@ class SimulatorIT {
   }
 
   @Test
-  void overflowScoresAsItsOwnEqualOnAGeneratedDesk() throws IOException {
+  void aPolicyThatSpendsNothingOnAGeneratedDeskTiesWithOverflow() throws IOException {
     JsonObject results =
         simulate("desks --desks 1 --seed 1 --policy overflow:threshold=1000000000");
 

@@ -18,6 +18,9 @@ public final class Hindsight {
   static final int ALWAYS = 0;
   static final int NEVER = Integer.MAX_VALUE;
 
+  /** No threshold given: it then follows the agents on duty, which no fixed one can. */
+  static final int DEFAULT = -1;
+
   /** Spend below this share of what the bot costs on every ticket counts as none. */
   public static final double NO_SPEND = 0.02;
 
@@ -39,7 +42,9 @@ public final class Hindsight {
   }
 
   public static PolicyVariant overflow(int threshold) {
-    return PolicyVariant.expand("overflow:threshold=" + threshold).get(0);
+    return PolicyVariant.expand(
+            threshold == DEFAULT ? "overflow" : "overflow:threshold=" + threshold)
+        .get(0);
   }
 
   public void add(int threshold, Outcome outcome) {
@@ -48,7 +53,7 @@ public final class Hindsight {
 
   /** The thresholds to run next, to score these outcomes. */
   public List<Integer> wanted(List<Outcome> outcomes) {
-    Set<Integer> wanted = new TreeSet<>(List.of(ALWAYS, firstGuess, NEVER));
+    Set<Integer> wanted = new TreeSet<>(List.of(DEFAULT, ALWAYS, firstGuess, NEVER));
     if (tried.keySet().containsAll(wanted)) {
       wanted.addAll(towardsTarget());
       outcomes.forEach(outcome -> wanted.addAll(search(target.result(outcome))));
@@ -66,7 +71,8 @@ public final class Hindsight {
 
   /** Whether some threshold meets the target. */
   public boolean reachable() {
-    return towardsTarget().stream().anyMatch(threshold -> result(threshold) <= target.limit());
+    return result(DEFAULT) <= target.limit()
+        || towardsTarget().stream().anyMatch(threshold -> result(threshold) <= target.limit());
   }
 
   public Score score(Outcome outcome) {
@@ -82,24 +88,36 @@ public final class Hindsight {
   }
 
   /**
-   * The least that a threshold, or a mix of two neighbours, spends for a result at least this good.
-   * For a result that none reaches, it is the spend for their best: overflow would need more, so
-   * the policy gets no credit for the difference.
+   * The least that a threshold, or a mix of one with the next that falls short, spends for a result
+   * at least this good. For a result that none reaches, it is the spend for their best: overflow
+   * would need more, so the policy gets no credit for the difference.
    */
   private double spendFor(double result) {
     List<Integer> thresholds = search(result);
-    double goal =
-        Math.max(result, thresholds.stream().mapToDouble(this::result).min().orElseThrow());
-    double least = Double.POSITIVE_INFINITY;
+    double best = thresholds.stream().mapToDouble(this::result).reduce(result(DEFAULT), Math::min);
+    double goal = Math.max(result, best);
+    double least = mix(DEFAULT, DEFAULT, goal);
     for (int i = 0; i < thresholds.size(); i++) {
-      int low = thresholds.get(i);
-      int high = thresholds.get(Math.min(i + 1, thresholds.size() - 1));
-      if (result(low) <= goal) {
-        double mix = result(high) <= goal ? 0 : (goal - result(low)) / (result(high) - result(low));
-        least = Math.min(least, at(low).spend() + mix * (at(high).spend() - at(low).spend()));
+      int threshold = thresholds.get(i);
+      int next = thresholds.get(Math.min(i + 1, thresholds.size() - 1));
+      if (result(threshold) <= goal || i == 0) {
+        least = Math.min(least, Math.min(mix(threshold, next, goal), mix(DEFAULT, next, goal)));
       }
     }
     return least;
+  }
+
+  /**
+   * The spend of one that meets the goal, moved as far as the goal allows towards another that does
+   * not.
+   */
+  private double mix(int meeting, int other, double goal) {
+    if (result(meeting) > goal) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double share =
+        result(other) <= goal ? 0 : (goal - result(meeting)) / (result(other) - result(meeting));
+    return at(meeting).spend() + share * Math.min(0, at(other).spend() - at(meeting).spend());
   }
 
   private List<Integer> towardsTarget() {

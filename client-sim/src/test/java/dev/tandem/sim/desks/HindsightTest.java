@@ -48,6 +48,16 @@ class HindsightTest {
   }
 
   @Test
+  void theDefaultThresholdCountsWhereItBeatsEveryFixedOne() {
+    Target tight = new Target(Duration.ofSeconds(9), OptionalDouble.empty());
+
+    Score score = score(tight, outcome(420, 5), outcome(420, 5));
+
+    assertThat(score.reachable()).isTrue();
+    assertThat(score.spendRatio()).isEqualTo(1);
+  }
+
+  @Test
   void theTallyLeavesOutDesksThatNoThresholdCanBringToTarget() {
     Score hopeless =
         score(new Target(Duration.ofSeconds(9), OptionalDouble.empty()), outcome(1000, 10));
@@ -63,12 +73,20 @@ class HindsightTest {
 
   /** Overflow spends 1,000 for a wait of 10 s, and each step up to 10 saves 100 and adds 10 s. */
   private static Score score(Target target, Outcome outcome) {
+    return score(target, outcome, outcome(700, 40));
+  }
+
+  private static Score score(Target target, Outcome outcome, Outcome byDefault) {
     Hindsight hindsight = new Hindsight(target, 3);
     List<Outcome> outcomes = List.of(outcome);
     while (!hindsight.wanted(outcomes).isEmpty()) {
       for (int threshold : hindsight.wanted(outcomes)) {
         int step = Math.min(10, threshold);
-        hindsight.add(threshold, outcome(1000 - 100 * step, 10 + 10 * step));
+        hindsight.add(
+            threshold,
+            threshold == Hindsight.DEFAULT
+                ? byDefault
+                : outcome(1000 - 100 * step, 10 + 10 * step));
       }
     }
     return hindsight.score(outcome);
