@@ -33,6 +33,12 @@ public interface Policy {
     return 0;
   }
 
+  /** Hears that a wait has ended, once the call that ended it has been carried out. */
+  default void waitEnded(DeskView desk, WaitView wait) {}
+
+  /** Hears likewise that an attempt has been judged, or that its verdict has changed. */
+  default void attemptJudged(DeskView desk, AttemptView attempt) {}
+
   /** The policy's bounds on a bot's success rate, for a snapshot. Memory is read-only here. */
   default Optional<Bounds> successBounds(DeskView desk, TypeView type, BotView bot) {
     return Optional.empty();

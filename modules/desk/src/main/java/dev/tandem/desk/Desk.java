@@ -239,8 +239,10 @@ public final class Desk {
     return Math.max(state.now(), Nanos.of(host.now()));
   }
 
-  /** Nobody takes an ephemeral desk's facts, so they must not pile up. */
   private void finish() {
+    state.types.reviewStaffing(state.now());
+    dispatcher.teach();
+    // Nobody takes an ephemeral desk's facts, so they must not pile up.
     if (state.config().getEphemeral()) {
       state.savedAt(state.now());
     }

@@ -46,6 +46,9 @@ final class ModelTicket {
   private boolean botReported;
   private boolean failedByUpdate;
   private long assignment;
+  private int assignments;
+  private Instant clock;
+  private Instant movedAt;
   private Instant since;
   private Instant timedFrom;
   private Instant newest = Instant.EPOCH;
@@ -67,6 +70,7 @@ final class ModelTicket {
   }
 
   void advance(Instant now) {
+    clock = now;
     if (stage == Stage.WITH_BOT
         && botOwesOutcome
         && !now.isBefore(timedFrom.plus(Model.BOT_TIMEOUT))) {
@@ -88,6 +92,7 @@ final class ModelTicket {
     }
     routing = given;
     routedAs = task.type();
+    clock = now;
     describe(task.type(), task.priority() == 0 ? priority : task.priority());
     botOwesOutcome = given.bot() != null;
     cost = botOwesOutcome ? COST : 0;
@@ -103,6 +108,7 @@ final class ModelTicket {
     reachedAgent = true;
     timedFrom = now;
     assignment = -1;
+    assignments++;
   }
 
   /** The client learns the id of the present assignment. */
@@ -115,6 +121,7 @@ final class ModelTicket {
   void enter(Stage next, Instant at) {
     stage = next;
     since = at;
+    movedAt = clock;
     stated = false;
   }
 
@@ -144,7 +151,8 @@ final class ModelTicket {
     }
     newest = update.asOf();
     describe(update.type(), update.priority());
-    boolean byPerson = update.work() == null ? !update.agent().isEmpty() : !update.work().isZero();
+    boolean byPerson =
+        update.work() == null ? !update.agent().isEmpty() && !afterBot : !update.work().isZero();
     boolean closed = stage != null && !stage.isOpen();
     if (!closed || update.status() != status() || (stage == Stage.CLOSED_BY_BOT && byPerson)) {
       if (closed) {
@@ -157,6 +165,12 @@ final class ModelTicket {
   }
 
   private boolean isEcho(Event.TaskUpdated update) {
+    boolean theirs = stage == Stage.IN_SERVICE && agent.equals(update.agent());
+    if (update.status() == IN_SERVICE
+        && !theirs
+        && assignments > (stage == Stage.IN_SERVICE ? 1 : 0)) {
+      return !stated && update.asOf().isBefore(movedAt);
+    }
     boolean transfer =
         stage == Stage.IN_SERVICE && update.status() == WAITING && !update.type().equals(type);
     return stage != null
@@ -189,6 +203,11 @@ final class ModelTicket {
       judged = true;
       failedByUpdate = true;
     }
+    reachedAgent |=
+        status == ON_HOLD
+            && stage == Stage.WAITING
+            && update.work() != null
+            && !update.agent().isEmpty();
     if (status == IN_SERVICE && stage == Stage.IN_SERVICE && agent.equals(update.agent())) {
       timedFrom = now;
       dormant = false;
@@ -225,6 +244,10 @@ final class ModelTicket {
   }
 
   private boolean botOutcome(Event.BotOutcome outcome, Instant now) {
+    if (stage == Stage.WITH_BOT && routing != null && !botOwesOutcome && !outcome.resolved()) {
+      enter(Stage.WAITING, now);
+      return true;
+    }
     boolean excused = failedByUpdate && outcome.error();
     if (botReported
         || routing == null

@@ -42,7 +42,7 @@ class ReorderingTest {
     List<Event> told = new ArrayList<>();
     for (int i = 0; i < 150; i++) {
       String id = "t" + random.nextInt(20);
-      Event.Status status = Event.Status.values()[random.nextInt(6)];
+      Event.Status status = List.of(Event.Status.values()).get(random.nextInt(6));
       Update update =
           it.says(id, status)
               .type(TYPES.get(random.nextInt(2)))

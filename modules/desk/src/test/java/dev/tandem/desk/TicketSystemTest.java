@@ -24,6 +24,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A desk beside a ticket system that says where its tickets are. */
 class TicketSystemTest {
@@ -260,6 +262,101 @@ class TicketSystemTest {
     people.says("t", WAITING).asOf(people.now.plusSeconds(60)).send();
 
     assertThat(people.view().waitInProgress()).isZero();
+  }
+
+  @Test
+  void lateWordOfAnAssignmentDoesNotUndoItsDecline() {
+    people.route("t");
+    Assignment declined = people.ask("ann");
+    Update echo = people.says("t", IN_SERVICE).by("ann");
+    people.passSeconds(5);
+    people.tell(new Event.WorkOutcome("t", "", declined.id(), false, null, true));
+
+    assertThat(echo.send()).isEqualTo(DUPLICATE);
+    Assignment taken = people.ask("bob");
+    assertThat(echo.send()).isEqualTo(DUPLICATE);
+    assertThat(people.report(taken, true, null)).isEqualTo(APPLIED);
+  }
+
+  @Test
+  void editingAClosedTicketChangesNothingThatWasLearned() {
+    bots.route("t");
+    bots.botSays("t", true);
+    reopenAndClose(0);
+    people.says("t", IN_SERVICE).by("a").send();
+    people.passSeconds(600);
+    people.says("t", RESOLVED).by("a").send();
+
+    for (TestDesk it : List.of(bots, people)) {
+      it.passSeconds(1);
+      it.says("t", RESOLVED).type("legal").by("a").send();
+    }
+
+    assertThat(bots.bot().successes()).isEqualTo(1);
+    assertThat(people.billing().serviceRate()).isEqualTo(1 / 600.0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {60, 3600})
+  void theWaitBeginsWhenTheBotHandsOverWhateverItsTimeout(int seconds) {
+    bots.route("t");
+    Instant handedOver = bots.now.plusSeconds(seconds);
+    bots.passSeconds(4000);
+
+    bots.says("t", WAITING).asOf(handedOver).send();
+    bots.says("t", IN_SERVICE).by("a").asOf(handedOver.plusSeconds(10)).send();
+
+    assertThat(bots.view().totalWait()).hasSeconds(10);
+  }
+
+  @Test
+  void oneLongChatWithTheBotIsOneTimeoutAndNoWait() {
+    bots.route("t");
+    for (int i = 0; i < 10; i++) {
+      bots.passSeconds(1000);
+      bots.says("t", WITH_BOT).send();
+    }
+    bots.says("t", IN_SERVICE).by("a").send();
+
+    assertThat(bots.count(DeskCounter.BOT_TIMEOUTS)).isEqualTo(1);
+    assertThat(bots.view().totalWait()).isZero();
+  }
+
+  @Test
+  void aBotThatGivesUpOnAReturningCustomerQueuesThem() {
+    bots.route("t");
+    bots.botSays("t", true);
+    bots.says("t", WITH_BOT).send();
+
+    assertThat(bots.botSays("t", false)).isEqualTo(APPLIED);
+    assertThat(bots.stage("t")).isEqualTo(Stage.WAITING);
+    assertThat(bots.bot().exposure()).isEqualTo(1);
+  }
+
+  @Test
+  void aCustomersCommentsDoNotPutAnAbsentAgentToWork() {
+    people.says("t", IN_SERVICE).by("a").send();
+    people.passSeconds(600);
+    people.tell(new Event.AgentLeft("a", ""));
+    for (int i = 0; i < 3; i++) {
+      people.pass(Duration.ofHours(5));
+      people.says("t", IN_SERVICE).by("a").send();
+    }
+    people.pass(Duration.ofHours(5));
+    people.says("t", RESOLVED).by("a").send();
+
+    assertThat(people.billing().serviceAttempts()).isEqualTo(600);
+    assertThat(people.view().agentsOnDuty()).isZero();
+  }
+
+  @Test
+  void aReplyThatPutsAWaitingTicketOnHoldEndsItsWait() {
+    people.route("t");
+    people.passSeconds(900);
+
+    people.says("t", ON_HOLD).by("a").work(600).send();
+
+    assertThat(people.snapshot().getMeanWait().getSeconds()).isEqualTo(300);
   }
 
   private void reopenAndClose(long work) {

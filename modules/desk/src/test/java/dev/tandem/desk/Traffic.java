@@ -85,7 +85,7 @@ final class Traffic {
 
   /** Up to half a minute late, and never of the same time as another. */
   private Event update(String task, String agent, Duration work) {
-    Event.Status status = Event.Status.values()[random.nextInt(6)];
+    Event.Status status = List.of(Event.Status.values()).get(random.nextInt(6));
     Update update =
         clock
             .says(task, status)

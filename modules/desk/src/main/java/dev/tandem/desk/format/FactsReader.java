@@ -119,6 +119,7 @@ public final class FactsReader {
     TaskType settings = SavedSettings.read(saved.getSettings());
     TypeState type = desk.types.obtain(settings);
     type.restore(settings, saved.getTasks(), saved.getWork(), saved.getCompletions());
+    type.gaps.restore(saved.getStaffingGapsList());
     readMemory(saved.getMemory(), type.memory());
     for (Saved.Bot savedBot : saved.getBotsList()) {
       BotState bot = type.bot(Name.of(savedBot.getName()));

@@ -91,6 +91,7 @@ public final class FactsWriter {
         Saved.Type.newBuilder()
             .setSettings(SavedSettings.write(type.settings()))
             .setTasks(type.tasks())
+            .addAllStaffingGaps(type.gaps.edges())
             .setWork(type.workNanos())
             .setCompletions(type.serviceCompletions())
             .setMemory(memory(type.memory()));

@@ -83,6 +83,17 @@ public final class Dispatcher {
     return new DecideResult(origin.routing(), assignment);
   }
 
+  /** Tells both policies what the call has brought. */
+  public void teach() {
+    desk.lessons.drain(
+        lesson -> {
+          policy.teach(lesson);
+          if (shadow != null) {
+            shadow.teach(lesson);
+          }
+        });
+  }
+
   /** The first routing, unless the task has since been moved to where no bot may go. */
   private Routing repeat(Task task, NewTask arrival) {
     if (task.type().isUntyped()) {

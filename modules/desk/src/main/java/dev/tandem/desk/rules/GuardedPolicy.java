@@ -1,6 +1,7 @@
 package dev.tandem.desk.rules;
 
 import dev.tandem.api.BotView;
+import dev.tandem.api.DeskView;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
@@ -22,6 +23,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -123,6 +125,21 @@ public final class GuardedPolicy {
     Task oldest = Collections.min(tasks, TaskQueue::byAge);
     long draw = 2 * desk.totals.get(DeskCounter.ASSIGNMENTS) + 1;
     return call(role, draw, null, oldest, it -> highestPriority(it, tasks, oldest));
+  }
+
+  /** A suspended policy misses its lessons, which is no fault of its own. */
+  void teach(BiConsumer<Policy, DeskView> lesson) {
+    if (!isSuspended()) {
+      call(
+          role,
+          -1,
+          null,
+          false,
+          it -> {
+            lesson.accept(it, desk.view);
+            return true;
+          });
+    }
   }
 
   /** Asks for a snapshot. A failure is logged but not counted, since reading changes nothing. */

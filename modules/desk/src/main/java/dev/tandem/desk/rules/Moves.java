@@ -61,17 +61,16 @@ final class Moves {
 
   /** Closes a task for a person, whose work on it has been learned. */
   void complete(Task task, End ifInService, long at, @Nullable Duration stated) {
-    boolean unqueued = task.stage() == Stage.WAITING && !task.visit().reachedAgent();
+
     boolean needless = cameBackForNothing(task, stated);
     boolean botsAfterAll = needless && task.visit().afterBot();
     if (botsAfterAll && task.attempt().state() == State.WITHDRAWN) {
       task.set(task.attempt().became(State.SUCCEEDED));
     }
-    close(task, botsAfterAll ? Stage.CLOSED_BY_BOT : Stage.CLOSED_BY_AGENT, ifInService, at);
-    // Nobody said when the work began, but its length does.
-    if (unqueued && stated != null && !needless) {
-      desk.tasks.countWait(task, stated.toNanos());
+    if (task.stage() == Stage.WAITING && !task.visit().reachedAgent() && !needless) {
+      desk.tasks.unqueue(task, at, stated);
     }
+    close(task, botsAfterAll ? Stage.CLOSED_BY_BOT : Stage.CLOSED_BY_AGENT, ifInService, at);
   }
 
   void cancel(Task task, long at) {

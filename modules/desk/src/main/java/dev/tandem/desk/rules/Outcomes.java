@@ -47,6 +47,12 @@ final class Outcomes {
       }
       return attempt.state() == State.PENDING ? APPLIED : LATE;
     }
+    if (task.stage() == Stage.WITH_BOT && task.origin().wasDecided() && !outcome.resolved()) {
+      // It came back to the bot after its attempt. That teaches nothing, but the customer needs a
+      // person.
+      desk.tasks.move(task, Stage.WAITING, desk.now());
+      return APPLIED;
+    }
     // The task has moved on, but the money was spent, and what looked like a failure may not be.
     boolean excused = outcome.error() && attempt.state() == State.FAILED;
     if (attempt.unreported() && (outcome.cost() != null || excused)) {

@@ -28,8 +28,9 @@ final class Presence {
 
   /** The agent was at work at this time. If they had left, the clocks of their tasks run again. */
   void see(Agent agent, long at) {
-    boolean wasAway = desk.roster.hasLeft(agent.id());
+    boolean wasAway = !desk.roster.isOnDuty(agent.id());
     desk.roster.see(agent, at);
+    desk.types.reviewStaffing(at);
     if (wasAway) {
       heldBy(agent.id()).forEach(task -> startClock(task, at));
     }

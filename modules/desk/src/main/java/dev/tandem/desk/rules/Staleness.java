@@ -61,10 +61,17 @@ final class Staleness {
             && update.status() == Status.WAITING
             && type != null
             && !type.equals(task.type().name());
+    boolean formerAgent =
+        update.status() == Status.IN_SERVICE
+            && !task.service().past().isEmpty()
+            && !(task.stage() == Stage.IN_SERVICE
+                && List.of(task.service().agent(), task.service().person())
+                    .contains(update.agent()));
     return !task.position().stated()
-        && asOf < task.position().since()
-        && goesBack(task, update)
-        && !transfer;
+        && !transfer
+        && (formerAgent
+            ? asOf < task.position().heardAt()
+            : asOf < task.position().since() && goesBack(task, update));
   }
 
   private static boolean goesBack(Task task, TaskUpdated update) {

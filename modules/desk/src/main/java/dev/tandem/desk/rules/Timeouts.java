@@ -30,7 +30,7 @@ public final class Timeouts {
 
   /** Forgets the agents who have gone silent, and the closed tasks that are past the retention. */
   public void forget() {
-    desk.roster.sweep();
+    desk.types.reviewStaffing(desk.roster.sweep());
     desk.timesheets.sweep();
     for (Task task = desk.places.longestClosed();
         task != null
@@ -80,9 +80,12 @@ public final class Timeouts {
   }
 
   private void expireAttempt(Task task, long at) {
+    // An update can give the task back to the bot, but it is still the one attempt.
+    if (!task.attempt().unreported()) {
+      task.origin().bot().breaker().timedOut(task.origin().at(), at);
+      desk.totals.increment(DeskCounter.BOT_TIMEOUTS);
+    }
     task.set(task.attempt().became(State.OVERDUE));
-    task.origin().bot().breaker().timedOut(task.origin().at(), at);
-    desk.totals.increment(DeskCounter.BOT_TIMEOUTS);
     desk.tasks.move(task, Stage.WAITING, at);
   }
 
@@ -95,6 +98,7 @@ public final class Timeouts {
     }
     moves.release(task, End.LAPSED, at);
     desk.roster.put(task.service().agent(), null);
+    desk.types.reviewStaffing(at);
     desk.totals.increment(DeskCounter.ASSIGNMENT_TIMEOUTS);
     desk.tasks.move(task, Stage.WAITING, at);
   }

@@ -61,7 +61,8 @@ final class Updates {
     boolean kept = type == null || type.equals(task.type().name());
     desk.tasks.describe(
         task, kept ? task.type() : desk.declare(Objects.requireNonNull(type)), update.priority());
-    long at = Math.min(desk.now(), Math.max(asOf, earliestMove(task)));
+    long earliest = isPresumedWaiting(task) ? task.origin().at() : task.position().since();
+    long at = Math.min(desk.now(), Math.max(asOf, earliest));
     if (task.stage().isOpen()) {
       move(task, update, at);
     } else if (reopens(task, update)) {
@@ -91,13 +92,14 @@ final class Updates {
     return task;
   }
 
-  /** The desk may have taken a bot for overdue only because word of its handing over was slow. */
-  private static long earliestMove(Task task) {
-    boolean presumed =
-        task.attempt().state() == State.OVERDUE
-            && !task.position().stated()
-            && !task.visit().reachedAgent();
-    return presumed ? task.origin().at() : task.position().since();
+  /**
+   * Whether it is in a queue only because of a timeout. It may have left the bot earlier, or later.
+   */
+  private static boolean isPresumedWaiting(Task task) {
+    return task.stage() == Stage.WAITING
+        && task.attempt().state() == State.OVERDUE
+        && !task.position().stated()
+        && !task.visit().reachedAgent();
   }
 
   /** A person who resolves what a bot had resolved must have reopened it, unseen. */
@@ -106,7 +108,8 @@ final class Updates {
       return update.status() != Status.CANCELLED;
     }
     Duration work = update.work();
-    boolean byPerson = work == null ? !update.agent().isEmpty() : !work.isZero();
+    boolean byPerson =
+        work == null ? !update.agent().isEmpty() && !task.visit().afterBot() : !work.isZero();
     return update.status() != Status.RESOLVED || (task.stage() == Stage.CLOSED_BY_BOT && byPerson);
   }
 
@@ -118,12 +121,20 @@ final class Updates {
       case WAITING -> {
         if (task.attempt().state() == State.PENDING) {
           task.origin().bot().breaker().answered(task.origin().at());
+        } else if (isPresumedWaiting(task)) {
+          desk.tasks.move(task, Stage.WITH_BOT, task.position().since());
         }
         failAttempt(task);
         setDown(task, Stage.WAITING, work, at);
       }
       case IN_SERVICE -> toAgent(task, Objects.requireNonNull(agent), work, at);
       case ON_HOLD -> {
+        if (agent != null
+            && work != null
+            && task.stage() == Stage.WAITING
+            && !task.visit().reachedAgent()) {
+          desk.tasks.unqueue(task, at, work);
+        }
         setDown(task, Stage.ON_HOLD, work, at);
         if (agent != null) {
           failAttempt(task);
@@ -148,10 +159,11 @@ final class Updates {
       setDown(task, Stage.WAITING, work, at);
       return;
     }
+    long since = isPresumedWaiting(task) ? task.position().since() : at;
     if (task.attempt().state() == State.OVERDUE) {
       task.set(task.attempt().became(State.PENDING));
     }
-    setDown(task, Stage.WITH_BOT, work, at);
+    setDown(task, Stage.WITH_BOT, work, since);
   }
 
   /** Moves a task to an open stage in which no person has it. */
@@ -160,7 +172,7 @@ final class Updates {
     if (task.isHeld()) {
       presence.infer(desk.roster.identify(task.service().agent()), at);
     }
-    if (task.stage() != stage || at < task.position().since()) {
+    if (task.stage() != stage) {
       moves.release(task, stage == Stage.ON_HOLD ? End.MOOT : End.RETURNED, at);
       desk.tasks.move(task, stage, at);
     }
@@ -177,12 +189,16 @@ final class Updates {
     moves.logWork(task, at, work);
     if (theirs) {
       desk.tasks.renew(task, task.isHeld() ? task.service().hold() : Hold.PICKED, at);
+      // An update of a ticket that they already had may be the customer's doing.
+      if (desk.roster.isOnDuty(task.service().agent())) {
+        presence.startClock(task, at);
+      }
     } else {
       moves.release(task, End.RETURNED, at);
       presence.infer(agent, at);
       desk.tasks.assign(task, agent, Hold.PICKED, at, null);
+      presence.startClock(task, at);
     }
-    presence.startClock(task, at);
   }
 
   private void resolve(Task task, @Nullable Agent agent, @Nullable Duration work, long at) {
@@ -205,12 +221,13 @@ final class Updates {
     }
     failAttempt(task);
     finishWork(task, work, at, true);
-    Agent last =
-        agent == null && task.isHeld() ? desk.roster.identify(task.service().agent()) : agent;
+    // Only a ticket in hand shows who is at work: one on hold may be closed by a rule, at night.
+    if (task.isHeld()) {
+      presence.infer(agent == null ? desk.roster.identify(task.service().agent()) : agent, at);
+    }
     moves.complete(task, End.COMPLETED, at, work);
-    if (last != null) {
-      task.set(task.service().by(last));
-      presence.infer(last, at);
+    if (agent != null) {
+      task.set(task.service().by(agent));
     }
   }
 

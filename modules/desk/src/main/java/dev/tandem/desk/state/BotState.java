@@ -55,6 +55,9 @@ public final class BotState implements BotView {
         Math.max(0, spend + cost + succeeded * origin.fee()),
         Math.max(0, resolutionSpend + succeeded * origin.fee()));
     type.changed();
+    if (judged != 0 || succeeded != 0) {
+      type.desk().lessons.judged(origin, judged * origin.routing().effort(), succeeded);
+    }
   }
 
   public void restore(double exposure, long successes, double spend, double resolutionSpend) {

@@ -21,6 +21,7 @@ public final class DeskState {
   public final Roster roster = new Roster(this);
   public final Timesheets timesheets = new Timesheets(this);
   public final Waits waits = new Waits(this);
+  public final Lessons lessons = new Lessons();
   public final Spending spending = new Spending(this);
   public final Totals totals = new Totals(unsaved);
   public final PolicyMemory memory = new PolicyMemory(view, unsaved::addTotals);

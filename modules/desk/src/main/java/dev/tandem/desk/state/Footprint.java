@@ -60,7 +60,7 @@ public final class Footprint {
   public static long ofSkills(Set<Name> skills) {
     return skills.isEmpty()
         ? 0
-        : TEAM + skills.stream().mapToLong(it -> 3 * (OBJECT + text(it.key()))).sum();
+        : TEAM + skills.stream().mapToLong(it -> 3L * (OBJECT + text(it.key()))).sum();
   }
 
   public static long ofType(long bots) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who is on duty: every agent who holds a task or has lately been heard of, and has not left. */
@@ -78,6 +79,10 @@ public final class Roster {
     return seat != null && seat.left();
   }
 
+  public boolean isOnDuty(String agent) {
+    return seats.containsKey(agent) && !hasLeft(agent);
+  }
+
   /** One of a person's seats that is on duty and holds no task. */
   public @Nullable String freeSeatOf(String person) {
     for (String seat : seatsByPerson.getOrDefault(person, Collections.emptySortedSet())) {
@@ -128,12 +133,13 @@ public final class Roster {
             seat == null ? new Agent(agent, Set.of()) : seat.agent(), desk.now(), true, eventId));
   }
 
-  /** Drops the agents who have gone silent with no task in hand. */
-  public void sweep() {
+  /** Drops the agents who have gone silent with no task in hand, and says when the last did. */
+  public long sweep() {
     long now = desk.now();
     if (now < nextSweep) {
-      return;
+      return now;
     }
+    long last = 0;
     nextSweep = Long.MAX_VALUE;
     for (Iterator<Seat> all = seats.values().iterator(); all.hasNext(); ) {
       Seat seat = all.next();
@@ -142,18 +148,25 @@ public final class Roster {
       } else if (!isBusy(seat.agent().id())) {
         all.remove();
         count(seat, -1);
+        last = Math.max(last, seat.lastSeen() + timeout());
       }
     }
+    return last == 0 ? now : last;
   }
 
   /** Sets or clears a seat. */
   public void put(String agent, @Nullable Seat seat) {
     Seat before = seat == null ? seats.remove(agent) : seats.put(agent, seat);
-    if (before != null) {
-      count(before, -1);
+    if (before != null
+        && seat != null
+        && seat.equals(
+            new Seat(before.agent(), seat.lastSeen(), before.left(), before.leaveId()))) {
+      desk.unsaved.addSeat(agent);
+    } else {
+      Stream.ofNullable(before).forEach(it -> count(it, -1));
+      Stream.ofNullable(seat).forEach(it -> count(it, 1));
     }
     if (seat != null) {
-      count(seat, 1);
       nextSweep = Math.min(nextSweep, seat.lastSeen() + timeout());
     }
   }

@@ -1,6 +1,7 @@
 package dev.tandem.desk.state;
 
 import java.util.Comparator;
+import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +72,7 @@ public final class TaskQueue {
   }
 
   private @Nullable Task first(
-      TreeSet<Task> others, Comparator<Task> order, Predicate<Task> wanted) {
+      SortedSet<Task> others, Comparator<Task> order, Predicate<Task> wanted) {
     Task plain = inOrder.first();
     if (!inBetween.isEmpty() && (plain == null || byAge(inBetween.first(), plain) < 0)) {
       plain = inBetween.first();

@@ -4,11 +4,13 @@ import dev.tandem.api.Name;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -77,14 +79,21 @@ public final class Tasks {
     task.set(
         new Service(
             agent.id(), agent.person(), assignment, hold, shadowServed, task.service().past()));
-    countWait(task, 0);
+    countWait(task, task.position(), at, 0);
     arrive(task, Stage.IN_SERVICE, at);
   }
 
-  /** Counts the wait of a task that has left its queue, but for work that was done meanwhile. */
-  public void countWait(Task task, long work) {
-    desk.waits.count(Math.max(0, task.visit().waited() - work), !task.visit().reachedAgent());
-    task.set(task.visit().reached());
+  /**
+   * Ends the wait of a task that was picked by hand unannounced. Only its work says when that was.
+   */
+  public void unqueue(Task task, long at, @Nullable Duration work) {
+    Position queued = task.position();
+    move(task, Stage.ON_HOLD, at);
+    if (work == null) {
+      desk.lessons.waited(task, queued, at, Optional.empty());
+    } else {
+      countWait(task, queued, at, work.toNanos());
+    }
   }
 
   /** Starts the timeout of a task in service afresh. */
@@ -103,8 +112,8 @@ public final class Tasks {
   }
 
   /**
-   * Changes what a task is. It keeps its age and any timeout that is running, and takes its work
-   * along.
+   * Changes what a task is. It keeps its age and any timeout that is running, and until it is
+   * closed it takes its work along.
    */
   public void describe(Task task, TypeState type, int priority) {
     TypeState before = task.type();
@@ -117,8 +126,10 @@ public final class Tasks {
     } else {
       places.count(task, -1);
     }
-    before.learnWork(-task.visit().work(), false);
-    type.learnWork(task.visit().work(), false);
+    if (task.stage().isOpen()) {
+      before.learnWork(-task.visit().work(), false);
+      type.learnWork(task.visit().work(), false);
+    }
     task.set(type);
     task.set(task.rank().with(priority, type == before ? task.rank().declinedBy() : List.of()));
     if (waiting) {
@@ -200,6 +211,16 @@ public final class Tasks {
       }
       desk.types.refresh();
       desk.roster.recheck();
+    }
+  }
+
+  private void countWait(Task task, Position left, long at, long work) {
+    long wait = Math.max(0, task.visit().waited() - work);
+    desk.waits.count(wait, !task.visit().reachedAgent());
+    desk.lessons.waited(task, left, at, Optional.of(Duration.ofNanos(wait)));
+    task.set(task.visit().reached());
+    if (task.type().waiting() == 0 && task.type().gaps.forgetPast()) {
+      task.type().changed();
     }
   }
 

@@ -61,37 +61,49 @@ public final class Timesheet {
   }
 
   void begin(Task task, long at, OpenClock clock) {
-    if (stints.size() < MOST_STINTS
-        && stints.stream().noneMatch(it -> it.task() == task.number && it.to() == OPEN)) {
+    if (stints.size() < MOST_STINTS && indexOfOpen(task) < 0) {
       stints.add(
           new Stint(
               task.number, at, OPEN, Math.max(0, clock.between(at, settledThrough)), null, 0));
-      correct(clock);
+      correct(at, clock);
     }
   }
 
   /** Ends a task's stint, and gives its share for the learner to count; 0 if it had none. */
   long end(Task task, long at, @Nullable TypeState learner, OpenClock clock) {
-    for (int i = 0; i < stints.size(); i++) {
-      Stint stint = stints.get(i);
-      if (stint.task() == task.number && stint.to() == OPEN) {
-        stint =
-            new Stint(
-                task.number, stint.from(), Math.max(stint.from(), at), stint.settled(), learner, 0);
-        stints.set(i, stint);
-        long share = total(stint, shares(stint.to(), clock)[i], clock);
-        stints.set(i, stint.with(stint.settled(), share));
-        correct(clock);
-        settleOldest(clock);
-        return share;
-      }
+    int i = indexOfOpen(task);
+    if (i < 0) {
+      return 0;
     }
-    return 0;
+    Stint open = stints.get(i);
+    Stint ended =
+        new Stint(task.number, open.from(), Math.max(open.from(), at), open.settled(), null, 0);
+    stints.set(i, ended);
+    long share = learner == null ? 0 : total(ended, shares(ended.to(), clock)[i], clock);
+    stints.set(
+        i, new Stint(task.number, ended.from(), ended.to(), ended.settled(), learner, share));
+    correct(ended.to(), clock);
+    settleOldest(clock);
+    return share;
   }
 
-  private void correct(OpenClock clock) {
-    long until =
-        stints.stream().filter(it -> it.learner() != null).mapToLong(Stint::to).max().orElse(0);
+  private int indexOfOpen(Task task) {
+    int i = stints.size() - 1;
+    while (i >= 0 && (stints.get(i).task() != task.number || stints.get(i).to() != OPEN)) {
+      i--;
+    }
+    return i;
+  }
+
+  /** After a change at this time, which only the stints that ended later can have felt. */
+  private void correct(long changed, OpenClock clock) {
+    long until = changed;
+    for (Stint stint : stints) {
+      until = stint.learner() == null ? until : Math.max(until, stint.to());
+    }
+    if (until == changed) {
+      return;
+    }
     long[] shares = shares(until, clock);
     for (int i = 0; i < shares.length; i++) {
       Stint stint = stints.get(i);

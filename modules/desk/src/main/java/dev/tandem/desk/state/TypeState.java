@@ -19,6 +19,7 @@ import java.util.TreeMap;
 public final class TypeState implements TypeView {
   private final DeskState desk;
   private final Name name;
+  public final StaffingGaps gaps = new StaffingGaps();
   private final TaskQueue queue = new TaskQueue();
   private final PolicyMemory memory;
 

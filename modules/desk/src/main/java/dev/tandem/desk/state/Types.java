@@ -1,6 +1,7 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.api.Name;
+import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.TaskType;
@@ -28,6 +29,7 @@ public final class Types {
   private Set<TypeState> declared = Set.of();
   private List<TypeState> active = List.of();
   private List<TypeView> views = List.of();
+  private @Nullable List<TeamView> reviewedFor;
 
   Types(DeskState desk) {
     this.desk = desk;
@@ -80,11 +82,26 @@ public final class Types {
     return active;
   }
 
+  /** Notes which types have lost their last agent, or gained their first, as of this time. */
+  @SuppressWarnings("ReferenceEquality") // The roster makes a new list when its teams change.
+  public void reviewStaffing(long at) {
+    if (desk.roster.teams() == reviewedFor) {
+      return;
+    }
+    reviewedFor = desk.roster.teams();
+    for (TypeState type : all.values()) {
+      if (type.gaps.note(desk.view.agentsOnDuty(type) > 0, at)) {
+        type.changed();
+      }
+    }
+  }
+
   List<TypeView> views() {
     return views;
   }
 
   void configure(Desk settings) {
+    reviewedFor = null;
     declared = new LinkedHashSet<>();
     for (TaskType wanted : settings.getTypesList()) {
       TypeState type = obtain(wanted);

@@ -1,0 +1,26 @@
+package dev.tandem.api;
+
+import java.time.Duration;
+import java.util.OptionalDouble;
+
+/** What one attempt has just added to a bot's record. A correction is negative. */
+public interface AttemptView {
+
+  /** The type that the task had when it was routed. */
+  TypeView type();
+
+  /** The bot, as it does on that type. */
+  BotView bot();
+
+  /** The task's {@link TaskView#score}. */
+  OptionalDouble score();
+
+  /** The time since the task was routed. */
+  Duration age();
+
+  /** The change in {@link BotView#exposure}. */
+  double exposure();
+
+  /** The change in {@link BotView#successes}: -1 when a success is withdrawn. */
+  int successes();
+}
