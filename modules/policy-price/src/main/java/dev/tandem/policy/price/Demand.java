@@ -8,14 +8,13 @@ import static dev.tandem.policy.price.MemoryLayout.OfType.WORK;
 import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.TypeView;
+import java.time.Duration;
 
 /**
  * What one type has lately asked of the desk. Work is in seconds rather than slots, so that what is
  * remembered survives a change of slot.
  */
 record Demand(DeskView desk, TypeView type) {
-  /** The desk's mean handling time counts for this many of the type's own completions. */
-  private static final double PRIOR_COMPLETIONS = 2;
 
   double tasks() {
     return TASKS.of(type.memory(), (double) type.tasks());
@@ -34,22 +33,12 @@ record Demand(DeskView desk, TypeView type) {
     return COMPLETIONS.of(type.memory(), (double) type.serviceCompletions());
   }
 
-  /** The seconds that an agent needs for one task, drawn towards the desk's mean. */
+  /** The seconds that an agent needs for one task, drawn towards its guess or the desk's mean. */
   double handling(double deskHandling) {
-    return (work() + PRIOR_COMPLETIONS * deskHandling) / handlingEvidence();
-  }
-
-  /** The number of completions that {@link #handling} rests on. */
-  double handlingEvidence() {
-    return completions() + PRIOR_COMPLETIONS;
-  }
-
-  /**
-   * How many tasks would be waiting if every type were as far behind as this one. By Little's law
-   * that measures its wait, and it needs no clock.
-   */
-  double queueAtScale(double deskCompletions) {
-    return type.waiting() * Math.max(1, (deskCompletions + 1) / (completions() + 1));
+    Duration guess = type.expectedWork().orElse(null);
+    return guess == null
+        ? (work() + 2 * deskHandling) / (completions() + 2)
+        : (work() + Tuning.GUESS * Seconds.in(guess)) / (completions() + Tuning.GUESS);
   }
 
   /** Forgets all but the given share. */

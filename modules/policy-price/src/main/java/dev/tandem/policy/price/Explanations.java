@@ -1,6 +1,11 @@
 package dev.tandem.policy.price;
 
+import dev.tandem.api.Assessment;
+import dev.tandem.api.DeskView;
 import dev.tandem.api.Reason;
+import dev.tandem.api.TypeView;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the policy says about its decisions and its state. */
 final class Explanations {
@@ -13,63 +18,112 @@ final class Explanations {
   static final String AHEAD_OF_BUDGET =
       FIGURES + ", which is too much while spending is ahead of the budget's pace.";
 
-  static final String NOBODY_ON_DUTY = "No agent is on duty, so tasks go to the bots.";
-
   private Explanations() {}
 
   /** Fills one of the three templates above. */
-  static Reason weighed(String verdict, Backlog backlog, double handling, BotChoice choice) {
+  static Reason weighed(String verdict, Congestion congestion, double handling, Bid bid) {
     return Reason.of(
         verdict,
-        backlog.waiting(),
+        congestion.waiting(),
         handling,
-        choice.worth(),
-        100 * choice.record().successRate(),
-        100 * choice.success(),
-        choice.saving(),
-        choice.record().cost());
+        bid.worth(),
+        100 * bid.likely(),
+        100 * bid.success(),
+        bid.saving(),
+        bid.cost());
   }
 
-  static Reason probe(TrackRecord record) {
+  static Reason probe(Bid bid) {
     return Reason.of(
         "The bot resolves about {}% of these tasks at a cost of {}, which is not the best choice just now. It gets this one as a trial, in case it has improved.",
-        100 * record.successRate(), record.cost());
+        100 * bid.likely(), bid.cost());
   }
 
-  static Reason unstaffed(TrackRecord record) {
+  static Reason unstaffed(DeskView desk, Bid bid) {
     return Reason.of(
-        "No agent is on duty, so the bot tries first. It resolves about {}% and costs {}.",
-        100 * record.successRate(), record.cost());
+        desk.agentsOnDuty() == 0
+            ? "No agent is on duty, so the bot tries first. It resolves about {}% and costs {}."
+            : "No agent on duty can serve this type, so the bot tries first. It resolves about {}% and costs {}.",
+        100 * bid.likely(),
+        bid.record().cost(bid.likely()));
   }
 
-  static Reason noFunds(double remaining) {
-    return Reason.of("The budget has {} left, which pays for no attempt.", remaining);
+  static Reason unsound(Bid bid) {
+    return Reason.of(
+        "The bot resolves only about {}% of such tasks, which is not worth the customer's time.",
+        100 * bid.likely());
   }
 
-  static String price(Price price, Backlog backlog, DeskEstimate estimate) {
-    return note(
-        "With {} waiting, the {} s that an agent needs for the average task are worth {}.",
-        backlog.waiting(),
-        estimate.handling(),
-        price.perSecond() * estimate.handling());
+  static Reason noBot(TypeView type, double funds) {
+    return type.firstBot().isUp()
+        ? Reason.of("The budget has {} left, which pays for no attempt.", funds)
+        : Reason.of("Every bot keeps erring or timing out, so the task goes to a person.");
   }
 
-  static String cushion(double tasks) {
-    return note(
-        "No target wait is set, so the bots step in to keep about {} tasks' work waiting.",
-        Math.rint(tasks));
-  }
-
-  static String outOfReach(double wait, double target) {
-    return note(
-        "The target of {} s is out of reach: tasks wait {} s, and the bots already take all"
-            + " that they can or that the budget allows.",
-        target,
-        wait);
-  }
-
-  static String pacing(double remaining) {
-    return note("The budget has {} left, and its pace is holding the price down.", remaining);
+  static Assessment assess(DeskView desk, DeskEstimate estimate) {
+    Congestion congestion = Congestion.of(desk, null, estimate.handling());
+    Goal goal = Goal.of(desk);
+    List<String> notes = new ArrayList<>();
+    List<TypeView> unstaffed =
+        desk.types().stream()
+            .filter(type -> Congestion.of(desk, type, estimate.handling()).isUnstaffed())
+            .toList();
+    boolean missed =
+        goal != null
+            && goal.isOutOfReach(
+                Seconds.in(desk.waitInProgress()) / Math.max(1, congestion.waiting()));
+    if (goal == null) {
+      notes.add(
+          note(
+              "No target is set, so the bots step in to keep about {} tasks' work waiting.",
+              Math.rint(Cushion.tasks(desk, congestion.people()))));
+    } else if (missed) {
+      notes.add(
+          note(
+              "The target of {} s is out of reach: tasks are late, and the bots already take all that they can or that the budget allows.",
+              goal.seconds()));
+    }
+    if (congestion.isUnstaffed()) {
+      notes.add("No agent is on duty, so tasks go to the bots.");
+    } else if (!unstaffed.isEmpty()) {
+      notes.add(
+          "No agent on duty can serve %s, so those tasks go to the bots."
+              .formatted(unstaffed.stream().limit(10).map(TypeView::name).toList()));
+    }
+    if (goal != null) {
+      double forgotten = Tuning.LATEST * goal.firstTolerance(congestion.pace(estimate.handling()));
+      desk.types().stream()
+          .filter(type -> Seconds.in(type.oldestWait()) > forgotten && !unstaffed.contains(type))
+          .findFirst()
+          .ifPresent(
+              type ->
+                  notes.add(
+                      "A task of '%s' has waited very long. If it is gone from the ticket system, say so: waiting tasks raise the price."
+                          .formatted(type.name())));
+    }
+    if (Congestion.worksUnseen(desk)) {
+      notes.add(
+          "Tasks are being done by people who are not on duty. Their waits are known only if they report their work.");
+    }
+    double wanted = PricePolicy.price(desk, estimate, congestion, goal);
+    double cap = BudgetPace.cap(desk, estimate);
+    if (cap < wanted) {
+      notes.add(
+          note(
+              "The budget has {} left, and its pace is holding the price down.",
+              BudgetPace.remaining(desk)));
+    }
+    if (!congestion.isUnstaffed()
+        && desk.types().stream().anyMatch(type -> type.serviceCompletions() > 0)) {
+      notes.add(
+          note(
+              "With {} waiting, the {} s that an agent needs for the average task are worth {}.",
+              congestion.waiting(),
+              estimate.handling(),
+              Math.min(wanted, cap) * estimate.handling()));
+    }
+    return new Assessment(
+        missed || (goal != null && unstaffed.stream().anyMatch(type -> type.waiting() > 0)), notes);
   }
 
   private static String note(String template, double... figures) {

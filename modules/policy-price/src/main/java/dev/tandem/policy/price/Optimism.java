@@ -1,6 +1,7 @@
 package dev.tandem.policy.price;
 
 import dev.tandem.api.Bounds;
+import dev.tandem.api.DeskView;
 import dev.tandem.api.Estimator;
 
 /**
@@ -8,18 +9,25 @@ import dev.tandem.api.Estimator;
  * observations, with m tasks of its type still to come, gets a bound at the level
  *
  * <pre>
- * c ln(1 + m / n)
+ * OPTIMISM * ln(1 + m / n)
  * </pre>
  *
  * <p>That is about one standard error when m = 3 n, and nothing at the horizon. The paper's level
  * must hold at every step at once, which makes it about eight standard errors throughout.
  */
 record Optimism(Estimator estimator) {
-  private static final double ON_SUCCESS = 0.35;
-  private static final double ON_HANDLING = 0.3;
 
-  /** Real tasks still vary when they take less than a slot. */
-  private static final double LEAST_VARIANCE = 0.1;
+  /** Whether rates may change. A horizon is taken as a promise that they hold until then. */
+  static boolean isOpenEnded(DeskView desk) {
+    return desk.tasks() >= desk.horizon();
+  }
+
+  /** How many tasks the evidence should cover. */
+  static double span(DeskView desk) {
+    return isOpenEnded(desk)
+        ? Tuning.SPAN * Math.max(1, desk.types().size() / Tuning.LATEST)
+        : (double) desk.horizon();
+  }
 
   /** The most that the bot plausibly resolves. */
   double success(Demand demand, TrackRecord record) {
@@ -49,26 +57,24 @@ record Optimism(Estimator estimator) {
     return new Bounds(rate / speedUp, rate * speedUp);
   }
 
-  /**
-   * The paper's handling times are geometric, with a variance of 1 - mu times their mean squared.
-   */
+  /** The paper's handling times are geometric, with a variance of 1 - mu times the mean squared. */
   private static double speedUp(Demand demand, double handling) {
-    double variance = Math.max(LEAST_VARIANCE, 1 - Seconds.in(demand.desk().slot()) / handling);
-    double completions = demand.handlingEvidence();
-    return 1
-        + Math.sqrt(ON_HANDLING * valueOfLearning(demand, completions) * variance / completions);
+    double slot = Seconds.in(demand.desk().slot());
+    double completions = demand.completions() + 2;
+    double variance = Math.max(1 / completions, 1 - slot / handling);
+    return 1 + Math.sqrt(level(demand, completions) * variance / completions);
   }
 
   /** Attempts in flight narrow the bound at once: their answers are already paid for. */
   private static double trials(TrackRecord record) {
-    return record.trials() + record.bot().inFlight() + 2;
+    return record.evidence() + record.inDoubt();
   }
 
-  private static double level(Demand demand, double trials) {
-    return ON_SUCCESS * valueOfLearning(demand, trials);
-  }
-
-  private static double valueOfLearning(Demand demand, double observations) {
-    return Math.log(1 + (demand.tasks() + 1) * Horizon.future(demand.desk()) / observations);
+  private static double level(Demand demand, double observations) {
+    DeskView desk = demand.desk();
+    double past = (double) desk.tasks() + desk.types().size();
+    double future =
+        isOpenEnded(desk) ? Math.max(1, span(desk) / past) : (desk.horizon() - desk.tasks()) / past;
+    return Tuning.OPTIMISM * Math.log(1 + (demand.tasks() + 1) * future / observations);
   }
 }

@@ -1,7 +1,6 @@
 package dev.tandem.policy.price;
 
 import java.time.Duration;
-import java.time.Instant;
 
 /** Time as a number to do arithmetic on. */
 final class Seconds {
@@ -9,9 +8,5 @@ final class Seconds {
 
   static double in(Duration duration) {
     return (double) duration.toSeconds() + duration.toNanosPart() * 1e-9;
-  }
-
-  static double between(Instant start, Instant end) {
-    return in(Duration.between(start, end));
   }
 }

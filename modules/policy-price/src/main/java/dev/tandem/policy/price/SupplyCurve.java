@@ -1,8 +1,7 @@
 package dev.tandem.policy.price;
 
-import static java.util.Comparator.comparingDouble;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -26,11 +25,6 @@ final class SupplyCurve {
 
   /** With nothing to pay for, every positive price gives the same decisions. */
   private static final double ANY_PRICE = 1;
-
-  private static final double NEARLY_ALL = 0.95;
-
-  /** Steps within this factor are close enough that taking the dearer does little harm. */
-  private static final double CLOSE = 1.2;
 
   private final List<Step> steps = new ArrayList<>();
   private double freeSaving;
@@ -63,8 +57,8 @@ final class SupplyCurve {
   }
 
   /** The price of the step at which so many seconds are saved: the top one, if none is enough. */
-  private double priceToSave(double seconds) {
-    steps.sort(comparingDouble(Step::price));
+  double priceToSave(double seconds) {
+    steps.sort(Comparator.comparingDouble(Step::price));
     double price = ANY_PRICE;
     double saved = freeSaving;
     for (Step step : steps) {
@@ -75,21 +69,6 @@ final class SupplyCurve {
       }
     }
     return price;
-  }
-
-  /** The price past which the bots have next to nothing more to give. */
-  double saturationPrice() {
-    double nearlyAll = NEARLY_ALL * (freeSaving + paidSaving);
-    return freeSaving >= nearlyAll ? 0 : priceToSave(nearlyAll);
-  }
-
-  /**
-   * The dual for a need that is known only to within {@code uncertainty}. Near the foot of a much
-   * dearer step this holds on to the step below, since a longer queue may make the dear one
-   * needless.
-   */
-  double dualPrice(double need, double uncertainty) {
-    return Math.min(priceToSave(need), CLOSE * priceToSave(need - uncertainty));
   }
 
   /** The geometric mean of the prices, by saving. Unlike a step's, it moves without jumps. */

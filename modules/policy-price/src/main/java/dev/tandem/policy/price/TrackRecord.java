@@ -3,76 +3,135 @@ package dev.tandem.policy.price;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.DECLARED_COST;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.LATEST_SUCCESSES;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.LATEST_TRIALS;
+import static dev.tandem.policy.price.MemoryLayout.OfBot.PASSED_OVER;
+import static dev.tandem.policy.price.MemoryLayout.OfBot.PROBING;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.SPEND;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.SUCCESSES;
 import static dev.tandem.policy.price.MemoryLayout.OfBot.TRIALS;
 
 import dev.tandem.api.BotView;
 import dev.tandem.api.Memory;
+import java.time.Instant;
 
 /**
  * How one bot has done on one type since it last changed.
  *
- * <p>Beside the whole record it follows the latest two dozen attempts. When those differ from the
- * whole by more than chance allows, the bot has changed, and they become the record.
+ * <p>Beside the whole record it follows the latest attempts. When those differ from the whole by
+ * more than chance allows, the bot has changed, and they become the record.
  */
 record TrackRecord(BotView bot) {
-  private static final double LATEST = 24;
 
-  /** Five standard errors, since attempts that fade out are worth twice their number. */
-  private static final double CHANGE = 12.5;
-
-  double trials() {
-    return TRIALS.of(bot.memory(), bot.exposure());
+  /** The attempts that {@link #successRate} rests on, counting those that a guess stands for. */
+  double evidence() {
+    return trials() + guessed();
   }
 
-  double successes() {
-    return Math.min(trials(), SUCCESSES.of(bot.memory(), (double) bot.successes()));
+  /** The attempts that may still go either way. */
+  double inDoubt() {
+    return bot.inFlight() - unsettled();
   }
 
-  /** Laplace's estimate, which starts at a half and is never quite 0 or 1. */
+  /** With no guess this is Laplace's estimate, which starts at a half and is never quite 0 or 1. */
   double successRate() {
-    return (successes() + 1) / (trials() + 2);
+    double successes = Math.min(trials(), SUCCESSES.of(bot.memory(), allSuccesses()));
+    return (successes + 1 + (guessed() - 2) * bot.expectedSuccess().orElse(0)) / evidence();
   }
 
-  double latestTrials() {
-    return LATEST_TRIALS.of(bot.memory(), bot.exposure());
-  }
-
-  double latestSuccesses() {
-    return Math.min(latestTrials(), LATEST_SUCCESSES.of(bot.memory(), (double) bot.successes()));
-  }
-
-  /** What an attempt really costs on this type. The declared cost counts as one attempt. */
-  double cost() {
-    return (SPEND.of(bot.memory(), bot.spend()) + bot.cost()) / (trials() + 1);
+  /**
+   * What an attempt with this chance is expected to cost. The declared cost counts as one attempt.
+   */
+  double cost(double success) {
+    return bot.expectedCost(success) - bot.cost() + attemptCost();
   }
 
   /** Takes in what has happened since the last call. */
-  void update() {
+  void update(Instant now) {
+    new Unsettled(bot).update(now);
     noticeNewCost();
     double latest = latestTrials();
-    if (latest > LATEST) {
-      decayLatest(LATEST / latest);
+    if (latest > Tuning.LATEST) {
+      decayLatest(Tuning.LATEST / latest);
     }
-    if (latest > 0 && surprise() > CHANGE) {
-      SPEND.set(bot.memory(), bot.spend(), cost() * latestTrials());
-      TRIALS.set(bot.memory(), bot.exposure(), latestTrials());
-      SUCCESSES.set(bot.memory(), (double) bot.successes(), latestSuccesses());
+    if (latest > 0 && surprise() > Tuning.CHANGE) {
+      SPEND.set(bot.memory(), attemptSpend(), attemptCost() * latestTrials());
+      TRIALS.set(bot.memory(), allTrials(), latestTrials());
+      SUCCESSES.set(bot.memory(), allSuccesses(), latestSuccesses());
     }
   }
 
-  /** Lets the next attempts be judged on their own. */
-  void clearLatest() {
-    decayLatest(0);
+  /**
+   * Whether a bot that is being passed over should get this task, to show that it has got better. A
+   * probe starts with one attempt, and goes on while its own results would make the bot the best
+   * choice. So a bot that is still bad costs an attempt or two, and a good one soon has a new
+   * record.
+   *
+   * @param breakEven the success rate at which the bot would be the best choice
+   */
+  boolean probe(double breakEven) {
+    Memory memory = bot.memory();
+    double lead = latestSuccesses() - breakEven * latestTrials();
+    // Attempts in flight count as failures, so that late outcomes cannot stretch a probe.
+    if (memory.get(PROBING) == 1 && lead > breakEven * inDoubt()) {
+      return true;
+    }
+    memory.set(PASSED_OVER, (memory.get(PASSED_OVER) + 1) % Tuning.PROBE_EVERY);
+    boolean due = memory.get(PASSED_OVER) == 0;
+    if (due && (lead <= 0 || memory.get(PROBING) == 0)) {
+      decayLatest(0);
+      memory.set(PROBING, 1);
+    }
+    return due;
+  }
+
+  /** A bot that is in use needs no probe. */
+  void chosen() {
+    bot.memory().set(PASSED_OVER, 0);
+    bot.memory().set(PROBING, 0);
   }
 
   /** Forgets all but the given share. */
   void decay(double share) {
     decayLatest(share);
-    TRIALS.decay(bot.memory(), bot.exposure(), share);
-    SUCCESSES.decay(bot.memory(), (double) bot.successes(), share);
-    SPEND.decay(bot.memory(), bot.spend(), share);
+    TRIALS.decay(bot.memory(), allTrials(), share);
+    SUCCESSES.decay(bot.memory(), allSuccesses(), share);
+    SPEND.decay(bot.memory(), attemptSpend(), share);
+    new ScoreFit(bot.memory()).decay(share);
+  }
+
+  private double trials() {
+    return TRIALS.of(bot.memory(), allTrials());
+  }
+
+  private double guessed() {
+    return bot.expectedSuccess().isPresent() ? Tuning.GUESS : 2;
+  }
+
+  private double latestTrials() {
+    return LATEST_TRIALS.of(bot.memory(), allTrials());
+  }
+
+  private double latestSuccesses() {
+    return Math.min(latestTrials(), LATEST_SUCCESSES.of(bot.memory(), allSuccesses()));
+  }
+
+  private double attemptSpend() {
+    return bot.spend() - bot.resolutionSpend() + unsettled() * bot.cost();
+  }
+
+  private double allTrials() {
+    return bot.exposure() + unsettled();
+  }
+
+  private double allSuccesses() {
+    return (double) bot.successes() + unsettled();
+  }
+
+  private double unsettled() {
+    return new Unsettled(bot).successes();
+  }
+
+  private double attemptCost() {
+    return (SPEND.of(bot.memory(), attemptSpend()) + bot.cost()) / (trials() + 1);
   }
 
   /**
@@ -91,15 +150,15 @@ record TrackRecord(BotView bot) {
     double known = memory.get(DECLARED_COST);
     if (known != bot.cost()) {
       // A cell at 0 beside real spend is an empty memory rather than a bot that was free.
-      if (known > 0 || SPEND.of(memory, bot.spend()) == 0) {
-        SPEND.set(memory, bot.spend(), bot.cost() * trials());
+      if (known > 0 || SPEND.of(memory, attemptSpend()) == 0) {
+        SPEND.set(memory, attemptSpend(), bot.cost() * trials());
       }
       memory.set(DECLARED_COST, bot.cost());
     }
   }
 
   private void decayLatest(double share) {
-    LATEST_TRIALS.decay(bot.memory(), bot.exposure(), share);
-    LATEST_SUCCESSES.decay(bot.memory(), (double) bot.successes(), share);
+    LATEST_TRIALS.decay(bot.memory(), allTrials(), share);
+    LATEST_SUCCESSES.decay(bot.memory(), allSuccesses(), share);
   }
 }

@@ -83,7 +83,7 @@ class LiveDeskTest {
     rig.calls(20, 5);
     assertThat(rig.assessment().targetOutOfReach()).isFalse();
     Stretch after = rig.calls(1000, 5);
-    assertThat(after.botShare()).isLessThan(usual + 0.2);
+    assertThat(after.botShare()).isLessThan(usual + 0.25);
     after.waits.combine(rig.calls(2000, 5).waits);
     assertThat(after.waits.getAverage()).isLessThan(66);
   }

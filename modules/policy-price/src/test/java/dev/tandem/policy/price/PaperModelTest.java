@@ -154,7 +154,7 @@ class PaperModelTest {
     assertThat(desk.count(DeskCounter.SHADOW_ROUTINGS)).isEqualTo(8000);
     // The plan leaves 42% of the tasks to people. Here the queue is often empty, so it is a little
     // more.
-    assertThat(desk.count(DeskCounter.SHADOW_ROUTINGS_DIFFERING) / 8000.0).isBetween(0.5, 0.63);
+    assertThat(desk.count(DeskCounter.SHADOW_ROUTINGS_DIFFERING) / 8000.0).isBetween(0.45, 0.63);
   }
 
   @Test

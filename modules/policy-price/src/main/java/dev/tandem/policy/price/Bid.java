@@ -1,0 +1,51 @@
+package dev.tandem.policy.price;
+
+import dev.tandem.api.BotView;
+
+/**
+ * One bot, weighed for one task.
+ *
+ * @param likely its chance of success, as far as is known
+ * @param success the chance that it is credited with
+ * @param worth what the agent's time for the whole task is worth
+ */
+record Bid(TrackRecord record, double likely, double success, double worth) {
+
+  BotView bot() {
+    return record.bot();
+  }
+
+  double saving() {
+    return success * worth;
+  }
+
+  double cost() {
+    return record.cost(success);
+  }
+
+  double gain() {
+    return saving() - cost();
+  }
+
+  /** Whether it succeeds often enough to be worth a customer's time at any price. */
+  boolean isSound() {
+    return success >= Tuning.LEAST_SUCCESS;
+  }
+
+  /** Free bots gain nothing at a price of 0, and the better one should still win. */
+  boolean beats(Bid other) {
+    if (isSound() != other.isSound()) {
+      return isSound();
+    }
+    return gain() > other.gain() || (gain() == other.gain() && success > other.success);
+  }
+
+  /** The success rate at which it would gain so much; above 1 if none would do. */
+  double breakEven(double gain) {
+    double ifFailed = -record.cost(0);
+    double ifResolved = worth - record.cost(1);
+    return ifResolved <= gain
+        ? Double.POSITIVE_INFINITY
+        : Math.max(Tuning.LEAST_SUCCESS, (gain - ifFailed) / (ifResolved - ifFailed));
+  }
+}

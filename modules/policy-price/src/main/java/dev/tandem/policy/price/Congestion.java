@@ -1,0 +1,100 @@
+package dev.tandem.policy.price;
+
+import static dev.tandem.policy.price.MemoryLayout.OfDesk.UNSEEN;
+import static dev.tandem.policy.price.MemoryLayout.OfDesk.USUAL_PEOPLE;
+
+import dev.tandem.api.DeskView;
+import dev.tandem.api.TeamView;
+import dev.tandem.api.TypeView;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a new task of one type would meet, among the people who can serve it.
+ *
+ * @param people those on duty or, while the desk is closed, those who usually are
+ * @param seats theirs
+ * @param freeSeats those of them that hold no task
+ * @param waiting the tasks in all queues
+ * @param work the seconds of waiting work that will fall to these people
+ */
+record Congestion(double people, double seats, double freeSeats, int waiting, double work) {
+
+  /** For one type, or with none, for the desk as a whole. */
+  static Congestion of(DeskView desk, @Nullable TypeView type, double deskHandling) {
+    List<TeamView> teams = desk.teams();
+    double people = 0;
+    double seats = 0;
+    double freeSeats = 0;
+    for (int i = 0; i < teams.size(); i++) {
+      TeamView team = teams.get(i);
+      if (type == null || team.canServe(type)) {
+        people += team.people();
+        seats += team.seats();
+        freeSeats += team.freeSeats();
+      }
+    }
+    boolean expected =
+        !desk.openingHours().isOpen(desk.now()) || (people == 0 && worksUnseen(desk));
+    int waiting = 0;
+    double work = 0;
+    List<TypeView> types = desk.types();
+    for (int i = 0; i < types.size(); i++) {
+      TypeView other = types.get(i);
+      if (other.waiting() > 0) {
+        double share = expected || type == null ? 1 : overlap(teams, other, type);
+        waiting += other.waiting();
+        work += share * other.waiting() * new Demand(desk, other).handling(deskHandling);
+      }
+    }
+    double usual = Math.max(1, desk.memory().get(USUAL_PEOPLE));
+    return expected
+        ? new Congestion(usual, usual, 0, waiting, work)
+        : new Congestion(people, seats, freeSeats, waiting, work);
+  }
+
+  /** Learns who is usually there when a task is served. */
+  static void noteService(DeskView desk, TypeView type) {
+    boolean unseen = desk.agentsOnDuty(type) == 0;
+    boolean first = desk.memory().get(USUAL_PEOPLE) == 0;
+    Recent.blend(desk.memory(), UNSEEN, unseen ? 1 : 0, first);
+    Recent.blend(desk.memory(), USUAL_PEOPLE, Math.max(1, desk.peopleOnDuty()), first);
+  }
+
+  /** Whether tasks mostly get done by people whom the desk is never told of. */
+  static boolean worksUnseen(DeskView desk) {
+    return desk.memory().get(UNSEEN) > 0.5;
+  }
+
+  /** Whether nobody can serve the task, and nobody is known to be coming. */
+  boolean isUnstaffed() {
+    return people == 0;
+  }
+
+  Pace pace(double deskHandling) {
+    return new Pace(deskHandling, people);
+  }
+
+  /**
+   * How long the work in the way will take. Work yet to come will queue up behind it, unless many
+   * seats are free, so that counts for a few tasks too.
+   */
+  double delay(double deskHandling) {
+    double busy = Math.exp(-freeSeats / Math.sqrt(seats));
+    return (work / deskHandling + Tuning.BUSY * busy) * pace(deskHandling).gap();
+  }
+
+  /** The share of one type's people who can serve another too. */
+  private static double overlap(List<TeamView> teams, TypeView one, TypeView other) {
+    double all = 0;
+    double both = 0;
+    for (int i = 0; i < teams.size(); i++) {
+      TeamView team = teams.get(i);
+      if (team.canServe(one)) {
+        all += team.people();
+        both += team.canServe(other) ? team.people() : 0;
+      }
+    }
+    return all == 0 ? 0 : both / all;
+  }
+}

@@ -1,0 +1,223 @@
+package dev.tandem.policy.price;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.Desk;
+import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.DecideResult;
+import dev.tandem.desk.model.Event;
+import dev.tandem.desk.model.NewTask;
+import dev.tandem.desk.model.Routing;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/** A real desk in an office with a working day. Hour 0 is midnight before a Monday, in UTC. */
+final class Office {
+
+  /** How tickets get to people, and what the desk is told of it. */
+  enum Assigner {
+    TANDEM,
+    TICKET_SYSTEM,
+    BY_HAND,
+    BY_HAND_UNTIMED,
+    BY_HAND_AS_UPDATES
+  }
+
+  record Ticket(String id, Kind kind, double hour, double work, Routing routing) {}
+
+  private record Due(double hour, long order, Runnable action) {}
+
+  static final DoublePredicate WEEKDAYS =
+      hour -> hour % 168 < 120 && hour % 24 >= 9 && hour % 24 < 17;
+
+  private static final Instant MONDAY = Instant.parse("2026-01-05T00:00:00Z");
+
+  final Desk desk;
+  final List<Ticket> tickets = new ArrayList<>();
+  final DoubleSummaryStatistics waits = new DoubleSummaryStatistics();
+
+  Assigner assigner = Assigner.TANDEM;
+  DoublePredicate staffed = hour -> true;
+  DoublePredicate failing = hour -> false;
+  boolean failuresAreErrors;
+  double hoursToConfirm;
+  Set<Name> skills = Set.of();
+
+  /** Tickets an hour while nobody is there. */
+  double offHoursRate;
+
+  /** A ticket's score, from the draw that decides whether the bot resolves it; low draws do. */
+  DoubleUnaryOperator score;
+
+  private final long seed;
+  private final int agents;
+  private final List<Kind> kinds;
+  private final PriorityQueue<Due> agenda =
+      new PriorityQueue<>(Comparator.comparingDouble(Due::hour).thenComparingLong(Due::order));
+  private final Map<String, Ticket> queue = new LinkedHashMap<>();
+  private final Set<String> busy = new HashSet<>();
+  private final Set<String> present = new HashSet<>();
+  private double now;
+  private long order;
+
+  Office(long seed, int agents, UnaryOperator<dev.tandem.v1.Desk.Builder> settings, Kind... kinds) {
+    this.seed = seed;
+    this.agents = agents;
+    this.kinds = List.of(kinds);
+    this.desk = new Rig(seed, it -> settings.apply(it.clearAgentTimeout())).desk();
+  }
+
+  /** Runs for whole days, with so many tickets an hour while the office is staffed. */
+  Office run(int days, double rate) {
+    arrivals(new SplittableRandom(seed), days, rate, staffed);
+    arrivals(new SplittableRandom(-seed), days, offHoursRate, staffed.negate());
+    for (int beat = 0; beat < 24 * 8 * days; beat++) {
+      at(beat / 8.0, this::dispatch);
+    }
+    while (!agenda.isEmpty()) {
+      Due due = agenda.poll();
+      now = due.hour();
+      due.action().run();
+    }
+    return this;
+  }
+
+  double botShare(Predicate<Ticket> among) {
+    return tickets.stream()
+        .filter(among)
+        .mapToInt(it -> it.routing().bot() == null ? 0 : 1)
+        .average()
+        .orElseThrow();
+  }
+
+  double botShare() {
+    return botShare(ticket -> true);
+  }
+
+  double spend() {
+    return desk.inspect().snapshot().getSpend();
+  }
+
+  private void arrivals(SplittableRandom random, int days, double rate, DoublePredicate when) {
+    for (double hour = random.nextExponential() / rate;
+        hour < 24 * days;
+        hour += random.nextExponential() / rate) {
+      double pick = random.nextDouble();
+      int k = 0;
+      while (k < kinds.size() - 1 && (pick -= kinds.get(k).share()) > 0) {
+        k++;
+      }
+      Kind kind = kinds.get(k);
+      double work = random.nextExponential() * kind.handling();
+      double luck = random.nextDouble();
+      if (when.test(hour)) {
+        at(hour, () -> arrive(kind, work, luck));
+      }
+    }
+  }
+
+  private void arrive(Kind kind, double work, double luck) {
+    String id = "t" + tickets.size();
+    OptionalDouble known =
+        score == null ? OptionalDouble.empty() : OptionalDouble.of(score.applyAsDouble(luck));
+    Routing routing = desk.decide(new NewTask(id, kind.type(), 0, known), null, clock()).routing();
+    Ticket ticket = new Ticket(id, kind, now, work, routing);
+    tickets.add(ticket);
+    boolean resolved = routing.bot() != null && !failing.test(now) && luck < kind.success().get(0);
+    Event outcome =
+        new Event.BotOutcome(id, "", resolved, null, failing.test(now) && failuresAreErrors);
+    if (resolved) {
+      at(now + hoursToConfirm, () -> tell(outcome));
+    } else if (routing.bot() != null) {
+      tell(outcome);
+    }
+    if (!resolved) {
+      queue.put(id, ticket);
+      dispatch();
+    }
+  }
+
+  private void dispatch() {
+    for (int i = 0; i < agents; i++) {
+      Agent agent = new Agent("a" + i, skills);
+      boolean announced = assigner == Assigner.TANDEM || assigner == Assigner.TICKET_SYSTEM;
+      if (busy.contains(agent.id())) {
+        continue;
+      }
+      if (!staffed.test(now)) {
+        if (present.remove(agent.id()) && announced) {
+          tell(new Event.AgentLeft(agent.id(), ""));
+        }
+        continue;
+      }
+      present.add(agent.id());
+      if (announced) {
+        tell(new Event.AgentAvailable(agent));
+      }
+      if (!queue.isEmpty()) {
+        take(agent);
+      }
+    }
+  }
+
+  private void take(Agent agent) {
+    DecideResult.Assignment given =
+        assigner == Assigner.TANDEM ? desk.decide(null, agent, clock()).assignment() : null;
+    if (assigner == Assigner.TANDEM && given == null) {
+      return;
+    }
+    Ticket ticket = queue.remove(given == null ? queue.keySet().iterator().next() : given.taskId());
+    waits.accept(3600 * (now - ticket.hour()));
+    busy.add(agent.id());
+    if (assigner == Assigner.TICKET_SYSTEM) {
+      update(ticket, Event.Status.IN_SERVICE, agent, null);
+    }
+    at(
+        now + ticket.work() / 3600,
+        () -> {
+          boolean timed =
+              assigner != Assigner.BY_HAND_UNTIMED && assigner != Assigner.TICKET_SYSTEM;
+          Duration work = timed ? Duration.ofNanos((long) (ticket.work() * 1e9)) : null;
+          if (assigner == Assigner.TICKET_SYSTEM || assigner == Assigner.BY_HAND_AS_UPDATES) {
+            update(ticket, Event.Status.RESOLVED, agent, work);
+          } else {
+            tell(
+                new Event.WorkOutcome(ticket.id(), "", given == null ? 0 : given.id(), true, work));
+          }
+          busy.remove(agent.id());
+          dispatch();
+        });
+  }
+
+  private void update(Ticket ticket, Event.Status status, Agent agent, Duration work) {
+    tell(
+        new Event.TaskUpdated(
+            ticket.id(), "", null, 0, OptionalDouble.empty(), status, agent.id(), clock(), work));
+  }
+
+  private void tell(Event event) {
+    desk.observe(List.of(event), clock());
+  }
+
+  private void at(double hour, Runnable action) {
+    agenda.add(new Due(hour, order++, action));
+  }
+
+  private Instant clock() {
+    return MONDAY.plusNanos((long) (now * 3600e9));
+  }
+}
