@@ -4,8 +4,11 @@ import static dev.tandem.policy.price.MemoryLayout.OfDesk.UNSEEN;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.USUAL_PEOPLE;
 
 import dev.tandem.api.DeskView;
+import dev.tandem.api.Memory;
 import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
+import dev.tandem.api.WaitView;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +37,8 @@ record Congestion(double people, double seats, double freeSeats, int waiting, do
         freeSeats += team.freeSeats();
       }
     }
-    boolean expected =
-        !desk.openingHours().isOpen(desk.now()) || (people == 0 && worksUnseen(desk));
+    boolean closed = !desk.openingHours().isOpen(desk.now());
+    boolean expected = closed || (people == 0 && worksUnseen(desk));
     int waiting = 0;
     double work = 0;
     List<TypeView> types = desk.types();
@@ -47,18 +50,29 @@ record Congestion(double people, double seats, double freeSeats, int waiting, do
         work += share * other.waiting() * new Demand(desk, other).handling(deskHandling);
       }
     }
+    if (!expected) {
+      return new Congestion(people, seats, freeSeats, waiting, work);
+    }
     double usual = Math.max(1, desk.memory().get(USUAL_PEOPLE));
-    return expected
-        ? new Congestion(usual, usual, 0, waiting, work)
-        : new Congestion(people, seats, freeSeats, waiting, work);
+    // The tasks that unseen people have in hand look as if they were still waiting.
+    double untouched = closed ? 1 : Math.max(0, 1 - usual / waiting);
+    return new Congestion(usual, usual, 0, waiting, untouched * work);
   }
 
   /** Learns who is usually there when a task is served. */
-  static void noteService(DeskView desk, TypeView type) {
-    boolean unseen = desk.agentsOnDuty(type) == 0;
-    boolean first = desk.memory().get(USUAL_PEOPLE) == 0;
-    Recent.blend(desk.memory(), UNSEEN, unseen ? 1 : 0, first);
-    Recent.blend(desk.memory(), USUAL_PEOPLE, Math.max(1, desk.peopleOnDuty()), first);
+  static void noteService(DeskView desk, WaitView wait) {
+    Memory memory = desk.memory();
+    boolean unseen = desk.agentsOnDuty(wait.type()) == 0;
+    boolean first = memory.get(USUAL_PEOPLE) == 0;
+    Recent.blend(memory, UNSEEN, unseen ? 1 : 0, first);
+    double people = unseen ? memory.get(USUAL_PEOPLE) : desk.peopleOnDuty();
+    if (unseen && wait.length().orElse(Duration.ZERO).compareTo(desk.slot()) < 0) {
+      // It did not wait, so the others were in hand too. If that is only presumed, there is a
+      // limit.
+      people = 1 + desk.types().stream().mapToInt(TypeView::waiting).sum();
+      people = wait.length().isPresent() ? people : Math.min(people, Tuning.LATEST);
+    }
+    Recent.blend(memory, USUAL_PEOPLE, Math.max(1, people), first);
   }
 
   /** Whether tasks mostly get done by people whom the desk is never told of. */

@@ -55,18 +55,24 @@ record DeskEstimate(double handling, double dualPrice, double typicalPrice) {
     double deskHandling = meanHandling(desk);
     SupplyCurve supply = new SupplyCurve();
     double need = 0;
+    double load = 0;
+    double tasks = 0;
 
     for (TypeView type : desk.types()) {
       Demand demand = new Demand(desk, type);
       double handling = Optimism.handling(demand, deskHandling);
       need += handling * demand.excess();
+      load += handling * demand.tasks();
+      tasks += demand.tasks();
 
       if (!type.humanOnly()) {
         // One task more than was seen, so that a new type has its steps.
         supply.add(demand.tasks() + 1, offers(demand, handling, optimism));
       }
     }
-    return new DeskEstimate(deskHandling, supply.priceToSave(need), supply.typicalPrice());
+    double uncertainty = Tuning.MARGIN * load / Math.sqrt(tasks + 1);
+    return new DeskEstimate(
+        deskHandling, supply.dualPrice(need, uncertainty), supply.typicalPrice());
   }
 
   private static double meanHandling(DeskView desk) {

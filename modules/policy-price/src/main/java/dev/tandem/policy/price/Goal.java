@@ -84,9 +84,9 @@ record Goal(Memory memory, double seconds, double share) {
     double tasks = inertia + memory.get(SERVED);
     double served = Math.min(Tuning.GAIN * Tuning.SPAN, memory.get(SERVED) + 1);
     double debt = (memory.get(DEBT) * tasks + excess) / (inertia + served);
-    if (Math.abs(debt) > Tuning.MOST_DEBT) {
+    if (Math.abs(debt) > Tuning.LEEWAY) {
       // The desk is no longer the one that this experience is of.
-      debt = Math.copySign(Tuning.MOST_DEBT, debt);
+      debt = Math.copySign(Tuning.LEEWAY, debt);
       served = Math.max(0, memory.get(SERVED) - 1);
     }
     memory.set(SERVED, served);

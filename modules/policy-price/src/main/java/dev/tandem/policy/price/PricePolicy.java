@@ -101,7 +101,7 @@ record PricePolicy(Optimism optimism) implements Policy {
   /** Learns only from as much of a wait as the price could have changed. */
   @Override
   public void waitEnded(DeskView desk, WaitView wait) {
-    Congestion.noteService(desk, wait.type());
+    Congestion.noteService(desk, wait);
     Goal goal = Goal.of(desk);
     boolean unseen = Congestion.worksUnseen(desk);
     if (goal == null || (wait.cameUnstaffed() && !unseen)) {

@@ -57,7 +57,7 @@ final class SupplyCurve {
   }
 
   /** The price of the step at which so many seconds are saved: the top one, if none is enough. */
-  double priceToSave(double seconds) {
+  private double priceToSave(double seconds) {
     steps.sort(Comparator.comparingDouble(Step::price));
     double price = ANY_PRICE;
     double saved = freeSaving;
@@ -69,6 +69,15 @@ final class SupplyCurve {
       }
     }
     return price;
+  }
+
+  /**
+   * The dual for a need that is known only to within {@code uncertainty}. Near the foot of a much
+   * dearer step this holds on to the step below, since a longer queue may make the dear one
+   * needless.
+   */
+  double dualPrice(double need, double uncertainty) {
+    return Math.min(priceToSave(need), (1 + Tuning.LEEWAY) * priceToSave(need - uncertainty));
   }
 
   /** The geometric mean of the prices, by saving. Unlike a step's, it moves without jumps. */

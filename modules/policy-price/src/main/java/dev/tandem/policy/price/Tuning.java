@@ -36,8 +36,10 @@ final class Tuning {
   /** The fewest tasks that a goal or a cushion is meant to hold over. */
   static final double INERTIA = 1500;
 
-  /** The share by which a result can count as off its goal. The rest is forgiven. */
-  static final double MOST_DEBT = 0.3;
+  /**
+   * The most that a result counts as off its goal, and that the dual is over a price that may do.
+   */
+  static final double LEEWAY = 0.3;
 
   /** Scales the queue that a desk with no goal keeps. */
   static final double CUSHION = 2;

@@ -82,12 +82,18 @@ class OrdinaryDesksTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"BY_HAND, 3", "BY_HAND_UNTIMED, 3", "BY_HAND_AS_UPDATES, 2", "BY_HAND, 20"})
+  @CsvSource({
+    "BY_HAND, 3",
+    "BY_HAND_UNTIMED, 3",
+    "BY_HAND_AS_UPDATES, 2",
+    "BY_HAND, 60",
+    "BY_HAND_UNTIMED, 60"
+  })
   void peopleWhoPickByHandAreNotTakenForAbsent(Office.Assigner assigner, int agents) {
     Office office = new Office(seed, agents, desk -> aiming(desk, 120), TICKET);
     office.assigner = assigner;
 
-    assertThat(office.run(2, 3 * agents).botShare()).isLessThan(0.15);
+    assertThat(office.run(1, 3 * agents).botShare()).isLessThan(0.15);
   }
 
   @Test
