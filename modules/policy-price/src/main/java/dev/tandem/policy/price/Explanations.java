@@ -65,9 +65,9 @@ final class Explanations {
     Goal goal = Goal.of(desk);
     List<String> notes = new ArrayList<>();
     List<TypeView> unstaffed =
-        desk.types().stream()
-            .filter(type -> Congestion.of(desk, type, estimate.handling()).isUnstaffed())
-            .toList();
+        Congestion.worksUnseen(desk) || !desk.openingHours().isOpen(desk.now())
+            ? List.of()
+            : desk.types().stream().filter(type -> desk.agentsOnDuty(type) == 0).toList();
     boolean missed =
         goal != null
             && goal.isOutOfReach(
