@@ -1,4 +1,4 @@
-# A server's settings and its desks. Every key is optional; docs/configuration.md lists them all.
+# A server's settings and its desks. Every key is optional; docs/operate/configuration.md lists them all.
 #
 #   tandem serve --config tandem.yaml --check    finds mistakes and changes nothing
 #   tandem serve --config tandem.yaml

@@ -20,7 +20,7 @@ exec /usr/bin/openssl "$command" "$@"
 `;
 writeFileSync(join(bin, "openssl"), OPENSSL, { mode: 0o755 });
 
-const manual = readFileSync(join(ROOT, "docs/security.md"), "utf8");
+const manual = readFileSync(join(ROOT, "docs/operate/security.md"), "utf8");
 const RECIPES = {
   "make-secrets.sh": { args: [join(ROOT, "deploy/docker/make-secrets.sh"), "."], files: "secrets/tls" },
   "the manual": { args: ["-c", manual.match(/^openssl req[^`]*/m)[0]], files: "server" },

@@ -1,8 +1,8 @@
-// Types the manual's curl sessions into a shell, each page against a new server.
+// Follows the manual's links, and types its curl sessions into a shell, each page against a new server.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { ROOT, run } from "./support/commands.js";
 import { serve } from "./support/server.js";
@@ -10,7 +10,7 @@ import { serve } from "./support/server.js";
 /** A command begins with "$ ", and goes on over the indented lines below it. */
 const COMMAND = /^\$ (.*\n(?: .*\n)*)/gm;
 
-for (const file of ["README.md", "docs/getting-started.md", "docs/http.md"]) {
+for (const file of ["README.md", "docs/getting-started.md", "docs/integrate/http.md"]) {
   test(`${file} shows what its commands print`, async (t) => {
     const server = await serve();
     t.after(server.stop);
@@ -26,3 +26,24 @@ for (const file of ["README.md", "docs/getting-started.md", "docs/http.md"]) {
     assert.match(stdout, new RegExp(`^${shown}$`));
   });
 }
+
+const prose = (file) => readFileSync(file, "utf8").replace(/^```.*?^```/gms, "");
+
+const anchors = (file) =>
+  [...prose(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+  );
+
+test("every link leads somewhere, and the README lists every page", async () => {
+  const pages = (await run(["git", "ls-files", "*.md"])).stdout.trim().split("\n");
+  const broken = [];
+  for (const page of pages) {
+    for (const [link, path, anchor] of prose(join(ROOT, page)).matchAll(/\]\((?!\w+:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+      if (!existsSync(target) || (anchor && !anchors(target).includes(anchor))) broken.push(`${page}: ${link}`);
+    }
+  }
+  assert.deepEqual(broken, []);
+  const readme = prose(join(ROOT, "README.md"));
+  assert.deepEqual(pages.filter((page) => page.startsWith("docs/") && !readme.includes(`(${page})`)), []);
+});

@@ -40,5 +40,5 @@ test("the alert rules use only metrics that exist", () => {
 
 test("the manual lists exactly the metrics that exist", () => {
   const served = new Set(scrape.match(/(?<=^# TYPE )tandem_\w+/gm));
-  assert.deepEqual(namesIn("docs/monitoring.md"), served);
+  assert.deepEqual(namesIn("docs/operate/monitoring.md"), served);
 });

@@ -1,5 +1,5 @@
 # Two replicas on PostgreSQL, behind a load balancer, watched by Prometheus.
-# Build the image and run make-secrets.sh first; see docs/deployment.md.
+# Build the image and run make-secrets.sh first; see docs/operate/deployment.md.
 
 x-replica: &replica
   image: ${TANDEM_IMAGE:-tandem:0.1.0}

@@ -6,7 +6,7 @@ metadata:
     app.kubernetes.io/name: tandem
 spec:
   replicas: 2
-  # Scale to 0 before an upgrade that migrates the store; see docs/deployment.md.
+  # Scale to 0 before an upgrade that migrates the store; see docs/operate/deployment.md.
   strategy:
     rollingUpdate:
       maxUnavailable: 0

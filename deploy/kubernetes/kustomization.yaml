@@ -1,4 +1,4 @@
-# Create the three secrets first; see docs/deployment.md.
+# Create the three secrets first; see docs/operate/deployment.md.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources:

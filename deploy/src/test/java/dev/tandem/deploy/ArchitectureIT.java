@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The layers that {@code docs/architecture.md} describes, checked on the packaged modules. */
+/** The layers in {@code docs/contribute/architecture.md}, checked on the packaged modules. */
 class ArchitectureIT {
   private static final Set<ModuleReference> MODULES =
       ModuleFinder.of(Tandem.HOME.resolve("lib")).findAll().stream()

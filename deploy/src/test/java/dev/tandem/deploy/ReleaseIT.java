@@ -43,7 +43,7 @@ class ReleaseIT {
     assertThat(
             Stream.of(
                     "LICENSE",
-                    "docs/commands.md",
+                    "docs/operate/commands.md",
                     "examples/plugin/pom.xml",
                     "proto/src/main/proto/tandem/v1/policy_service.proto")
                 .map(home::resolve))

@@ -23,7 +23,7 @@ class ConfigFileTest {
 
   @Test
   void everyOptionHasAKeyThatIsInTheManual() throws IOException {
-    String manual = Files.readString(Path.of("../docs/configuration.md"));
+    String manual = Files.readString(Path.of("../docs/operate/configuration.md"));
     Map<Class<?>, String> samples = Map.of(boolean.class, "true", Duration.class, "7s");
     for (OptionSpec option : new CommandLine(new ServeCommand()).getCommandSpec().options()) {
       String flag = option.longestName();

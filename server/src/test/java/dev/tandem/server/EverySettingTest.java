@@ -113,7 +113,7 @@ class EverySettingTest {
 
   @Test
   void onTheTerminalAndInTheManual() throws IOException {
-    String manual = Files.readString(Path.of("../docs/configuration.md"));
+    String manual = Files.readString(Path.of("../docs/operate/configuration.md"));
     try (TestServer server = new TestServer()) {
       server.create(TextFormat.printer().printToString(ephemeral));
       String shown = new Shell(server.server).out("desk show " + ephemeral.getName());

@@ -15,7 +15,7 @@ import static dev.tandem.sim.reading.LogFormat.Mark.STARTED;
 
 import java.util.List;
 
-/** The exports that are recognised. docs/exports.md says the same for users. */
+/** The exports that are recognised. docs/evaluate/exports.md says the same for users. */
 final class Vendors {
   private static final String CONNECTED =
       "Connected to agent timestamp|agent_connected_to_agent_timestamp|Agent.ConnectedToAgentTimestamp";

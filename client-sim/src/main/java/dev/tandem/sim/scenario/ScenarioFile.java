@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** Reads a scenario from YAML. docs/simulator.md describes the format. */
+/** Reads a scenario from YAML. docs/research/simulator.md describes the format. */
 public final class ScenarioFile {
   private static final int DEFAULT_HORIZON = 10_000;
   private static final Name DEFAULT_BOT = Name.of("bot");

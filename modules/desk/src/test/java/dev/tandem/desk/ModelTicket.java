@@ -18,7 +18,7 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.Set;
 
-/** One ticket of the {@link Model}, by the rules in docs/api.md. */
+/** One ticket of the {@link Model}, by the rules in docs/integrate/api.md. */
 final class ModelTicket {
 
   static final double COST = 1;

@@ -7,7 +7,7 @@ import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
 import java.util.List;
 
-/** The default policy. {@link PricePolicy} has the rule, and docs/shadow-price.md the figures. */
+/** The default policy. {@link PricePolicy} has the rule, and the manual has the figures. */
 public final class ShadowPrice implements PolicyProvider {
   private static final Parameter<Estimator> ESTIMATOR =
       Parameter.estimator("estimator", "How much benefit of the doubt a little-tried bot gets.")

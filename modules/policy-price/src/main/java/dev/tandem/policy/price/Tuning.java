@@ -1,6 +1,6 @@
 package dev.tandem.policy.price;
 
-/** Every number in the policy that was chosen by trial. docs/shadow-price.md has the same table. */
+/** Every number in the policy that was chosen by trial, as in docs/contribute/tuning.md. */
 final class Tuning {
 
   /** Scales the level of the confidence bounds. */
