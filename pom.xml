@@ -6,7 +6,7 @@
 
   <groupId>dev.tandem</groupId>
   <artifactId>tandem-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Tandem</name>

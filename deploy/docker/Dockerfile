@@ -1,6 +1,6 @@
 # The build context is an unpacked release:
 #
-#   docker build --tag tandem:0.1.0 --file deploy/docker/Dockerfile RELEASE_FOLDER
+#   docker build --tag tandem:0.3.0 --file deploy/docker/Dockerfile RELEASE_FOLDER
 FROM eclipse-temurin:17-jre
 
 RUN groupadd --gid 10001 tandem \

@@ -2,7 +2,7 @@
 # Build the image and run make-secrets.sh first; see docs/operate/deployment.md.
 
 x-replica: &replica
-  image: ${TANDEM_IMAGE:-tandem:0.1.0}
+  image: ${TANDEM_IMAGE:-tandem:0.3.0}
   command:
     - serve
     - --host=0.0.0.0

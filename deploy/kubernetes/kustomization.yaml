@@ -8,4 +8,4 @@ resources:
 images:
   - name: tandem
     # Add newName for the registry that you pushed the image to.
-    newTag: 0.1.0
+    newTag: 0.3.0

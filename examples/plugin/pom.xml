@@ -21,7 +21,7 @@
     <dependency>
       <groupId>dev.tandem</groupId>
       <artifactId>tandem-api</artifactId>
-      <version>0.1.0</version>
+      <version>0.3.0</version>
       <scope>system</scope>
       <systemPath>${tandem.api}</systemPath>
     </dependency>
@@ -60,7 +60,7 @@
         </file>
       </activation>
       <properties>
-        <tandem.api>${project.basedir}/../../modules/api/target/tandem-api-0.1.0.jar</tandem.api>
+        <tandem.api>${project.basedir}/../../modules/api/target/tandem-api-0.3.0.jar</tandem.api>
       </properties>
     </profile>
   </profiles>

@@ -7,7 +7,7 @@
   <parent>
     <groupId>dev.tandem</groupId>
     <artifactId>tandem-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
