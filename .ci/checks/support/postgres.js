@@ -7,17 +7,18 @@ import { until } from "./waiting.js";
 
 const INSTALLED = "/usr/lib/postgresql";
 
-/** Starts Debian's PostgreSQL on an empty folder and a free loopback port. */
-export async function postgres() {
+/** Starts Debian's PostgreSQL on an empty folder and a free loopback port. Its log is kept apart. */
+export async function postgres(cwd = scratch()) {
   const bin = `${INSTALLED}/${Math.max(...readdirSync(INSTALLED))}/bin`;
-  const cwd = scratch();
+  const log = scratch();
   // It refuses to run as root.
   const asOwner = [];
   if (process.getuid() === 0) {
-    await run(["chown", "postgres", cwd]);
+    await run(["chown", "postgres", cwd, log]);
     asOwner.push("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups");
   }
-  await run([...asOwner, `${bin}/initdb`, "--no-sync", "--auth=trust", "--username=tandem", "data"], { cwd });
+  const options = ["--no-sync", "--auth=trust", "--username=tandem", `--waldir=${log}`];
+  await run([...asOwner, `${bin}/initdb`, ...options, "data"], { cwd });
 
   const port = await freePort();
   const [program, ...args] = [...asOwner, `${bin}/postgres`, "-D", "data", "-h", "127.0.0.1", "-p", port, "-k", ""];

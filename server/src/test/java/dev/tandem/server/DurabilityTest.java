@@ -169,7 +169,13 @@ class DurabilityTest {
       assertThat(server.snapshot()).as("with a timeout due").isEqualTo(before);
       assertRefused(NOT_FOUND, "'new'", () -> server.snapshot("new"));
 
+      Wire.await(() -> !server.isReady());
+      server.skew = Duration.ZERO;
+      server.snapshot();
+      assertThat(server.isReady()).as("a read proves nothing").isFalse();
+
       execute("DROP TRIGGER full");
+      Wire.await(server::isReady);
       server.route("2");
       assertThat(server.snapshot().getTasks()).isEqualTo(2);
     }

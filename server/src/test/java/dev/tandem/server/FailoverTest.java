@@ -21,9 +21,6 @@ import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.ListDecisionsRequest;
 import io.grpc.Status;
-import io.grpc.health.v1.HealthCheckRequest;
-import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
-import io.grpc.health.v1.HealthGrpc;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.Connection;
@@ -139,9 +136,9 @@ class FailoverTest {
     server.create(DESK);
 
     configure("default_transaction_read_only = on");
-    awaitHealth(server, ServingStatus.NOT_SERVING);
+    await(() -> !server.isReady());
     configure("default_transaction_read_only = off");
-    awaitHealth(server, ServingStatus.SERVING);
+    await(server::isReady);
 
     server.route("1");
   }
@@ -154,7 +151,7 @@ class FailoverTest {
     configure("synchronous_standby_names = 'absent'");
     await(() -> number("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'SyncRep'") > 0);
     assertRefused(UNAVAILABLE, "safe to retry", () -> server.route("1"));
-    awaitHealth(server, ServingStatus.NOT_SERVING);
+    await(() -> !server.isReady());
     long sessions = number("SELECT sessions FROM pg_stat_database WHERE datname = 'postgres'");
     await(
         () -> {
@@ -166,7 +163,7 @@ class FailoverTest {
         });
 
     configure("synchronous_standby_names = ''");
-    awaitHealth(server, ServingStatus.SERVING);
+    await(server::isReady);
     server.route("1");
     assertThat(tasks(server)).containsExactly("1");
     await(() -> connections() == 4);
@@ -195,9 +192,9 @@ class FailoverTest {
 
     link.stallAfter(0);
     assertRefused(UNAVAILABLE, "safe to retry", () -> server.route("1"));
-    awaitHealth(server, ServingStatus.NOT_SERVING);
+    await(() -> !server.isReady());
     link.resume();
-    awaitHealth(server, ServingStatus.SERVING);
+    await(server::isReady);
 
     server.route("1");
     assertThat(tasks(server)).containsExactly("1");
@@ -267,11 +264,6 @@ class FailoverTest {
         .stream()
         .map(it -> it.getTask().getId())
         .toList();
-  }
-
-  private static void awaitHealth(TestServer server, ServingStatus wanted) {
-    var health = HealthGrpc.newBlockingStub(server.channel);
-    await(() -> health.check(HealthCheckRequest.getDefaultInstance()).getStatus() == wanted);
   }
 
   private static long connections() {

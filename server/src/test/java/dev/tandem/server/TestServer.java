@@ -1,6 +1,7 @@
 package dev.tandem.server;
 
 import static dev.tandem.server.Wire.parse;
+import static io.grpc.health.v1.HealthCheckResponse.ServingStatus.SERVING;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static java.util.stream.Collectors.joining;
 
@@ -30,6 +31,8 @@ import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.StatusException;
+import io.grpc.health.v1.HealthCheckRequest;
+import io.grpc.health.v1.HealthGrpc;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -95,6 +98,11 @@ final class TestServer implements AutoCloseable {
 
   AdminServiceGrpc.AdminServiceBlockingStub admin() {
     return AdminServiceGrpc.newBlockingStub(channel).withDeadlineAfter(60, SECONDS);
+  }
+
+  boolean isReady() {
+    var health = HealthGrpc.newBlockingStub(channel);
+    return health.check(HealthCheckRequest.getDefaultInstance()).getStatus() == SERVING;
   }
 
   Desk create(String desk) {

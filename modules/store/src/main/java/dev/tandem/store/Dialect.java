@@ -32,8 +32,8 @@ interface Dialect {
    */
   default void confirm(Session session) throws SQLException {}
 
-  /** Hears that writes have been committed. Nothing that it does may fail them. */
-  default void committed(Session session) {}
+  /** Hears that writes have been committed. A failure here costs only the connection. */
+  default void committed(Session session) throws SQLException {}
 
   /** Hears that a query will return facts. */
   default void expectFacts(PreparedStatement query) throws SQLException {}

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ public final class Journal implements AutoCloseable {
           + " VALUES (?, ?, ?, ?, ?)";
   private static final String MOVE_HEAD =
       "UPDATE tandem_heads SET head = ? WHERE id = ? AND head = ?";
+
+  private static final long NO_DESK = -1;
+  private static final int SMALL_FILLERS = 64;
 
   private final Dialect dialect;
 
@@ -102,7 +106,12 @@ public final class Journal implements AutoCloseable {
               return session;
             });
     unconfirmed = false;
-    dialect.committed(done);
+    try {
+      dialect.committed(done);
+    } catch (SQLException | RuntimeException e) {
+      // The writes are safe, and whatever is wrong will fail the next ones.
+      close();
+    }
   }
 
   /** Ends a transaction that has only read, and releases the locks. */
@@ -135,6 +144,29 @@ public final class Journal implements AutoCloseable {
     commit(List.of());
   }
 
+  /**
+   * Returns only if the database has room for more, which one that takes commits may not. It stores
+   * entries that belong to no desk, and deletes them again.
+   */
+  public void probeRoom() {
+    // Another replica may be doing the same.
+    long first = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE / 2);
+    List<Entry> filler = new ArrayList<>();
+    for (int i = 0; i <= SMALL_FILLERS; i++) {
+      // PostgreSQL keeps large values in a file of their own, which fills up separately.
+      byte[] noise = new byte[i < SMALL_FILLERS ? 500 : 250_000];
+      ThreadLocalRandom.current().nextBytes(noise);
+      filler.add(Entry.of(NO_DESK, first + i, false, noise));
+    }
+    finish(
+        session -> {
+          deleteEntries(session, NO_DESK);
+          insert(session, filler);
+          return session;
+        });
+    finish(session -> deleteEntries(session, NO_DESK));
+  }
+
   /** Drops the connection, and with it any transaction. The next call connects again. */
   @Override
   public void close() {
@@ -146,7 +178,7 @@ public final class Journal implements AutoCloseable {
     if (open != null) {
       try {
         open.close();
-      } catch (SQLException e) {
+      } catch (SQLException | RuntimeException e) {
         // Nothing that was acknowledged depends on a clean close.
       }
     }
@@ -177,7 +209,7 @@ public final class Journal implements AutoCloseable {
             .executeUpdate();
         garbage.add(prune.deskId(), prune.name());
       } else if (write instanceof Write.Delete delete) {
-        session.bind("DELETE FROM tandem_entries WHERE desk = ?", delete.deskId()).executeUpdate();
+        deleteEntries(session, delete.deskId());
         session.bind("DELETE FROM tandem_heads WHERE id = ?", delete.deskId()).executeUpdate();
       }
     }
@@ -194,6 +226,10 @@ public final class Journal implements AutoCloseable {
     for (Entry entry : entries) {
       garbage.deleteFew(session, entry.at().deskId());
     }
+  }
+
+  private static int deleteEntries(Session session, long desk) throws SQLException {
+    return session.bind("DELETE FROM tandem_entries WHERE desk = ?", desk).executeUpdate();
   }
 
   private void insert(Session session, List<Entry> entries) throws SQLException {
@@ -232,6 +268,10 @@ public final class Journal implements AutoCloseable {
         });
   }
 
+  /**
+   * After any error a driver may be wrong about its transaction: SQLite can have rolled it back,
+   * and would then commit each later statement by itself. A new connection is never wrong.
+   */
   private <T> T run(Work<T> work) {
     try {
       if (session == null) {
@@ -239,11 +279,15 @@ public final class Journal implements AutoCloseable {
       }
       inTransaction = true;
       return work.on(session);
+    } catch (DamagedJournalException e) {
+      throw e;
     } catch (SQLException e) {
-      // After an error a driver may be wrong about its transaction; a new connection never is.
       close();
       SQLException root = e.getNextException() == null ? e : e.getNextException();
       throw new StoreException(Schema.firstLine(root), e);
+    } catch (RuntimeException | Error e) {
+      close();
+      throw e;
     }
   }
 }

@@ -13,7 +13,12 @@ final class Session implements AutoCloseable {
 
   Session(Connection connection) throws SQLException {
     this.connection = connection;
-    connection.setAutoCommit(false);
+    try {
+      connection.setAutoCommit(false);
+    } catch (SQLException | RuntimeException e) {
+      connection.close();
+      throw e;
+    }
   }
 
   /** A statement that stays open for as long as the session. */

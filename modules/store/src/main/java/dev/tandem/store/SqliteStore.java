@@ -44,7 +44,11 @@ final class SqliteStore implements Store, Dialect {
       if (Files.notExists(store.file) && !store.hasLog()) {
         store.create();
       }
-      if (store.verify() < FORMAT) {
+      int format = store.verify();
+      if (format == TornTurns.FORMAT) {
+        store.mend();
+      }
+      if (format < FORMAT) {
         store.migrate();
       }
       return store;
@@ -78,13 +82,9 @@ final class SqliteStore implements Store, Dialect {
   }
 
   @Override
-  public void committed(Session session) {
+  public void committed(Session session) throws SQLException {
     if (++commits % WAL_COMMITS == 0) {
-      try {
-        var unused = pragma(session.connection, "wal_checkpoint(PASSIVE)");
-      } catch (SQLException e) {
-        // The commits are safe in the log, and a disk that stays full will fail the next write.
-      }
+      var unused = pragma(session.connection, "wal_checkpoint(PASSIVE)");
     }
   }
 
@@ -150,6 +150,14 @@ final class SqliteStore implements Store, Dialect {
     }
   }
 
+  private void mend() {
+    try (Session session = new Session(connect())) {
+      TornTurns.mend(session, this);
+    } catch (SQLException e) {
+      throw new StoreException("cannot mend " + file + ": " + Schema.firstLine(e), e);
+    }
+  }
+
   private void migrate() {
     try (Connection connection = connect()) {
       upgrade(connection);
@@ -183,6 +191,9 @@ final class SqliteStore implements Store, Dialect {
       if (format < FORMAT) {
         Schema.previewUpgrade(session.connection);
       }
+      if (format == TornTurns.FORMAT) {
+        TornTurns.preview(session);
+      }
       JournalPage.checkAll(session, this);
       return format;
     } catch (DamagedJournalException e) {
@@ -210,6 +221,7 @@ final class SqliteStore implements Store, Dialect {
   private Connection connectReadOnly() throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
+    config.setTempStore(SQLiteConfig.TempStore.MEMORY);
     return config.createConnection(url(file) + (hasLog() ? "" : "?immutable=1"));
   }
 

@@ -69,13 +69,12 @@ class PostgresStoreTest extends StoreContract {
   @Override
   boolean dieMigrating(int steps) throws SQLException {
     PostgresStore dialect = (PostgresStore) store;
-    Connection real = dialect.connect();
     Doomed.Death death =
-        () -> {
+        real -> {
           real.abort(Runnable::run);
           throw new CancellationException();
         };
-    try (Connection connection = Doomed.after(steps, real, death)) {
+    try (Connection connection = new Doomed(steps, death).watch(dialect.connect())) {
       dialect.migrate(connection);
     } catch (CancellationException e) {
       return true;

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SqliteStoreTest extends StoreContract {
   @TempDir Path temp;
@@ -85,6 +86,58 @@ class SqliteStoreTest extends StoreContract {
     }
 
     assertThat(Files.size(folder().resolve("tandem.db-wal"))).isLessThan(1_500_000);
+  }
+
+  /** The statements are those of a turn, in its order, as far as each got. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UPDATE tandem_heads SET head = 3",
+        "UPDATE tandem_heads SET base = 3",
+        "UPDATE tandem_heads SET base = 3, head = 3",
+        "UPDATE tandem_heads SET base = 2, head = 3",
+        "INSERT INTO tandem_heads (id, name, head) VALUES (8, 'new', 1)"
+      })
+  void aTurnThatAFullDiskToreIsUndone(String torn) throws SQLException {
+    journal.commit(List.of(new Write.Append(entry(2, true, "first part"))));
+    execute(torn);
+    reopen();
+
+    assertThat(journal.desks()).isEqualTo(Map.of("support", entry(2, true, "first part").at()));
+    journal.commit(List.of(facts(3, "last part")));
+    assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "first part", "last part");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "UPDATE tandem_heads SET head = 5",
+        "DELETE FROM tandem_entries",
+        "DELETE FROM tandem_entries WHERE sequence = 1",
+        "DELETE FROM tandem_entries WHERE sequence = 2",
+        "UPDATE tandem_entries SET checksum = 0 WHERE sequence = 3"
+      })
+  void aTornTurnExcusesNoOtherDamage(String damage) throws Exception {
+    journal.commit(List.of(facts(2, "two"), new Write.Append(entry(3, true, "first part"))));
+    close();
+    execute("UPDATE tandem_heads SET head = 4");
+    execute(damage);
+    Map<Path, String> before = contents();
+
+    assertThatThrownBy(this::open).hasMessageContaining("is damaged (desk 'support'");
+    assertThat(contents()).isEqualTo(before);
+  }
+
+  @Test
+  void aStoreInMemoryOutlivesItsConnection() {
+    try (Store memory = Store.inMemory();
+        Journal only = memory.journal()) {
+      only.commit(List.of(new Write.Create("support", entry(1, true, "start"))));
+      assertThatThrownBy(() -> only.commit(List.of(facts(5, "out of turn"))))
+          .isInstanceOf(StoreException.class);
+
+      assertThat(only.desks()).containsOnlyKeys("support");
+    }
   }
 
   @Test

@@ -275,6 +275,78 @@ abstract class StoreContract {
         .isInstanceOf(DamagedJournalException.class);
   }
 
+  /**
+   * The failure is the worst that a database allows itself: it has rolled the transaction back, and
+   * the driver has not noticed.
+   */
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void whicheverOperationFailsEachCommitIsWholeOrAbsent(boolean bySqlException) throws Exception {
+    Doomed.Death failure =
+        real -> {
+          Schema.execute(real, "ROLLBACK");
+          if (bySqlException) {
+            throw new SQLException("no room");
+          }
+          throw new IllegalStateException("the driver is confused");
+        };
+    int steps = 0;
+    for (boolean struck = true; struck; steps++) {
+      Doomed doomed = new Doomed(steps, failure);
+      try (Journal doomedJournal = new Journal(doomed.watch((Dialect) store))) {
+        takeTurns(doomedJournal);
+      }
+      struck = doomed.hasStruck();
+    }
+
+    assertThat(steps).isGreaterThan(30);
+  }
+
+  /** Uses every operation. After each, the store must be sound and hold what was acknowledged. */
+  private void takeTurns(Journal doomed) throws SQLException {
+    for (int turn = 0; turn < 3; turn++) {
+      Map<String, Head> before = journal.desks();
+      journal.release();
+      Entry next = entry(before.get("support").sequence() + 1, turn == 1, "next");
+      Entry created = Entry.of(next.at().sequence() + 100, 1, true, new byte[1]);
+      List<Write> writes = new ArrayList<>();
+      if (before.containsKey("other")) {
+        writes.add(new Write.Delete(before.get("other").deskId()));
+      }
+      writes.addAll(List.of(new Write.Create("other", created), new Write.Append(next)));
+      if (next.checkpoint()) {
+        writes.add(new Write.Prune("support", 7, next.at().sequence()));
+      }
+      Map<String, Head> expected = before;
+      try {
+        doomed.lock(List.of("support"));
+        doomed.readAtMost(NOTHING_READ, 1_000);
+        doomed.commit(writes);
+        expected = Map.of("support", next.at(), "other", created.at());
+        if (turn == 2) {
+          doomed.findGarbage(name -> true);
+          doomed.sweep();
+          doomed.probe();
+          doomed.probeRoom();
+        }
+      } catch (StoreException | IllegalStateException e) {
+        assertThat(e).hasMessageMatching("no room|the driver is confused");
+      }
+
+      assertThat(journal.desks()).isEqualTo(expected);
+      for (Head head : expected.values()) {
+        assertThat(journal.read(Head.start(head.deskId())).last()).isTrue();
+      }
+    }
+  }
+
+  @Test
+  void probingForRoomLeavesNothingBehind() throws SQLException {
+    journal.probeRoom();
+
+    assertThat(number("SELECT count(*) FROM tandem_entries")).isOne();
+  }
+
   @Test
   void aNewerFormatIsRefused() throws SQLException {
     execute(setFormat(3));

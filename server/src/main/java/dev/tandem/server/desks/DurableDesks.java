@@ -64,8 +64,12 @@ final class DurableDesks {
     return damaged;
   }
 
-  /** Runs the jobs, which are for the named desks. After an exception, call {@link #doubt}. */
-  void turn(Set<Name> names, List<Job> jobs, PendingReplies replies) {
+  /**
+   * Runs the jobs, which are for the named desks. After an exception, call {@link #doubt}.
+   *
+   * @return whether it wrote anything
+   */
+  boolean turn(Set<Name> names, List<Job> jobs, PendingReplies replies) {
     Map<Name, String> damaged = lockAndCatchUp(names, replies);
     List<Write> writes = new ArrayList<>();
     try {
@@ -91,6 +95,7 @@ final class DurableDesks {
     writes.stream().filter(Write.Prune.class::isInstance).forEach(it -> commits.checkpointed());
     inDoubt.removeAll(names);
     names.forEach(this::tidy);
+    return !writes.isEmpty();
   }
 
   /**

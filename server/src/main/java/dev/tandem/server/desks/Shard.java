@@ -62,7 +62,12 @@ final class Shard implements AutoCloseable {
   private final TurnProgress progress = new TurnProgress(System::nanoTime);
 
   private volatile boolean reachable = true;
+  private volatile boolean hasRoom = true;
   private volatile boolean closed;
+
+  /** Whether a turn has failed since the store last showed that it has room. */
+  private boolean roomInDoubt;
+
   private long nextTick = System.nanoTime();
   private long nextProbe = nextTick;
   private long nextSweep = nextTick;
@@ -110,7 +115,7 @@ final class Shard implements AutoCloseable {
   }
 
   boolean isReady() {
-    return reachable && !progress.isStalled();
+    return reachable && hasRoom && !progress.isStalled();
   }
 
   boolean isOverloaded() {
@@ -162,13 +167,14 @@ final class Shard implements AutoCloseable {
     PendingReplies replies = new PendingReplies();
     progress.turnBegins();
     try {
-      desks.turn(names, jobs, replies);
+      if (desks.turn(names, jobs, replies)) {
+        progress.turnWrote();
+      }
     } catch (RuntimeException | Error e) {
       progress.turnFailed();
       abandon(e, names, jobs, replies);
       return;
     }
-    progress.turnSucceeded();
     replies.deliver();
   }
 
@@ -192,20 +198,26 @@ final class Shard implements AutoCloseable {
     if (failure instanceof StoreException) {
       commits.failed();
       logFailure(failure.getMessage());
-      nextProbe = System.nanoTime();
+      if (!roomInDoubt) {
+        roomInDoubt = true;
+        nextProbe = System.nanoTime();
+      }
     } else {
       LOG.log(ERROR, "A turn at " + names + " failed and was undone", failure);
-      if (shared) {
-        journal.close();
-      }
+      journal.close();
     }
   }
 
   private void doPeriodicWork() {
     long now = System.nanoTime();
     progress.betweenTurns();
-    if (shared && now - nextProbe >= 0) {
-      watchStore(this::probe);
+    if (now - nextProbe >= 0) {
+      if (shared) {
+        watchStore(this::probe);
+      }
+      if (reachable && roomInDoubt) {
+        probeRoom();
+      }
       nextProbe = System.nanoTime() + (reachable ? PROBE_NANOS : RECONNECT_NANOS);
     }
     // Every replica holds every desk, so that each refuses new tasks before any would run out of
@@ -244,6 +256,17 @@ final class Shard implements AutoCloseable {
       LOG.log(INFO, thread.getName() + " has the store back");
     }
     reachable = true;
+  }
+
+  /** Calls are still tried on a store with no room, since those that only read succeed. */
+  private void probeRoom() {
+    try {
+      journal.probeRoom();
+      roomInDoubt = false;
+    } catch (StoreException e) {
+      logFailure(e.getMessage());
+    }
+    hasRoom = !roomInDoubt;
   }
 
   private Map<Name, String> refresh() {

@@ -28,7 +28,9 @@ final class TurnProgress {
     }
   }
 
-  void turnSucceeded() {
+  /** Only this ends a run of failures at once: a turn that has only read proves nothing. */
+  void turnWrote() {
+    failedAt = nanoTime.getAsLong() - PATIENCE_NANOS;
     trying = false;
   }
 

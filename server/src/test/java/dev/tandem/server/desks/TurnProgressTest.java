@@ -18,7 +18,7 @@ class TurnProgressTest {
     pass(2);
     assertThat(progress.isStalled()).isTrue();
 
-    progress.turnSucceeded();
+    progress.betweenTurns();
     assertThat(progress.isStalled()).isFalse();
   }
 
@@ -35,6 +35,23 @@ class TurnProgressTest {
 
     pass(6);
     progress.betweenTurns();
+    assertThat(progress.isStalled()).isFalse();
+  }
+
+  @Test
+  void aTurnThatWritesEndsARunOfFailuresAndOneThatReadsDoesNot() {
+    for (int second = 0; second < 11; second++) {
+      progress.turnBegins();
+      progress.turnFailed();
+      progress.betweenTurns();
+      pass(1);
+      progress.turnBegins();
+      progress.betweenTurns();
+    }
+    assertThat(progress.isStalled()).isTrue();
+
+    progress.turnBegins();
+    progress.turnWrote();
     assertThat(progress.isStalled()).isFalse();
   }
 
