@@ -24,6 +24,7 @@ const post = (server, method, request) =>
     headers: { "content-type": "application/json" },
     body: JSON.stringify(request),
   });
+const ticket = (id, length) => ({ id: String(id).padStart(length, "0"), type: "billing" });
 const snapshot = async (server) => (await post(server, "PolicyService/Snapshot", { desk: "d" })).json();
 const isReady = async (server) => (await fetch(new URL("/readyz", server.page))).ok;
 
@@ -43,16 +44,27 @@ for (const [name, open] of Object.entries(stores)) {
     let acknowledged = 0;
     /** A ticket that was refused is sent again, as a client would. */
     async function route() {
-      const task = { id: String(acknowledged).padStart(200, "0"), type: "billing" };
-      const reply = await post(server, "PolicyService/Decide", { desk: "d", task });
+      const reply = await post(server, "PolicyService/Decide", { desk: "d", task: ticket(acknowledged, 10) });
       assert.ok(reply.ok || reply.status === 503, await reply.text());
       acknowledged += reply.ok ? 1 : 0;
       return reply.ok;
     }
-    // SQLite's log is now long enough to be reused, so what fails first is copying it back.
-    while (acknowledged < 200) assert.ok(await route());
+    const queue = (prefix, length) =>
+      post(server, "PolicyService/Observe", {
+        desk: "d",
+        events: Array.from({ length }, (_, i) => ({ taskQueued: { task: ticket(`${prefix}${i}`, 200) } })),
+      });
+
+    // SQLite copies its log back after every 64 commits, and then reuses it. The first backlog leaves
+    // the log a little room to spare, so what fails first is the copying. The second then has room for
+    // only a part of its turn.
+    assert.ok((await queue("first", 100)).ok);
+    while (acknowledged < 62) assert.ok(await route());
     const { bavail, bsize } = statfsSync(disk);
     writeFileSync(join(disk, "ballast"), Buffer.alloc(bavail * bsize));
+    for (let commit = 0; commit < 64; commit++) await route();
+    assert.equal((await queue("second", 5000)).status, 503);
+    assert.equal(Number((await snapshot(server)).types?.[0].waiting), 100 + acknowledged);
 
     for (let refused = 0; refused < 20; refused += (await route()) ? 0 : 1) {
       assert.ok(acknowledged < 20_000, "the disk never filled");
