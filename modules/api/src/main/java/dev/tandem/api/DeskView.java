@@ -76,4 +76,17 @@ public interface DeskView {
   default int peopleOnDuty() {
     return agentsOnDuty();
   }
+
+  /**
+   * The people on duty who can serve both of two types, which may be the same one. A desk answers
+   * without going through its {@link #teams}. A person counts once in each team that they are in.
+   *
+   * @since 0.3.0
+   */
+  default int peopleOnDuty(TypeView one, TypeView other) {
+    return teams().stream()
+        .filter(team -> team.canServe(one) && team.canServe(other))
+        .mapToInt(TeamView::people)
+        .sum();
+  }
 }

@@ -139,6 +139,20 @@ public final class PolicyView implements DeskView {
   }
 
   @Override
+  public int agentsOnDuty(TypeView type) {
+    return type instanceof TypeState own
+        ? desk.roster.onDuty(own)
+        : DeskView.super.agentsOnDuty(type);
+  }
+
+  @Override
+  public int peopleOnDuty(TypeView one, TypeView other) {
+    return one instanceof TypeState first && other instanceof TypeState second
+        ? desk.roster.people(first, second)
+        : DeskView.super.peopleOnDuty(one, other);
+  }
+
+  @Override
   public int peopleOnDuty() {
     return desk.roster.people();
   }

@@ -3,6 +3,7 @@ package dev.tandem.desk.state;
 import dev.tandem.api.Name;
 import dev.tandem.api.TeamView;
 import dev.tandem.desk.model.Agent;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,9 +30,10 @@ public final class Roster {
   private final DeskState desk;
   private final Map<String, Seat> seats = new HashMap<>();
 
-  // These three hold only the seats on duty.
+  // These hold only the seats on duty.
   private final Map<String, SortedSet<String>> seatsByPerson = new HashMap<>();
   private final Map<Set<Name>, Team> teams = new HashMap<>();
+  private final BitSet memberNumbers = new BitSet();
   private int onDuty;
 
   private @Nullable List<TeamView> teamsInOrder;
@@ -63,6 +65,28 @@ public final class Roster {
 
   int people() {
     return seatsByPerson.size();
+  }
+
+  int onDuty(TypeState type) {
+    Team generalists = teams.get(Set.of());
+    return type.specialists.seats() + (generalists == null ? 0 : generalists.seats());
+  }
+
+  int people(TypeState one, TypeState other) {
+    Team generalists = teams.get(Set.of());
+    return one.specialists.alsoIn(other.specialists)
+        + (generalists == null ? 0 : generalists.people());
+  }
+
+  /** For a type that is new to the desk. From then on, each seat that comes or goes tells it. */
+  Specialists specialistsIn(Name type) {
+    Specialists specialists = new Specialists();
+    for (Team team : teams.values()) {
+      if (team.skills.contains(type)) {
+        team.members().forEach(member -> specialists.count(member, member.seats()));
+      }
+    }
+    return specialists;
   }
 
   List<TeamView> teams() {
@@ -194,13 +218,23 @@ public final class Roster {
     }
     onDuty += change;
     Team team = teams.computeIfAbsent(agent.skills(), Team::new);
-    team.countSeat(agent.person(), change);
+    Team.Member member = team.countSeat(agent.person(), change, memberNumbers);
+    for (Name skill : agent.skills()) {
+      TypeState type = desk.types.find(skill);
+      if (type != null) {
+        type.specialists.count(member, change);
+        desk.types.recheck(type);
+      }
+    }
     team.countBusy(isBusy(agent.id()) ? change : 0);
     if (team.seats() == 0) {
       teams.remove(agent.skills());
     }
     if (team.seats() == Math.max(0, change)) {
       teamsInOrder = null;
+      if (agent.skills().isEmpty()) {
+        desk.types.recheck();
+      }
     }
     SortedSet<String> theirs =
         seatsByPerson.computeIfAbsent(agent.person(), unused -> new TreeSet<>());

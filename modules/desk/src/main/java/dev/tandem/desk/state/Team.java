@@ -3,6 +3,8 @@ package dev.tandem.desk.state;
 import dev.tandem.api.Name;
 import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
+import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -11,8 +13,15 @@ import java.util.stream.Collectors;
 /** The seats on duty that have one set of skills. */
 final class Team implements TeamView {
 
-  private final Set<Name> skills;
-  private final Map<String, Integer> seatsByPerson = new HashMap<>();
+  /**
+   * A person's seats in this team.
+   *
+   * @param number no other member of any team has it at the same time
+   */
+  record Member(int number, int seats) {}
+
+  final Set<Name> skills;
+  private final Map<String, Member> members = new HashMap<>();
   private int seats;
   private int busy;
 
@@ -24,10 +33,21 @@ final class Team implements TeamView {
     this.key = skills.stream().map(Name::key).sorted().collect(Collectors.joining("\n"));
   }
 
-  void countSeat(String person, int change) {
+  Collection<Member> members() {
+    return members.values();
+  }
+
+  /** Counts a seat in or out, and gives its person as they then are. */
+  Member countSeat(String person, int change, BitSet numbersInUse) {
     seats += change;
-    seatsByPerson.merge(
-        person, change, (before, more) -> before + more == 0 ? null : before + more);
+    Member before = members.get(person);
+    Member after =
+        before == null
+            ? new Member(numbersInUse.nextClearBit(0), change)
+            : new Member(before.number(), before.seats() + change);
+    numbersInUse.set(after.number(), after.seats() > 0);
+    members.compute(person, (unused, old) -> after.seats() > 0 ? after : null);
+    return after;
   }
 
   void countBusy(int change) {
@@ -51,6 +71,6 @@ final class Team implements TeamView {
 
   @Override
   public int people() {
-    return seatsByPerson.size();
+    return members.size();
   }
 }

@@ -22,6 +22,7 @@ public final class TypeState implements TypeView {
   private final DeskState desk;
   private final Name name;
   public final StaffingGaps gaps = new StaffingGaps();
+  final Specialists specialists;
   private final TaskQueue queue = new TaskQueue();
   private final PolicyMemory memory;
 
@@ -51,6 +52,7 @@ public final class TypeState implements TypeView {
     this.name = Name.of(settings.getName());
     this.settings = settings;
     this.memory = newMemory();
+    this.specialists = desk.roster.specialistsIn(name);
     changed();
   }
 

@@ -1,7 +1,6 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.api.Name;
-import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.TaskType;
@@ -29,7 +28,9 @@ public final class Types {
   private Set<TypeState> declared = Set.of();
   private List<TypeState> active = List.of();
   private List<TypeView> views = List.of();
-  private @Nullable List<TeamView> reviewedFor;
+
+  /** The types whose agents may have changed since the last review. */
+  private final Set<TypeState> unreviewed = new LinkedHashSet<>();
 
   Types(DeskState desk) {
     this.desk = desk;
@@ -83,22 +84,25 @@ public final class Types {
   }
 
   /** Notes which types have lost their last agent, or gained their first, as of this time. */
-  @SuppressWarnings("ReferenceEquality") // The roster makes a new list when its teams change.
   public void reviewStaffing(long at) {
-    if (desk.roster.teams() == reviewedFor) {
+    if (unreviewed.isEmpty()) {
       return;
     }
-    reviewedFor = desk.roster.teams();
-    for (TypeState type : all.values()) {
-      if (type.gaps.note(desk.view.agentsOnDuty(type) > 0, at)) {
+    for (TypeState type : unreviewed) {
+      if (type.gaps.note(desk.roster.onDuty(type) > 0, at)) {
         type.changed();
       }
     }
+    unreviewed.clear();
   }
 
-  /** Makes the next review look at every type. Two empty lists of teams can be the same object. */
+  /** Makes the next review look at every type. */
   void recheck() {
-    reviewedFor = null;
+    unreviewed.addAll(all.values());
+  }
+
+  void recheck(TypeState type) {
+    unreviewed.add(type);
   }
 
   List<TypeView> views() {
@@ -106,7 +110,6 @@ public final class Types {
   }
 
   void configure(Desk settings) {
-    recheck();
     declared = new LinkedHashSet<>();
     for (TaskType wanted : settings.getTypesList()) {
       TypeState type = obtain(wanted);
@@ -114,6 +117,7 @@ public final class Types {
       declared.add(type);
     }
     all.values().forEach(type -> type.offer(settings.getBotsList()));
+    recheck();
     refresh();
   }
 

@@ -45,7 +45,7 @@ record Congestion(double people, double seats, double freeSeats, int waiting, do
     for (int i = 0; i < types.size(); i++) {
       TypeView other = types.get(i);
       if (other.waiting() > 0) {
-        double share = expected || type == null ? 1 : overlap(teams, other, type);
+        double share = expected || type == null ? 1 : overlap(desk, other, type);
         waiting += other.waiting();
         work += share * other.waiting() * new Demand(desk, other).handling(deskHandling);
       }
@@ -99,16 +99,8 @@ record Congestion(double people, double seats, double freeSeats, int waiting, do
   }
 
   /** The share of one type's people who can serve another too. */
-  private static double overlap(List<TeamView> teams, TypeView one, TypeView other) {
-    double all = 0;
-    double both = 0;
-    for (int i = 0; i < teams.size(); i++) {
-      TeamView team = teams.get(i);
-      if (team.canServe(one)) {
-        all += team.people();
-        both += team.canServe(other) ? team.people() : 0;
-      }
-    }
-    return all == 0 ? 0 : both / all;
+  private static double overlap(DeskView desk, TypeView one, TypeView other) {
+    double all = desk.peopleOnDuty(one, one);
+    return all == 0 ? 0 : desk.peopleOnDuty(one, other) / all;
   }
 }
