@@ -122,6 +122,19 @@ tests:
           - exp_labels: {desk: d, bot: vendor, severity: warning}
             exp_annotations: {summary: "The bot vendor of d keeps erring or timing out, and is out of use."}
 
+  - name: a desk whose clock is ahead of one replica's fires
+    interval: 1m
+    input_series:
+      - {series: 'tandem_desk_clock_ahead_seconds{instance="a", desk="d"}', values: 0x5}
+      - {series: 'tandem_desk_clock_ahead_seconds{instance="b", desk="d"}', values: 7200x5}
+      - {series: 'tandem_desk_clock_ahead_seconds{instance="b", desk="e"}', values: 0x5}
+    alert_rule_test:
+      - alertname: TandemDeskClockAhead
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {desk: d, severity: critical}
+            exp_annotations: {summary: "The clock of d is 2h 0m 0s ahead of a server's, so nothing times out."}
+
   - name: a closed desk with a queue fires nothing until a quarter of an hour after it opens
     interval: 1m
     input_series:

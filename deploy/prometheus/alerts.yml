@@ -100,6 +100,13 @@ groups:
         annotations:
           summary: "Tasks are waiting at {{ $labels.desk }}, and no agent is on duty."
 
+      - alert: TandemDeskClockAhead
+        expr: max by (desk) (tandem_desk_clock_ahead_seconds) > 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The clock of {{ $labels.desk }} is {{ $value | humanizeDuration }} ahead of a server's, so nothing times out."
+
       - alert: TandemBudgetNearlySpent
         expr: max by (desk) (tandem_desk_budget_spent / tandem_desk_budget_limit) > 0.9
         for: 5m

@@ -18,6 +18,7 @@ import dev.tandem.server.plugins.Plugins;
 import dev.tandem.server.rpc.AdminEndpoint;
 import dev.tandem.server.rpc.GrpcPort;
 import dev.tandem.server.rpc.PolicyEndpoint;
+import dev.tandem.server.rpc.Transfers;
 import dev.tandem.server.status.StatusPage;
 import dev.tandem.store.Store;
 import java.net.URI;
@@ -55,6 +56,9 @@ public final class TandemServer implements AutoCloseable {
     Executor workers = threads("worker", WORKERS);
     Executor batchThreads = threads("batch", Runtime.getRuntime().availableProcessors());
 
+    Transfers transfers =
+        new Transfers(setup.limits().transferBytes(), threads("transfer", 1), System::nanoTime);
+
     DeskCalls calls = new DeskCalls(desks, benchmark(), workers);
     AdminCalls admin = new AdminCalls(desks);
     setup.prepare().accept(admin);
@@ -64,9 +68,7 @@ public final class TandemServer implements AutoCloseable {
         GrpcPort.open(
             setup.access(),
             setup.port(),
-            List.of(
-                policyService,
-                new AdminEndpoint(admin, calls, plugins, workers, setup.limits().importBytes())),
+            List.of(policyService, new AdminEndpoint(admin, calls, plugins, workers, transfers)),
             metrics.calls(),
             desks::isReady);
     closers.push(grpc::close);

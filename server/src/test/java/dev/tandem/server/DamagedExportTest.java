@@ -15,7 +15,6 @@ import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.ListDecisionsRequest;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -100,7 +99,7 @@ class DamagedExportTest {
     for (Message facts : records) {
       facts.writeDelimitedTo(checkpoint);
     }
-    return DeskArchive.write(checkpoint.toByteArray());
+    return DeskArchive.write(ByteString.copyFrom(checkpoint.toByteArray()));
   }
 
   private static void assertFiguresAreFinite() {
@@ -184,7 +183,7 @@ class DamagedExportTest {
 
   private static List<Message> records() throws IOException {
     List<Message> records = new ArrayList<>();
-    InputStream in = new ByteArrayInputStream(DeskArchive.read(export()));
+    InputStream in = DeskArchive.read(export()).newInput();
     while (in.available() > 0) {
       records.add(Saved.Facts.parseDelimitedFrom(in));
     }

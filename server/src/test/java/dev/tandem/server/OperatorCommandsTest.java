@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -37,6 +38,18 @@ class OperatorCommandsTest {
   @AfterEach
   void stop() {
     server.close();
+  }
+
+  @Test
+  void aClockThatIsAheadIsShownAndReset() {
+    server.skew = Duration.ofDays(365);
+    shell.out("desk create d");
+    shell.out("decide d --task T1 --type billing");
+    server.skew = Duration.ZERO;
+
+    assertThat(shell.out("desk show d")).containsPattern("Clock +stopped, 36[45]d.* ahead");
+    assertThat(shell.out("desk reset-clock d")).containsPattern("went back 36[45]d");
+    assertThat(shell.out("desk show d")).doesNotContain("Clock").contains("1 decided");
   }
 
   @Test

@@ -156,15 +156,27 @@ class ReplicasTest {
 
   @Test
   void aSlowClockNeverRunsTheDeskBackwards() {
-    one.create("name: 'd' policy {name: 'always-bot'}");
+    one.create("name: 'd' policy {name: 'always-bot'} bot_timeout {seconds: 60}");
     one.route("1");
-    two.skew = Duration.ofHours(1);
+    two.skew = Duration.ofMinutes(4);
     assertThat(two.snapshot().getTotals().getBotTimeouts()).isEqualTo(1);
     var ahead = two.snapshot().getTime();
 
     assertThat(one.observe("events {bot_outcome {task_id: '1'}}"))
         .containsExactly(EventResult.EVENT_RESULT_LATE);
     assertThat(one.snapshot().getTime()).isEqualTo(ahead);
+  }
+
+  @Test
+  void oneCallToAReplicaThatIsAYearAheadDoesNotStopTheDesk() {
+    one.create("name: 'd' policy {name: 'always-bot'}");
+    two.skew = Duration.ofDays(365);
+    two.route("1");
+    two.skew = Duration.ZERO;
+
+    assertThat(one.snapshot().hasClockAhead()).isFalse();
+    two.skew = Duration.ofMinutes(16);
+    assertThat(two.snapshot().getTotals().getBotTimeouts()).isOne();
   }
 
   @Test

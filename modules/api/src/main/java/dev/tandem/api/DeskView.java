@@ -17,7 +17,7 @@ public interface DeskView {
   /** The desk's types. Their order and number may change between calls. */
   List<TypeView> types();
 
-  /** The desk's clock, which never runs backwards but may stand still. */
+  /** The desk's clock. It may stand still, and goes back only when it is found to be wrong. */
   Instant now();
 
   /** The work that counts as one service attempt. */

@@ -1,5 +1,8 @@
 package dev.tandem.desk;
 
+import static com.google.protobuf.UnsafeByteOperations.unsafeWrap;
+
+import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
@@ -20,10 +23,12 @@ import dev.tandem.desk.rules.Timeouts;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.v1.PolicyChoice;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +45,7 @@ public final class Desk {
   private final LifeCycle lifeCycle;
   private final Timeouts timeouts;
   private final Admission admission;
-  private Dispatcher dispatcher;
+  private @Nullable Dispatcher dispatcher;
 
   private Desk(FactsReader reader, Host host, Capacity capacity) {
     this.state = reader.desk();
@@ -49,7 +54,6 @@ public final class Desk {
     this.lifeCycle = new LifeCycle(state);
     this.timeouts = new Timeouts(state);
     this.admission = new Admission(state, timeouts, capacity);
-    this.dispatcher = new Dispatcher(state, host, state.settings());
   }
 
   /** A new desk with the default capacity. */
@@ -61,8 +65,8 @@ public final class Desk {
   static Desk create(DeskSettings settings, Host host, Capacity capacity) {
     Desk desk = new Desk(new FactsReader(new DeskState(settings)), host, capacity);
     desk.admission.check(settings);
-    desk.dispatcher.policy().requireMade("desk.policy");
-    desk.dispatcher.requireShadow();
+    desk.dispatcher().policy().requireMade("desk.policy");
+    desk.dispatcher().requireShadow();
     desk.advance();
     return desk;
   }
@@ -73,7 +77,7 @@ public final class Desk {
    * @throws DamagedFactsException when the bytes are not a checkpoint
    * @throws Refusal as soon as its {@link #footprint} is found to pass {@code maxFootprint}
    */
-  public static Desk restore(byte[] checkpoint, Host host, long maxFootprint) {
+  public static Desk restore(ByteString checkpoint, Host host, long maxFootprint) {
     FactsReader reader = FactsReader.begin(checkpoint, maxFootprint);
     reader.requireWhole();
     return new Desk(reader, host, Capacity.DEFAULT);
@@ -84,7 +88,8 @@ public final class Desk {
    * followed have been {@linkplain #apply applied}, and {@link #requireWhole} passes.
    */
   public static Desk restoreInParts(byte[] firstPart, Host host) {
-    return new Desk(FactsReader.begin(firstPart, Long.MAX_VALUE), host, Capacity.DEFAULT);
+    return new Desk(
+        FactsReader.begin(unsafeWrap(firstPart), Long.MAX_VALUE), host, Capacity.DEFAULT);
   }
 
   /** Throws a {@link DamagedFactsException} if parts of its checkpoint are still to come. */
@@ -112,7 +117,7 @@ public final class Desk {
     long now = clock(time);
     admission.check(task, agent, now);
     begin(now);
-    DecideResult decision = dispatcher.decide(task, agent);
+    DecideResult decision = dispatcher().decide(task, agent);
     finish();
     return decision;
   }
@@ -155,14 +160,32 @@ public final class Desk {
     advance();
   }
 
-  /** Makes the policies again, as after the plug-ins have changed. */
-  public void reloadPolicies() {
-    dispatcher = new Dispatcher(state, host, state.settings());
+  /**
+   * Lets go of the policies, as after the plug-ins have changed. The next call makes them again.
+   */
+  public void dropPolicies() {
+    dispatcher = null;
+  }
+
+  /**
+   * Sets the desk's clock back to the server's, or a manual one to the time given.
+   *
+   * @return how far it moved, which is not at all if it was not ahead
+   */
+  public Duration resetClock(@Nullable Instant time) {
+    if (state.config().getManualClock() && time == null) {
+      throw Refusal.invalid("time", "is required for a desk with manual_clock");
+    }
+    long now = reading(time);
+    long lead = Math.max(0, state.now() - now);
+    moveTo(now);
+    finish();
+    return Duration.ofNanos(lead);
   }
 
   /** Fires the timeouts that are due. */
   public void advance() {
-    timeouts.advanceTo(clock(null));
+    moveTo(clock(null));
     finish();
   }
 
@@ -174,7 +197,7 @@ public final class Desk {
 
   /** The desk as it last stood, with no timeout fired, and so with nothing to save. */
   public Inspection inspectWithoutAdvancing() {
-    return new Inspection(state, dispatcher);
+    return new Inspection(state, dispatcher(), state.now() - reading(null));
   }
 
   /** Grows whenever a task joins a queue: until it does, idle agents need not ask again. */
@@ -241,7 +264,12 @@ public final class Desk {
   }
 
   /** The whole desk at once, as facts to {@link #restore} it from. */
-  public byte[] checkpoint() {
+  public ByteString checkpoint() {
+    return freeze().get();
+  }
+
+  /** The same, but most of the work is left to whoever asks for the result, while calls go on. */
+  public Supplier<ByteString> freeze() {
     return FactsWriter.everything(state);
   }
 
@@ -252,10 +280,10 @@ public final class Desk {
    */
   public void apply(byte[] facts) {
     DeskSettings before = state.settings();
-    reader.apply(facts, Long.MAX_VALUE);
+    reader.apply(unsafeWrap(facts), Long.MAX_VALUE);
     if (!before.values().getPolicy().equals(state.config().getPolicy())
         || !before.values().getShadowPolicy().equals(state.config().getShadowPolicy())) {
-      reloadPolicies();
+      dropPolicies();
     }
   }
 
@@ -265,26 +293,51 @@ public final class Desk {
         state.settings().with(desk -> desk.setName(name.toString()).setEphemeral(false)));
   }
 
-  /** The time of a call. It never runs backwards, whatever a client or a skewed replica says. */
+  private Dispatcher dispatcher() {
+    if (dispatcher == null) {
+      dispatcher = new Dispatcher(state, host, state.settings());
+    }
+    return dispatcher;
+  }
+
+  /**
+   * The time of a call. Whatever a client or a skewed replica says, it is not before the desk's
+   * own, unless that is known to be wrong.
+   */
   private long clock(@Nullable Instant time) {
+    long reading = reading(time);
+    return state.watch().isRefutedBy(reading, state.now())
+        ? reading
+        : Math.max(state.now(), reading);
+  }
+
+  private long reading(@Nullable Instant time) {
     if (state.config().getManualClock()) {
-      return time == null ? state.now() : Math.max(state.now(), Nanos.of(time));
+      return time == null ? state.now() : Nanos.of(time);
     }
     if (time != null) {
       throw Refusal.invalid("time", "only a desk with manual_clock takes a time");
     }
-    return Math.max(state.now(), Nanos.of(host.now()));
+    return Nanos.of(host.now());
+  }
+
+  private void moveTo(long now) {
+    if (now < state.now()) {
+      host.clockSetBack(settings().name(), Duration.ofNanos(state.now() - now));
+      state.setBack(now);
+    }
+    timeouts.advanceTo(now);
   }
 
   /** Only a call that may change the desk moves its timeline on, so that reading writes nothing. */
   private void begin(long now) {
-    timeouts.advanceTo(now);
+    moveTo(now);
     state.timeline.advanceTo(now);
   }
 
   private void finish() {
     state.types.reviewStaffing(state.now());
-    dispatcher.teach();
+    dispatcher().teach();
     // Nobody takes an ephemeral desk's facts, so they must not pile up.
     if (state.config().getEphemeral()) {
       state.savedAt(state.now());

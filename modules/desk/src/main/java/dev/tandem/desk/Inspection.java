@@ -17,6 +17,7 @@ import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.PastWeek;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.state.CircuitBreaker;
+import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
@@ -42,8 +43,10 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection {
   private final DeskState state;
   private final Dispatcher dispatcher;
+  private final long clockLead;
 
-  Inspection(DeskState state, Dispatcher dispatcher) {
+  Inspection(DeskState state, Dispatcher dispatcher, long clockLead) {
+    this.clockLead = clockLead;
     this.state = state;
     this.dispatcher = dispatcher;
   }
@@ -119,6 +122,9 @@ public final class Inspection {
                     .setInTime(level.inTime()));
     if (!state.clock().isOpen(view.now())) {
       snapshot.setOpensAt(ProtoTimes.toProto(state.clock().nextOpen(view.now())));
+    }
+    if (clockLead > ClockWatch.TOLERANCE) {
+      snapshot.setClockAhead(Durations.fromSeconds(clockLead / Nanos.PER_SECOND));
     }
     state.config().getBotsList().forEach(bot -> snapshot.addBots(health(bot.getName())));
     view.budget().ifPresent(budget -> snapshot.setBudget(budget(budget)));

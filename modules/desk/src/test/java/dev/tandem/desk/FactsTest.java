@@ -12,7 +12,6 @@ import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Service;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -26,7 +25,7 @@ class FactsTest {
     it.route("2", "never");
     it.botSays("2", false);
     it.route("3", "unjudged");
-    byte[] before = it.desk.checkpoint();
+    var before = it.desk.checkpoint();
     it.restart();
 
     assertThat(it.desk.checkpoint()).isEqualTo(before);
@@ -79,9 +78,9 @@ class FactsTest {
   @Test
   void bytesThatAreNotACheckpointAreCalledDamaged() {
     it.route("1");
-    byte[] whole = it.desk.checkpoint();
-    for (int length = 0; length < whole.length; length++) {
-      byte[] cut = Arrays.copyOf(whole, length);
+    var whole = it.desk.checkpoint();
+    for (int length = 0; length < whole.size(); length++) {
+      var cut = whole.substring(0, length);
       assertThatThrownBy(() -> Desk.restore(cut, it, Long.MAX_VALUE))
           .isInstanceOf(DamagedFactsException.class);
     }

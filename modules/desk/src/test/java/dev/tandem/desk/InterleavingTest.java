@@ -14,13 +14,10 @@ import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
-import dev.tandem.desk.saved.Saved;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Retention;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -97,7 +94,7 @@ class InterleavingTest {
   /** Two copies take turns and catch up from each other's facts, as replicas and restarts do. */
   @ParameterizedTest
   @MethodSource("seeds")
-  void aDeskRebuiltFromItsFactsDecidesExactlyAsOneThatNeverStopped(int seed) throws IOException {
+  void aDeskRebuiltFromItsFactsDecidesExactlyAsOneThatNeverStopped(int seed) {
     TestDesk steady = desk(6);
     List<TestDesk> replicas = List.of(desk(6), desk(6));
     Random random = new Random(seed);
@@ -120,7 +117,7 @@ class InterleavingTest {
           .as("a copy is counted alike")
           .isEqualTo(writer.desk.footprint());
       steady.desk.takeFacts(0);
-      assertThat(records(reader)).isEqualTo(records(steady));
+      assertThat(reader.records()).isEqualTo(steady.records());
       if (random.nextInt(4) == 0) {
         reader.restart();
       }
@@ -130,7 +127,7 @@ class InterleavingTest {
   /** The copies also take turns at the parts of each checkpoint, and then start from it alone. */
   @ParameterizedTest
   @MethodSource("seeds")
-  void aCheckpointWrittenInPartsRebuildsADeskThatWentOnChanging(int seed) throws IOException {
+  void aCheckpointWrittenInPartsRebuildsADeskThatWentOnChanging(int seed) {
     int retained = seed % 2 == 0 ? 6 : 100;
     TestDesk steady = desk(retained);
     List<TestDesk> replicas = List.of(desk(retained), desk(retained));
@@ -158,24 +155,20 @@ class InterleavingTest {
         }
       }
       if (!parts.isEmpty() && !writer.desk.isCheckpointing()) {
-        assertThat(records(reader)).isEqualTo(records(steady));
+        assertThat(reader.records()).isEqualTo(steady.records());
         reader.desk = Desk.restoreInParts(parts.get(0), reader);
         for (byte[] part : parts.subList(1, parts.size())) {
           assertThatThrownBy(reader.desk::requireWhole).hasMessageContaining("no end");
           reader.desk.apply(part);
         }
         reader.desk.requireWhole();
-        assertThat(records(reader)).isEqualTo(records(steady));
+        assertThat(reader.records()).isEqualTo(steady.records());
         assertThat(reader.desk.footprint()).isEqualTo(writer.desk.footprint());
         mostParts = Math.max(mostParts, parts.size());
         parts.clear();
       }
     }
     assertThat(mostParts).isGreaterThan(2);
-  }
-
-  private static Saved.Facts records(TestDesk it) throws IOException {
-    return Saved.Facts.parseDelimitedFrom(new ByteArrayInputStream(it.desk.checkpoint()));
   }
 
   private static TestDesk desk(int retainTasks) {

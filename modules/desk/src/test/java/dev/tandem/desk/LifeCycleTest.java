@@ -237,7 +237,7 @@ class LifeCycleTest {
 
     assertThat(it.cancel("3")).isEqualTo(UNKNOWN_TASK);
     assertThat(it.cancel("2")).isEqualTo(DUPLICATE);
-    it.pass(ofDays(8));
+    it.passAndBelieve(ofDays(8));
     assertThat(it.cancel("2")).isEqualTo(UNKNOWN_TASK);
     assertThat(it.stage("open")).isEqualTo(Stage.WAITING);
   }

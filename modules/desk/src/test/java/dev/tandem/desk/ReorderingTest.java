@@ -78,7 +78,7 @@ class ReorderingTest {
             assertThat(task.service().agent()).isEqualTo(update.agent());
           }
         });
-    byte[] before = it.desk.checkpoint();
+    var before = it.desk.checkpoint();
     assertThat(it.desk.observe(told, null)).containsOnly(DUPLICATE);
     assertThat(it.desk.checkpoint()).isEqualTo(before);
   }

@@ -18,9 +18,11 @@ import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.saved.Saved;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TaskType;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -109,6 +111,13 @@ final class TestDesk implements Host {
     now = now.plus(time);
   }
 
+  /** Nothing is erased until an hour after a leap of the clock. */
+  void passAndBelieve(Duration time) {
+    pass(time.minusHours(1));
+    desk.advance();
+    pass(Duration.ofHours(1));
+  }
+
   void passSeconds(long seconds) {
     pass(Duration.ofSeconds(seconds));
   }
@@ -119,6 +128,15 @@ final class TestDesk implements Host {
 
   void restart() {
     desk = Desk.restore(desk.checkpoint(), this, Long.MAX_VALUE);
+  }
+
+  /** The desk in its stored form, which shows how two differ. */
+  Saved.Facts records() {
+    try {
+      return Saved.Facts.parseDelimitedFrom(desk.checkpoint().newInput());
+    } catch (IOException e) {
+      throw new AssertionError(e);
+    }
   }
 
   Routing route(String id) {

@@ -133,7 +133,8 @@ class TimelineTest {
   void hoursAndDaysAreThoseOfTheDesksZone() {
     it.update(desk -> desk.setCalendar(Calendar.newBuilder().setTimeZone("Asia/Kolkata")));
     for (String time : List.of("05T18:10", "05T18:20", "05T18:40", "06T10:00", "08T10:00")) {
-      it.now = Instant.parse("2026-01-" + time + ":00Z");
+      Instant next = Instant.parse("2026-01-" + time + ":00Z");
+      it.passAndBelieve(Duration.between(it.now, next));
       it.route(time);
       it.botSays(time, true);
     }

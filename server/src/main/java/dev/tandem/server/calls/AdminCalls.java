@@ -7,6 +7,7 @@ import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.FieldChecks;
+import dev.tandem.contract.ProtoTimes;
 import dev.tandem.contract.Refusal;
 import dev.tandem.contract.SettingChecks;
 import dev.tandem.desk.Desk;
@@ -23,10 +24,13 @@ import dev.tandem.v1.ImportDeskResponse;
 import dev.tandem.v1.ListDesksRequest;
 import dev.tandem.v1.ListDesksResponse;
 import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.ResetClockRequest;
+import dev.tandem.v1.ResetClockResponse;
 import dev.tandem.v1.SetPolicyRequest;
 import dev.tandem.v1.SetPolicyResponse;
 import dev.tandem.v1.UpdateDeskRequest;
 import dev.tandem.v1.UpdateDeskResponse;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -85,19 +89,27 @@ public final class AdminCalls {
         });
   }
 
+  public CompletableFuture<ResetClockResponse> resetClock(Grant caller, ResetClockRequest request) {
+    Instant time = request.hasTime() ? FieldChecks.time("time", request.getTime()) : null;
+    return desks
+        .use(DeskCalls.reach(caller, request.getDesk()), desk -> desk.resetClock(time))
+        .thenApply(
+            it -> ResetClockResponse.newBuilder().setSetBack(ProtoTimes.toProto(it)).build());
+  }
+
   public CompletableFuture<DeleteDeskResponse> delete(Grant caller, DeleteDeskRequest request) {
     return desks
         .delete(DeskCalls.reach(caller, request.getDesk()))
         .thenApply(it -> DeleteDeskResponse.getDefaultInstance());
   }
 
-  public CompletableFuture<ByteString> export(Grant caller, String desk) {
-    return desks.use(DeskCalls.reach(caller, desk), Desk::checkpoint).thenApply(DeskArchive::write);
+  /** A desk's archive. It blocks, but keeps the desk only for a moment. */
+  public ByteString export(Grant caller, String desk) {
+    return DeskArchive.write(desks.use(DeskCalls.reach(caller, desk), Desk::freeze).join().get());
   }
 
-  /** Creates a durable desk from an archive, under another name unless that is empty. */
-  public CompletableFuture<ImportDeskResponse> importDesk(
-      Grant caller, ByteString archive, String rename) {
+  /** Creates a durable desk from an archive, under another name unless that is empty. It blocks. */
+  public ImportDeskResponse importDesk(Grant caller, ByteString archive, String rename) {
     Desk desk;
     try {
       desk = Desk.restore(DeskArchive.read(archive), desks.host(), desks.heap().free());
@@ -105,11 +117,10 @@ public final class AdminCalls {
       throw Refusal.invalid("data", "is damaged: " + e.getMessage());
     }
     DeskSettings checked = DeskSettings.check(desk.settings().values());
-    Name name = rename.isEmpty() ? checked.name() : FieldChecks.name("name", rename);
+    Name name = rename.isEmpty() ? checked.name() : Name.of(rename);
     desk.adopt(name);
-    return desks
-        .create(caller.reachNew(name, false), desk)
-        .thenApply(it -> ImportDeskResponse.newBuilder().setDesk(it.withEtag()).build());
+    DeskSettings created = desks.create(caller.reachNew(name, false), desk).join();
+    return ImportDeskResponse.newBuilder().setDesk(created.withEtag()).build();
   }
 
   /** One page of the desks that the caller reaches, in order of name. */

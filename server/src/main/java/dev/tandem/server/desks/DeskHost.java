@@ -42,9 +42,10 @@ final class DeskHost implements Host {
   @Override
   public PolicyTimer timer(Name desk, PolicyChoice choice) {
     Catalog current = catalog();
-    return current.pluginsOf(choice).isEmpty()
+    String plugins = String.join(", ", current.pluginsOf(choice));
+    return plugins.isEmpty()
         ? PolicyTimer.NONE
-        : watchdog.timer(new PluginWatchdog.Use(desk, choice, current));
+        : watchdog.timer(new PluginWatchdog.Use(desk, choice, plugins, current.edition()));
   }
 
   @Override
@@ -52,18 +53,26 @@ final class DeskHost implements Host {
     return clock.instant();
   }
 
+  @Override
+  public void clockSetBack(Name desk, Duration lead) {
+    LOG.log(
+        WARNING,
+        "The clock of desk '%s' was %s s ahead, and has been set back"
+            .formatted(desk, lead.toSeconds()));
+  }
+
   /** A broken policy fails on every task, so each gets one stack trace now and then. */
   @Override
   public void policyFailed(Name desk, String policy, Throwable fault) {
     Instant now = now();
     Instant last = lastLogged.get(policy);
-    if (last == null || now.isAfter(last.plus(QUIET))) {
+    if (last == null || Duration.between(last, now).abs().compareTo(QUIET) > 0) {
       lastLogged.put(policy, now);
       LOG.log(WARNING, "Policy " + policy + " failed on desk '" + desk + "'", fault);
     }
   }
 
-  /** When this is a new object, desks must make their policies again. */
+  /** When this has a new edition, desks must make their policies again. */
   Catalog catalog() {
     return catalog.get();
   }

@@ -138,9 +138,16 @@ public final class Desks implements AutoCloseable {
     return reply;
   }
 
-  /** Adds a desk. Ephemeral ones go by way of the store too, since all share one set of names. */
+  /**
+   * Adds a desk. Ephemeral ones go by way of the store too, since all share one set of names. The
+   * caller's thread does the work of writing a large one out.
+   */
   public CompletableFuture<DeskSettings> create(DeskRef ref, Desk desk) {
     DeskSettings settings = desk.settings();
+    // They were made to check the settings, perhaps from plug-ins that are being replaced.
+    desk.dropPolicies();
+    var unused = desk.takeFacts(0);
+    byte[] checkpoint = desk.checkpoint().toByteArray();
     CompletableFuture<DeskSettings> reply = new CompletableFuture<>();
     Shard shard = shard(ref.name());
     shard.submit(
@@ -158,7 +165,7 @@ public final class Desks implements AutoCloseable {
                 ephemeral.add(ref, desk);
               } else {
                 requireRoom(shard.journal.count());
-                hosted.replace(desk);
+                hosted.create(desk, checkpoint);
               }
               replies.answer(reply, settings);
             }));
@@ -250,7 +257,6 @@ public final class Desks implements AutoCloseable {
       int number = i;
       shards.add(new Shard(i, name -> shardNumber(name) == number, store, host, commits));
     }
-    // Before the desks are read, since that makes their policies.
     every(Duration.ofSeconds(1), host.watchdog::check);
     shards.forEach(Shard::load);
     shards.forEach(Shard::start);

@@ -35,6 +35,8 @@ final class DurableDesks {
   /** Desks whose last commit failed, so that memory may be ahead of the store. */
   private final Set<Name> inDoubt = new HashSet<>();
 
+  private long edition;
+
   DurableDesks(Journal journal, boolean shared, DeskHost host, CommitListener commits) {
     this.journal = journal;
     this.shared = shared;
@@ -45,6 +47,15 @@ final class DurableDesks {
   /** The desks that have polls held on them. */
   Set<Name> polled() {
     return polled;
+  }
+
+  /** Costs nothing unless the plug-ins have changed. */
+  void dropOldPolicies() {
+    long latest = host.catalog().edition();
+    if (edition != latest) {
+      edition = latest;
+      desks.values().forEach(desk -> desk.hosted.dropOldPolicies());
+    }
   }
 
   /**

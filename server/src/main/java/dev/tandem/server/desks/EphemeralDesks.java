@@ -81,12 +81,16 @@ final class EphemeralDesks {
     return owned != null;
   }
 
-  /** Looks after held polls, and drops the desks that nobody has used for long. */
+  /**
+   * Looks after held polls and replaced plug-ins, and drops the desks that nobody has used for
+   * long.
+   */
   void sweep() {
     long now = host.now().toEpochMilli();
     for (OwnedDesk owned : desks.values()) {
       boolean polled;
       synchronized (owned) {
+        owned.hosted.dropOldPolicies();
         polled = !owned.hosted.polls.isEmpty();
         if (owned.used || polled) {
           owned.used = false;

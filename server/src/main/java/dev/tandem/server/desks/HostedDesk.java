@@ -3,7 +3,7 @@ package dev.tandem.server.desks;
 import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.Desk;
-import dev.tandem.server.plugins.Catalog;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A name, the desk that has it if any does, and the polls held on that desk. Not thread-safe. */
@@ -12,7 +12,10 @@ final class HostedDesk {
   final HeldPolls polls = new HeldPolls();
   private final DeskHost host;
   private @Nullable Desk desk;
-  private Catalog catalog;
+  private byte @Nullable [] firstEntry;
+
+  /** The catalog from which the desk's policies came. */
+  private long edition;
 
   /** What the heap's budget has been charged for the desk. */
   private long charged;
@@ -20,7 +23,6 @@ final class HostedDesk {
   HostedDesk(Name name, DeskHost host) {
     this.name = name;
     this.host = host;
-    this.catalog = host.catalog();
   }
 
   @Nullable Desk deskIfAny() {
@@ -32,13 +34,18 @@ final class HostedDesk {
     if (desk == null) {
       throw notFound();
     }
-    Catalog latest = host.catalog();
-    if (!latest.equals(catalog)) {
-      catalog = latest;
-      desk.reloadPolicies();
-    }
+    dropOldPolicies();
     desk.limitFootprint(charged + host.heap.free());
     return desk;
+  }
+
+  /** An idle desk must do this too, or it would keep every plug-in that it has had in memory. */
+  void dropOldPolicies() {
+    long latest = host.catalog().edition();
+    if (desk != null && edition != latest) {
+      edition = latest;
+      desk.dropPolicies();
+    }
   }
 
   void requireAbsent() {
@@ -47,8 +54,21 @@ final class HostedDesk {
     }
   }
 
+  /** Takes in a new durable desk, with the checkpoint that its journal is to start from. */
+  void create(Desk made, byte[] checkpoint) {
+    replace(made);
+    firstEntry = checkpoint;
+  }
+
+  byte[] takeFirstEntry() {
+    byte[] taken = Objects.requireNonNull(firstEntry);
+    firstEntry = null;
+    return taken;
+  }
+
   void replace(@Nullable Desk next) {
     desk = next;
+    firstEntry = null;
     settle();
   }
 

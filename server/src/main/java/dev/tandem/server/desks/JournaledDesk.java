@@ -92,14 +92,13 @@ final class JournaledDesk {
     }
     Head last = head;
     if (last == null) {
-      var unused = desk.takeFacts(0);
       long id = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
-      Entry first = Entry.of(id, 1, true, desk.checkpoint());
+      Entry first = Entry.of(id, 1, true, hosted.takeFirstEntry());
       note(first, false);
       writes.add(new Write.Create(hosted.name.key(), first));
-    } else {
-      append(desk, last, writes);
+      last = first.at();
     }
+    append(desk, last, writes);
   }
 
   /** Frees the copy's memory. */

@@ -5,10 +5,10 @@ package dev.tandem.server.desks;
  *
  * @param heapBytes for all desks together, by their {@linkplain dev.tandem.desk.Desk#footprint
  *     footprints}
- * @param importBytes for one exported desk
+ * @param transferBytes for the files of all the exports and imports under way
  * @param desks how many may be durable, and again how many may be ephemeral
  */
-public record Limits(long heapBytes, long importBytes, int desks, int heldPolls) {
+public record Limits(long heapBytes, long transferBytes, int desks, int heldPolls) {
   /** What a server holds before it has any desk. */
   private static final long IDLE_BYTES = 24 << 20;
 
@@ -19,7 +19,6 @@ public record Limits(long heapBytes, long importBytes, int desks, int heldPolls)
   public static Limits standard() {
     long heap = Runtime.getRuntime().maxMemory();
     long forDesks = heap < WIDE_HEAP ? heap / 3 * 2 - IDLE_BYTES : heap / 2;
-    // An archive is held twice over while it is read, and then becomes a desk.
     return new Limits(Math.max(heap / 8, forDesks), Math.min(1 << 30, heap / 8), 50_000, 10_000);
   }
 }

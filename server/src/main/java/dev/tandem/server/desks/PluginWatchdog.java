@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.toSet;
 
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.PolicyTimer;
-import dev.tandem.server.plugins.Catalog;
 import dev.tandem.v1.PolicyChoice;
 import java.time.Duration;
 import java.util.Map;
@@ -28,12 +27,11 @@ final class PluginWatchdog {
   private static final Duration SUSPENSION = Duration.ofMinutes(1);
   private static final Duration HUNG = Duration.ofSeconds(10);
 
-  /** A desk's use of one version of a plug-in. */
-  record Use(Name desk, PolicyChoice choice, Catalog catalog) {
+  /** A desk's use of some plug-ins, as they were in one edition of the catalog. */
+  record Use(Name desk, PolicyChoice choice, String plugins, long edition) {
     @Override
     public String toString() {
-      return "policy '%s' (plug-in %s)"
-          .formatted(choice.getName(), String.join(", ", catalog.pluginsOf(choice)));
+      return "policy '%s' (plug-in %s)".formatted(choice.getName(), plugins);
     }
   }
 

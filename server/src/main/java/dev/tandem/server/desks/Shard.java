@@ -235,6 +235,7 @@ final class Shard implements AutoCloseable {
         sweep();
       }
       calledThisTick = false;
+      desks.dropOldPolicies();
       desks.polled().forEach(name -> submit(Job.tick(name)));
       nextTick = now + HeldPolls.TICK.toNanos();
     }

@@ -76,6 +76,7 @@ final class DeskMetrics implements MultiCollector {
     samples.add(Family.TIMEOUTS, desk.add("kind", "bot"), totals.getBotTimeouts());
     samples.add(Family.TIMEOUTS, desk.add("kind", "assignment"), totals.getAssignmentTimeouts());
     samples.add(Family.OPEN, desk, !snapshot.hasOpensAt());
+    samples.add(Family.CLOCK_AHEAD, desk, toSecondsAsDouble(snapshot.getClockAhead()));
     samples.add(Family.AGENTS, desk, snapshot.getAgentsOnDuty());
     samples.add(Family.OLDEST_WAIT, desk, open.oldestWaitSeconds());
   }

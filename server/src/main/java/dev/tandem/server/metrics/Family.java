@@ -14,6 +14,9 @@ enum Family {
   BOT_ERRORS("tandem_desk_bot_errors_total", "Bot attempts that ended in an error."),
   BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or timing out."),
   OPEN("tandem_desk_open", "0 while the desk's calendar has it closed."),
+  CLOCK_AHEAD(
+      "tandem_desk_clock_ahead_seconds",
+      "How far the desk's clock is ahead of this server's; 0 up to five minutes."),
   AGENTS("tandem_desk_agents_on_duty", "Agents who hold a task or have lately been heard from."),
   OLDEST_WAIT("tandem_desk_oldest_wait_seconds", "Age of the oldest waiting task."),
   REACHED_AGENT("tandem_desk_reached_agent_total", "Tasks that have reached an agent."),

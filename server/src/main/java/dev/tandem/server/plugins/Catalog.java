@@ -19,11 +19,15 @@ import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The policies and estimators on offer at one moment, by name. */
 public final class Catalog {
+  private static final AtomicLong EDITIONS = new AtomicLong();
+
+  private final long edition = EDITIONS.incrementAndGet();
   final SortedMap<String, PolicyProvider> policies;
   final SortedMap<String, Estimator> estimators;
 
@@ -50,6 +54,11 @@ public final class Catalog {
     return new Catalog(
         add("policy", policies, morePolicies, PolicyProvider::name),
         add("estimator", estimators, moreEstimators, Estimator::name));
+  }
+
+  /** Stands for this catalog, which would itself keep its plug-ins in memory. Never 0. */
+  public long edition() {
+    return edition;
   }
 
   /** What ListPolicies answers. */

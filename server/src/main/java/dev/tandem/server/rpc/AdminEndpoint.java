@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 
 /** AdminService. Its calls can be slow, so they leave the event loop at once. */
 public record AdminEndpoint(
-    AdminCalls admin, DeskCalls calls, Plugins plugins, Executor workers, long importBytes)
+    AdminCalls admin, DeskCalls calls, Plugins plugins, Executor workers, Transfers transfers)
     implements BindableService {
   @Override
   public ServerServiceDefinition bindService() {
@@ -34,6 +34,7 @@ public record AdminEndpoint(
         .addMethod(AdminServiceGrpc.getCreateDeskMethod(), unary(admin::create))
         .addMethod(AdminServiceGrpc.getSetPolicyMethod(), unary(admin::setPolicy))
         .addMethod(AdminServiceGrpc.getUpdateDeskMethod(), unary(admin::update))
+        .addMethod(AdminServiceGrpc.getResetClockMethod(), unary(admin::resetClock))
         .addMethod(AdminServiceGrpc.getDeleteDeskMethod(), unary(admin::delete))
         .addMethod(AdminServiceGrpc.getListDesksMethod(), unary(admin::list))
         .addMethod(AdminServiceGrpc.getListDecisionsMethod(), unary(calls::decisions))
@@ -58,30 +59,25 @@ public record AdminEndpoint(
   }
 
   private void export(ExportDeskRequest request, StreamObserver<ExportDeskResponse> client) {
-    ExportStream stream = new ExportStream((ServerCallStreamObserver<ExportDeskResponse>) client);
-    Replies.when(
-        onWorker(grant -> admin.export(grant, request.getDesk())),
-        stream::send,
-        failure -> client.onError(Replies.error(failure)));
+    Supplier<Grant> caller = caller();
+    new ExportStream((ServerCallStreamObserver<ExportDeskResponse>) client, transfers)
+        .send(() -> admin.export(caller.get(), request.getDesk()));
   }
 
   private ImportStream importDesk(StreamObserver<ImportDeskResponse> client) {
+    Supplier<Grant> caller = caller();
     return new ImportStream(
-        client,
-        importBytes,
-        (archive, name) -> answer(client, grant -> admin.importDesk(grant, archive, name)));
+        client, transfers, (archive, name) -> admin.importDesk(caller.get(), archive, name));
   }
 
   private <Q, R> ServerCallHandler<Q, R> unary(BiFunction<Grant, Q, CompletableFuture<R>> call) {
     return ServerCalls.asyncUnaryCall(
-        (request, client) -> answer(client, grant -> call.apply(grant, request)));
-  }
-
-  private <R> void answer(StreamObserver<R> client, Function<Grant, CompletableFuture<R>> call) {
-    Replies.send(client, onWorker(call), Function.identity());
-  }
-
-  private <T> Supplier<CompletableFuture<T>> onWorker(Function<Grant, CompletableFuture<T>> call) {
-    return () -> completedFuture(caller().get()).thenComposeAsync(call, workers);
+        (request, client) ->
+            Replies.send(
+                client,
+                () ->
+                    completedFuture(caller().get())
+                        .thenComposeAsync(grant -> call.apply(grant, request), workers),
+                Function.identity()));
   }
 }

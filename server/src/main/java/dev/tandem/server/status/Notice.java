@@ -16,6 +16,13 @@ record Notice(Tone tone, String headline, String detail) {
   static List<Notice> about(SnapshotResponse desk, Attainment lately) {
     List<Notice> notices = new ArrayList<>();
     PolicyState policy = desk.getPolicy();
+    if (desk.hasClockAhead()) {
+      String headline = "The desk's clock is %s ahead of this server's.";
+      String detail =
+          "It stands still, so nothing times out and the budget does not renew. If the server's clock is right, run 'tandem desk reset-clock'.";
+      String lead = Figures.duration((double) desk.getClockAhead().getSeconds());
+      notices.add(new Notice(Tone.BAD, headline.formatted(lead), detail));
+    }
     if (!policy.getProblem().isEmpty()) {
       String headline = "The policy cannot run, so tasks go to people, oldest first.";
       notices.add(new Notice(Tone.BAD, headline, policy.getProblem()));

@@ -3,7 +3,6 @@ package dev.tandem.server.wire;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.protobuf.ByteString;
-import com.google.protobuf.UnsafeByteOperations;
 import dev.tandem.contract.Refusal;
 import dev.tandem.store.Store;
 import java.nio.ByteBuffer;
@@ -16,19 +15,17 @@ public final class DeskArchive {
 
   private DeskArchive() {}
 
-  public static ByteString write(byte[] checkpoint) {
+  public static ByteString write(ByteString checkpoint) {
     ByteBuffer fields =
         ByteBuffer.allocate(HEADER_BYTES - MAGIC.size())
             .putShort((short) Store.FORMAT)
             .putInt(checksum(checkpoint))
             .flip();
-    return MAGIC
-        .concat(ByteString.copyFrom(fields))
-        .concat(UnsafeByteOperations.unsafeWrap(checkpoint));
+    return MAGIC.concat(ByteString.copyFrom(fields)).concat(checkpoint);
   }
 
   /** The checkpoint in an archive. */
-  public static byte[] read(ByteString archive) {
+  public static ByteString read(ByteString archive) {
     if (archive.size() < HEADER_BYTES || !archive.startsWith(MAGIC)) {
       throw Refusal.invalid("data", "is not an exported desk");
     }
@@ -39,16 +36,16 @@ public final class DeskArchive {
           "data",
           "has format %d, which is newer than this release's %d".formatted(format, Store.FORMAT));
     }
-    byte[] checkpoint = archive.substring(HEADER_BYTES).toByteArray();
+    ByteString checkpoint = archive.substring(HEADER_BYTES);
     if (format == 0 || fields.getInt() != checksum(checkpoint)) {
       throw Refusal.invalid("data", "is damaged or cut short");
     }
     return checkpoint;
   }
 
-  private static int checksum(byte[] bytes) {
+  private static int checksum(ByteString bytes) {
     CRC32C crc = new CRC32C();
-    crc.update(bytes);
+    bytes.asReadOnlyByteBufferList().forEach(crc::update);
     return (int) crc.getValue();
   }
 }

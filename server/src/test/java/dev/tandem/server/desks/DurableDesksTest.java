@@ -33,7 +33,8 @@ class DurableDesksTest {
   void aStoreFailureAmongTheCallsUndoesThoseBeforeIt() {
     DeskSettings settings =
         DeskSettings.check(dev.tandem.v1.Desk.newBuilder().setName("d").build());
-    turn(hosted -> hosted.replace(Desk.create(settings, host)));
+    Desk desk = Desk.create(settings, host);
+    turn(hosted -> hosted.create(desk, desk.checkpoint().toByteArray()));
     long empty = host.heap.used();
 
     assertThatThrownBy(

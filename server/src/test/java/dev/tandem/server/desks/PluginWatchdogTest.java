@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.PolicyTimer;
-import dev.tandem.server.plugins.Catalog;
 import dev.tandem.v1.PolicyChoice;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,7 +12,6 @@ import org.junit.jupiter.api.Test;
 class PluginWatchdogTest {
   private final AtomicLong nanos = new AtomicLong();
   private final PluginWatchdog watchdog = new PluginWatchdog(nanos::get);
-  private final Catalog catalog = Catalog.builtIn();
   private final PolicyTimer timer = timer("d");
 
   @Test
@@ -62,7 +60,7 @@ class PluginWatchdogTest {
   private PolicyTimer timer(String desk) {
     return watchdog.timer(
         new PluginWatchdog.Use(
-            Name.of(desk), PolicyChoice.newBuilder().setName("p").build(), catalog));
+            Name.of(desk), PolicyChoice.newBuilder().setName("p").build(), "p.jar", 1));
   }
 
   private void call(long millis) {

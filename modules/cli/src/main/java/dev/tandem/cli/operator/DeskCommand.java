@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
       DeskCreate.class,
       DeskUpdate.class,
       DeskSetPolicy.class,
+      DeskResetClock.class,
       DeskDelete.class,
       DeskExport.class,
       DeskImport.class,

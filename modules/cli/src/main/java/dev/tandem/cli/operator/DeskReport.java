@@ -58,6 +58,12 @@ final class DeskReport {
         snapshot.hasOpensAt()
             ? "closed until " + Snapshots.localTime(snapshot.getDesk(), snapshot.getOpensAt())
             : "");
+    facts.put(
+        "Clock",
+        snapshot.hasClockAhead()
+            ? "stopped, %s ahead of the server's; see 'tandem desk reset-clock --help'"
+                .formatted(Formats.duration(snapshot.getClockAhead()))
+            : "");
     facts.put("Agents on duty", agents(snapshot));
     facts.put("Nobody to serve", String.join(", ", Snapshots.unserved(snapshot)));
     facts.put("Mean wait", waits(snapshot));

@@ -5,6 +5,7 @@ import static dev.tandem.desk.format.SoundValues.seconds;
 import static dev.tandem.desk.format.SoundValues.time;
 
 import com.google.common.primitives.Doubles;
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.ExtensionRegistryLite;
 import dev.tandem.api.Name;
@@ -12,8 +13,8 @@ import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
+import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
-import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.Restoration;
 import dev.tandem.desk.state.TypeState;
@@ -36,10 +37,10 @@ public final class FactsReader {
   }
 
   /** Makes a desk from the first entry of a checkpoint, which may be its only one. */
-  public static FactsReader begin(byte[] checkpoint, long maxFootprint) {
+  public static FactsReader begin(ByteString checkpoint, long maxFootprint) {
     FactsReader reader;
     try {
-      Saved.Facts first = next(CodedInputStream.newInstance(checkpoint));
+      Saved.Facts first = next(checkpoint.newCodedInput());
       if (!first.hasSettings() || first.getSettings().getBotsCount() == 0) {
         throw new IOException("a checkpoint must start with the settings");
       }
@@ -63,11 +64,11 @@ public final class FactsReader {
     }
   }
 
-  public void apply(byte[] facts, long maxFootprint) {
+  public void apply(ByteString facts, long maxFootprint) {
     boolean fits = true;
     try {
       savedAt = desk.changedAt();
-      CodedInputStream input = CodedInputStream.newInstance(facts);
+      CodedInputStream input = facts.newCodedInput();
       while (fits && !input.isAtEnd()) {
         read(next(input));
         fits = desk.footprint.total() <= maxFootprint;
@@ -120,15 +121,14 @@ public final class FactsReader {
       desk.timeline.put(period.getStart(), SavedTimeline.read(period, desk, words));
     }
     facts.getPeriodsDroppedList().forEach(start -> desk.timeline.put(start, null));
-    for (Saved.Task task : facts.getTasksList()) {
-      Origin origin = SavedTasks.origin(task, desk, words);
-      tasks.put(
-          task.getId(), task.getNumber(), origin, SavedTasks.progress(task, origin, desk, words));
-    }
+    facts.getTasksList().forEach(task -> tasks.put(SavedTasks.read(task, desk, words)));
   }
 
   private void readTotals(Saved.Totals totals) {
     savedAt = time(totals.getNow());
+    desk.restore(
+        new ClockWatch(
+            time(totals.getLeapFrom()), time(totals.getLeapTo()), time(totals.getSetBackAt())));
     desk.tasks.restoreTicks(totals.getTick(), totals.getForgottenThrough());
     desk.checkpoint.restore(totals.getRestateFirst(), totals.getRestateLast());
     for (int i = 0; i < totals.getTalliesCount(); i++) {

@@ -1,6 +1,8 @@
 package dev.tandem.desk.format;
 
+import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.UnsafeByteOperations;
 import dev.tandem.desk.model.Period;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
@@ -17,12 +19,14 @@ import dev.tandem.desk.state.Timesheets;
 import dev.tandem.desk.state.TypeState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Queue;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Writes a desk's records in the stored format, which {@code facts.proto} describes. */
@@ -30,7 +34,7 @@ public final class FactsWriter {
   /** Keeps a checkpoint of a million tasks from ever being a million objects at once. */
   private static final int TASKS_PER_MESSAGE = 2_000;
 
-  private final List<byte[]> pieces = new ArrayList<>();
+  private ByteString written = ByteString.EMPTY;
   private SharedTexts words = new SharedTexts();
   private Saved.Facts.Builder facts = Saved.Facts.newBuilder();
 
@@ -54,12 +58,15 @@ public final class FactsWriter {
     writer.writeTimeline(desk.timeline, desk.unsaved.hasOpening(), desk.unsaved.periods());
     List<Task> tasks = new ArrayList<>(desk.unsaved.tasks());
     tasks.sort(Comparator.comparingLong(task -> task.number));
-    tasks.forEach(task -> writer.writeTask(task, !task.isOriginSaved()));
-    return writer.finish();
+    tasks.forEach(task -> writer.writeTask(task.image(), !task.isOriginSaved()));
+    return writer.finish().toByteArray();
   }
 
-  /** Every record, in an order that depends only on what the desk holds. */
-  public static byte[] everything(DeskState desk) {
+  /**
+   * Every record as it is now, in an order that depends only on what the desk holds. The tasks,
+   * which are most of the work, are written when the result is asked for: once, on any thread.
+   */
+  public static Supplier<ByteString> everything(DeskState desk) {
     FactsWriter writer = new FactsWriter();
     writer.facts.setSettings(SavedSettings.write(desk.settings()));
     writer.facts.setTotals(totals(desk));
@@ -70,16 +77,25 @@ public final class FactsWriter {
     writer.writeTimesheets(desk.timesheets, new TreeSet<>(desk.timesheets.sheets().keySet()));
     writer.writeCounts(desk, desk.breakers(), desk.waits.buckets());
     writer.writeTimeline(desk.timeline, true, desk.timeline.closed().keySet());
+    Queue<Task.Image> tasks = new ArrayDeque<>();
     for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
-      writer.writeTask(task, true);
+      tasks.add(task.image());
     }
-    return writer.finish();
+    return () -> {
+      while (!tasks.isEmpty()) {
+        writer.writeTask(tasks.remove(), true);
+      }
+      return writer.finish();
+    };
   }
 
   private static Saved.Totals.Builder totals(DeskState desk) {
     Saved.Totals.Builder totals =
         Saved.Totals.newBuilder()
             .setNow(desk.changedAt())
+            .setLeapFrom(desk.watch().leapFrom())
+            .setLeapTo(desk.watch().leapTo())
+            .setSetBackAt(desk.watch().setBackAt())
             .setTick(desk.tasks.tick())
             .setForgottenThrough(desk.tasks.forgottenThrough())
             .setSpend(desk.spending.total())
@@ -163,7 +179,7 @@ public final class FactsWriter {
     }
   }
 
-  private void writeTask(Task task, boolean withOrigin) {
+  private void writeTask(Task.Image task, boolean withOrigin) {
     if (facts.getTasksCount() == TASKS_PER_MESSAGE) {
       flush();
     }
@@ -185,15 +201,13 @@ public final class FactsWriter {
     } catch (IOException e) {
       throw new UncheckedIOException("writing to memory failed", e);
     }
-    pieces.add(piece);
+    written = written.concat(UnsafeByteOperations.unsafeWrap(piece));
     facts = Saved.Facts.newBuilder();
     words = new SharedTexts();
   }
 
-  private byte[] finish() {
+  private ByteString finish() {
     flush();
-    ByteBuffer whole = ByteBuffer.allocate(pieces.stream().mapToInt(piece -> piece.length).sum());
-    pieces.forEach(whole::put);
-    return whole.array();
+    return written;
   }
 }

@@ -24,7 +24,7 @@ final class SavedTasks {
 
   private SavedTasks() {}
 
-  static Saved.Task write(Task task, boolean withOrigin, SharedTexts words) {
+  static Saved.Task write(Task.Image task, boolean withOrigin, SharedTexts words) {
     Origin origin = task.origin();
     Position position = task.position();
     Rank rank = task.rank();
@@ -32,8 +32,8 @@ final class SavedTasks {
     Visit visit = task.visit();
     Saved.Task.Builder saved =
         Saved.Task.newBuilder()
-            .setId(task.id)
-            .setNumber(task.number)
+            .setId(task.id())
+            .setNumber(task.number())
             .setMovedToWord(task.type() == origin.type() ? 0 : words.add(task.type().name()))
             .setStage(StoredEnums.STAGES.indexOf(position.stage()))
             .setStageSince(position.since() - origin.at())
@@ -42,7 +42,7 @@ final class SavedTasks {
             .setStated(position.stated())
             .setPriority(rank.priority())
             .setAgeFrom(rank.ageFrom() - origin.at())
-            .setPlace(rank.place() - task.number)
+            .setPlace(rank.place() - task.number())
             .setKeptForWord(words.add(rank.keptFor()))
             .setAttempt(StoredEnums.ATTEMPTS.indexOf(task.attempt().state()))
             .setCost(task.attempt().cost())
@@ -75,7 +75,7 @@ final class SavedTasks {
     return saved.build();
   }
 
-  static Origin origin(Saved.Task saved, DeskState desk, SharedTexts words) {
+  private static Origin origin(Saved.Task saved, DeskState desk, SharedTexts words) {
     if (!saved.hasRouting()) {
       Task known = desk.tasks.find(saved.getId());
       if (known == null || known.number != saved.getNumber()) {
@@ -93,10 +93,13 @@ final class SavedTasks {
         finite(saved.getFee()));
   }
 
-  static Task.Progress progress(
-      Saved.Task saved, Origin origin, DeskState desk, SharedTexts words) {
+  static Task.Image read(Saved.Task saved, DeskState desk, SharedTexts words) {
+    Origin origin = origin(saved, desk, words);
     long since = origin.at() + saved.getStageSince();
-    return new Task.Progress(
+    return new Task.Image(
+        saved.getId(),
+        saved.getNumber(),
+        origin,
         saved.getMovedToWord() == 0 ? origin.type() : words.type(saved.getMovedToWord(), desk),
         new Position(
             StoredEnums.STAGES.get(saved.getStage()),

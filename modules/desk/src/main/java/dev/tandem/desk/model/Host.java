@@ -3,6 +3,7 @@ package dev.tandem.desk.model;
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.v1.PolicyChoice;
+import java.time.Duration;
 import java.time.Instant;
 
 /** All that a desk needs from the world outside it. */
@@ -22,6 +23,9 @@ public interface Host {
 
   /** The wall clock. A desk with a manual clock never asks. */
   Instant now();
+
+  /** Hears that a desk's clock was ahead by so much, and has been set back. */
+  default void clockSetBack(Name desk, Duration lead) {}
 
   /** Hears of a policy that threw or answered illegally. The desk has already dealt with it. */
   default void policyFailed(Name desk, String policy, Throwable fault) {}

@@ -44,7 +44,8 @@ public final class Timeouts {
   /** Whether a task is too long closed to be remembered at the given time. */
   boolean isPastRetention(Task task, long now) {
     return !task.stage().isOpen()
-        && now - task.position().heardAt() > Nanos.of(desk.config().getRetention().getClosedFor());
+        && desk.trustedTime(now) - task.position().heardAt()
+            > Nanos.of(desk.config().getRetention().getClosedFor());
   }
 
   /**

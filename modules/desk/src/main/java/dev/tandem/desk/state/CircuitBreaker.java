@@ -136,6 +136,13 @@ public final class CircuitBreaker {
         next);
   }
 
+  /** Timeouts and delays that a wrong clock measured are not held against the bot. */
+  void setBack(long time) {
+    if (slate.silentSince() > time || slate.timeouts() > 0 || outage != null) {
+      restore(new Slate(0, 0, 0, Math.min(slate.silentSince(), time), 0), null);
+    }
+  }
+
   public void restore(Slate slate, @Nullable Outage outage) {
     this.slate = slate;
     this.outage = outage;

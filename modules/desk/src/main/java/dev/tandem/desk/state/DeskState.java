@@ -33,6 +33,7 @@ public final class DeskState {
   private OpenClock clock;
   private long now;
   private long savedAt;
+  private ClockWatch watch = ClockWatch.NONE;
 
   public DeskState(DeskSettings settings) {
     this.settings = settings;
@@ -51,6 +52,19 @@ public final class DeskState {
 
   public long now() {
     return now;
+  }
+
+  /** The time by which old records may be erased, once the clock has moved to {@code time}. */
+  public long trustedTime(long time) {
+    return watchAt(time).trusted(time);
+  }
+
+  public ClockWatch watch() {
+    return watch;
+  }
+
+  public void restore(ClockWatch saved) {
+    watch = saved;
   }
 
   /** Measures open time. */
@@ -111,8 +125,23 @@ public final class DeskState {
     if (time != now && config().getManualClock()) {
       unsaved.addTotals();
     }
+    watch = watchAt(time);
     now = time;
     spending.roll();
+  }
+
+  /** Moves the clock back. All that has happened stays, and what was dated later is dated now. */
+  public void setBack(long time) {
+    now = time;
+    watch = new ClockWatch(0, 0, time);
+    totals.setBack(time);
+    timeline.setBack(time);
+    roster.setBack(time);
+    timesheets.setBack(time);
+    tasks.setBack(time);
+    breakers.values().forEach(breaker -> breaker.setBack(time));
+    types.all().forEach(type -> type.setBack(time));
+    spending.setBack();
   }
 
   public void clearMemory(PolicyRole owner) {
@@ -126,7 +155,11 @@ public final class DeskState {
   /** Notes that the store has the desk as it stood at this time. */
   public void savedAt(long time) {
     savedAt = time;
-    now = Math.max(now, time);
+    now = time;
     unsaved.clear();
+  }
+
+  private ClockWatch watchAt(long time) {
+    return config().getManualClock() ? watch : watch.moved(now, time);
   }
 }

@@ -26,6 +26,10 @@ public record Origin(
     return !policy.isEmpty();
   }
 
+  Origin datedAt(long time) {
+    return new Origin(type, time, policy, routing, shadowRouting, score, fee);
+  }
+
   /** The record of the bot that made the attempt. */
   public BotState bot() {
     return type.bot(Objects.requireNonNull(routing.bot(), "the task went to no bot"));

@@ -17,8 +17,9 @@ public final class Restoration {
   }
 
   /** Overwrites one task, or makes it if the desk does not have it yet. */
-  public void put(String id, long number, Origin origin, Task.Progress progress) {
-    Task task = desk.tasks.find(id);
+  public void put(Task.Image saved) {
+    long number = saved.number();
+    Task task = desk.tasks.find(saved.id());
     if (task != null && task.number != number) {
       // The id was forgotten and then used again.
       if (!moved.remove(task)) {
@@ -30,17 +31,17 @@ public final class Restoration {
     if (task == null) {
       Task latest = desk.tasks.latest();
       outOfOrder |= latest != null && latest.number > number;
-      task = new Task(id, number, origin, 0, 0);
+      task = new Task(saved.id(), number, saved.origin(), 0, 0);
       desk.tasks.register(task);
       moved.add(task);
-    } else if (task.position().tick() != progress.position().tick() && moved.add(task)) {
+    } else if (task.position().tick() != saved.position().tick() && moved.add(task)) {
       places.leave(task);
     }
     if (moved.contains(task)) {
-      task.restore(origin, progress);
+      task.restore(saved);
     } else {
       places.count(task, -1);
-      task.restore(origin, progress);
+      task.restore(saved);
       places.count(task, 1);
     }
   }

@@ -178,6 +178,14 @@ public final class Roster {
     return last == 0 ? now : last;
   }
 
+  void setBack(long time) {
+    for (Seat seat : List.copyOf(seats.values())) {
+      if (seat.lastSeen() > time) {
+        put(seat.agent().id(), new Seat(seat.agent(), time, seat.left(), seat.leaveId()));
+      }
+    }
+  }
+
   /** Sets or clears a seat. */
   public void put(String agent, @Nullable Seat seat) {
     Seat before = seat == null ? seats.remove(agent) : seats.put(agent, seat);

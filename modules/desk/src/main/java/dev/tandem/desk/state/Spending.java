@@ -78,6 +78,12 @@ public final class Spending implements BudgetView {
         start == 0 ? total : Math.max(remembered, start <= windowStart ? windowSpent : 0));
   }
 
+  void setBack() {
+    if (windowStart > desk.now()) {
+      reopenWindow();
+    }
+  }
+
   public void restore(double total, long windowStart, double windowSpent) {
     this.total = total;
     if (windowStart != this.windowStart) {

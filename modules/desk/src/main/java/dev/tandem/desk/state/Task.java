@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Task {
 
-  /** All of a task but its origin, as the store holds it. */
-  public record Progress(
+  /**
+   * A task at one moment, as the store holds it. Of its types, only the names may be read later.
+   */
+  public record Image(
+      String id,
+      long number,
+      Origin origin,
       TypeState type,
       Position position,
       Rank rank,
@@ -89,8 +94,8 @@ public final class Task {
     return receipts;
   }
 
-  public Progress progress() {
-    return new Progress(type, position, rank, attempt, service, visit, receipts);
+  public Image image() {
+    return new Image(id, number, origin, type, position, rank, attempt, service, visit, receipts);
   }
 
   /** What is spent or reserved for it. */
@@ -172,9 +177,9 @@ public final class Task {
     changed();
   }
 
-  void restore(Origin savedOrigin, Progress saved) {
-    if (!savedOrigin.equals(origin)) {
-      origin = savedOrigin;
+  void restore(Image saved) {
+    if (!saved.origin().equals(origin)) {
+      origin = saved.origin();
       type.desk().footprint.measureOrigin(this);
     }
     type = saved.type();

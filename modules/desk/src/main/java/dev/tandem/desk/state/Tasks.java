@@ -167,6 +167,30 @@ public final class Tasks {
     return result;
   }
 
+  /** Dates at this time all that was dated later. The tasks keep their order in every list. */
+  void setBack(long time) {
+    for (Task task :
+        byId.values().stream()
+            .sorted(Comparator.comparingLong(it -> it.position().tick()))
+            .toList()) {
+      Receipts receipts = task.receipts();
+      if (receipts.asOf() > time) {
+        task.set(new Receipts(receipts.eventIds(), time, receipts.updates()));
+      }
+      if (task.origin().at() > time) {
+        task.set(task.origin().datedAt(time));
+      }
+      Position was = task.position();
+      if (was.heardAt() > time) {
+        places.leave(task);
+        task.set(task.rank().withAgeFrom(Math.min(task.rank().ageFrom(), time)));
+        task.set(
+            new Position(was.stage(), Math.min(was.since(), time), time, ++tick, was.stated()));
+        places.enter(task);
+      }
+    }
+  }
+
   /** Takes the counts that were saved. */
   public void restoreTicks(long latest, long forgotten) {
     tick = latest;

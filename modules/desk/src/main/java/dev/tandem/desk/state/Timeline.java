@@ -80,7 +80,7 @@ public final class Timeline {
       }
       long end = endOfHour(time);
       open(Math.max(last.end(), end - HOUR), end);
-      thinOut(end - HOUR);
+      thinOut(Math.min(end - HOUR, desk.trustedTime(desk.now())));
     }
   }
 
@@ -109,6 +109,28 @@ public final class Timeline {
       close(last, desk.now());
       open(desk.now(), last.end());
     }
+  }
+
+  /** Makes all that was dated after this time a part of the present period. */
+  void setBack(long time) {
+    Opening last = opening;
+    if (last == null || last.start() <= time) {
+      return;
+    }
+    long start = time;
+    Activity totals = last.totals();
+    for (Period period : List.copyOf(periods.values())) {
+      if (period.end() > time) {
+        put(period.start(), null);
+        start = Math.min(start, period.start());
+        totals = totals.minus(period.activity());
+        for (TypeState type : desk.types.all()) {
+          type.setResolvedLately(
+              type.resolvedLately() + period.resolved().getOrDefault(type.name(), 0L));
+        }
+      }
+    }
+    set(new Opening(start, endOfHour(time), last.tick(), totals));
   }
 
   /** Counts a task in or out of those that the bots have closed, if it was sent to one. */

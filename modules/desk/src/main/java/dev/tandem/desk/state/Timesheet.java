@@ -60,6 +60,17 @@ public final class Timesheet {
     return touchedAt;
   }
 
+  Timesheet noLaterThan(long time) {
+    List<Stint> earlier = new ArrayList<>();
+    for (Stint it : stints) {
+      long to = it.to() == OPEN ? OPEN : Math.min(it.to(), time);
+      earlier.add(
+          new Stint(
+              it.task(), Math.min(it.from(), time), to, it.settled(), it.learner(), it.learned()));
+    }
+    return new Timesheet(earlier, Math.min(settledThrough, time), Math.min(touchedAt, time));
+  }
+
   void begin(Task task, long at, OpenClock clock) {
     if (stints.size() < MOST_STINTS && indexOfOpen(task) < 0) {
       stints.add(

@@ -90,6 +90,10 @@ public final class Timesheets {
     }
   }
 
+  void setBack(long time) {
+    Map.copyOf(sheets).forEach((person, sheet) -> put(person, sheet.noLaterThan(time)));
+  }
+
   /** Sets or clears a sheet. */
   public void put(String person, @Nullable Timesheet sheet) {
     take(person);

@@ -46,6 +46,11 @@ public final class Totals {
     }
   }
 
+  void setBack(long time) {
+    firstTaskAt = firstTaskAt.stream().map(at -> Math.min(at, time)).findAny();
+    unsaved.addTotals();
+  }
+
   public void restore(OptionalLong firstTaskAt) {
     this.firstTaskAt = firstTaskAt;
   }

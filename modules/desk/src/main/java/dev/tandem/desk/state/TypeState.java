@@ -115,6 +115,11 @@ public final class TypeState implements TypeView {
     this.completions = completions;
   }
 
+  void setBack(long time) {
+    gaps.restore(gaps.edges().stream().map(edge -> Math.min(edge, time)).toList());
+    changed();
+  }
+
   DeskState desk() {
     return desk;
   }

@@ -38,7 +38,9 @@ record Unsettled(BotView bot) {
     double young = memory.get(YOUNG) + Math.max(0, started - memory.get(STARTED));
     memory.set(
         YOUNG,
-        youth > 0 ? young * Math.exp((memory.get(YOUNG_AT) - time) / youth) : bot.inFlight());
+        youth > 0
+            ? young * Math.exp(Math.min(0, memory.get(YOUNG_AT) - time) / youth)
+            : bot.inFlight());
     memory.set(YOUNG_AT, time);
     memory.set(STARTED, started);
   }
