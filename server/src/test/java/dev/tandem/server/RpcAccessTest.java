@@ -232,7 +232,8 @@ class RpcAccessTest {
           {name: a, token: secret-0123456789, role: root}            | role must be read, decide
           {name: a, token: short, role: read}                        | 16 or more
           {name: a, token: secret-0123456789, role: read, desks: []} | empty list of desks
-          {name: a, token: secret-0123456789, role: read, desks: }   | empty list of desks
+          {name: a, token: secret-0123456789, role: read, desks: }   | desks has no value
+          {name: a, token: secret-0123456789, role: read, desks: ~}  | empty list of desks
           {secret-0123456789: admin}                                 | not a known key
           {name: a, token: *secret-0123456789, role: read}           | not valid YAML
           """)

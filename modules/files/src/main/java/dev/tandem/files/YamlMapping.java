@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** A YAML mapping whose keys are all known and all different. A key left blank is absent. */
+/** A YAML mapping whose keys are all known and all different. A key set to null is absent. */
 public final class YamlMapping {
   private final YamlValue whole;
   private final Set<String> written;
@@ -27,7 +27,7 @@ public final class YamlMapping {
     return Optional.ofNullable(values.get(key));
   }
 
-  /** Whether a key is written at all, even if it is left blank. */
+  /** Whether a key is written at all, even if it is null. */
   public boolean has(String key) {
     return written.contains(key);
   }

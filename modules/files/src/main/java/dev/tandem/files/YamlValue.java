@@ -173,7 +173,10 @@ public final class YamlValue {
     return sequence.getValue().stream().map(item -> new YamlValue(file, key, item)).toList();
   }
 
-  /** A mapping that may hold only these keys, given in lower case with underscores. */
+  /**
+   * A mapping that may hold only these keys, given in lower case with underscores. A key with
+   * nothing after it is refused: more often than not its value was lost or forgotten.
+   */
   public YamlMapping mapping(String... keys) {
     Map<String, YamlValue> values = new LinkedHashMap<>();
     for (NodeTuple entry : tuples()) {
@@ -186,7 +189,7 @@ public final class YamlValue {
       put(values, name, entry);
     }
     Set<String> written = Set.copyOf(values.keySet());
-    values.values().removeIf(YamlValue::isLeftBlank);
+    values.values().removeIf(YamlValue::isNull);
     return new YamlMapping(this, written, values);
   }
 
@@ -198,8 +201,12 @@ public final class YamlValue {
   }
 
   private void put(Map<String, YamlValue> values, String name, NodeTuple entry) {
-    if (values.put(name, child(name, entry.getValueNode())) != null) {
+    YamlValue value = child(name, entry.getValueNode());
+    if (values.put(name, value) != null) {
       throw child(name, entry.getKeyNode()).error("is given twice");
+    }
+    if (value.isNull() && value.node instanceof ScalarNode scalar && scalar.getValue().isEmpty()) {
+      throw child(name, entry.getKeyNode()).error("has no value; give it one, or remove the key");
     }
   }
 
@@ -218,7 +225,7 @@ public final class YamlValue {
     return new YamlValue(file, key.isEmpty() ? name : key + "." + name, value);
   }
 
-  private boolean isLeftBlank() {
+  private boolean isNull() {
     return node.getTag().equals(Tag.NULL);
   }
 
