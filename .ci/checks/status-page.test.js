@@ -62,6 +62,23 @@ test("shows names as text, links by them, and fits a phone", async (t) => {
   assert.deepEqual(errors, []);
 });
 
+test("spells out what cannot be seen, and still searches within a desk so named", async (t) => {
+  const server = await serve();
+  const name = "d\u202e😀";
+  await createDesk(server, { name });
+  await decide(server, name, "T\u001b\u202e1", "billing");
+  const { page, errors } = await open(t, server);
+
+  await page.getByRole("link", { name: "d\\u202e😀" }).click();
+  await page.waitForURL(/desk=/);
+  await page.getByRole("searchbox").fill("bill");
+  await page.keyboard.press("Enter");
+  await page.waitForURL(/q=bill/);
+
+  await page.getByRole("cell", { name: "T\\u001b\\u202e1" }).waitFor();
+  assert.deepEqual(errors, []);
+});
+
 test("draws its charts, and keeps their table open while it refreshes", async (t) => {
   const server = await serve();
   await createDesk(server, { name: "support", policy: { name: "always-bot" }, manualClock: true });

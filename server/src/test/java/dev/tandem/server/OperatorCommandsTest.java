@@ -284,7 +284,7 @@ class OperatorCommandsTest {
 
   @Test
   void idsCannotSteerTheTerminal() {
-    String id = "a\u001b[2J\n\u009b\u202eb";
+    String id = "a\u001b[2J\n\u009b\u202e\u200f\udb40\udc41b";
     shell.out("desk create d");
     String printed =
         shell.out("decide d --type billing --task", id)
@@ -293,7 +293,9 @@ class OperatorCommandsTest {
             + shell.out("desk decisions d --task", id)
             + shell.err("desk decisions d --task", id + "?");
 
-    assertThat(printed).doesNotContain("\u001b", "\u009b", "\u202e").contains("a\\u001b[2J");
+    assertThat(printed)
+        .doesNotContain("\u001b", "\u009b", "\u202e", "\u200f", "\udb40\udc41")
+        .contains("a\\u001b[2J");
     JsonObject decision =
         shell.json("desk decisions d").getAsJsonArray("decisions").get(0).getAsJsonObject();
     assertThat(decision.getAsJsonObject("task").get("id").getAsString()).isEqualTo(id);

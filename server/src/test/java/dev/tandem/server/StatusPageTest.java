@@ -11,6 +11,7 @@ import dev.tandem.api.Route;
 import dev.tandem.api.TypeView;
 import dev.tandem.server.plugins.Catalog;
 import dev.tandem.store.Store;
+import dev.tandem.v1.CallResult;
 import java.util.List;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.AutoClose;
@@ -147,6 +148,26 @@ class StatusPageTest {
     assertThat(page.head()).contains("default-src 'none'").doesNotContain("unsafe");
     assertThat(browser.get("/?desk=%22%3E%3Ci%3E%26%23").status()).isEqualTo(200);
     assertThat(browser.get("/?desk=%22%3E%3Ci%3E&q=%22%3E%3Ci%3E").body()).doesNotContain("<i>");
+  }
+
+  @Test
+  void whatCannotBeSeenIsSpelledOut() {
+    server.create(
+        "name: 'd\u202e' policy {name: 'always-bot'} bots {name: 'b\u2067' cost: 1} budget {limit: 9}");
+    String calls =
+        """
+        calls {decide {desk: 'd\u202e' task {id: 't\\033\\n\\0' type: 'k\u200f'}}}
+        calls {observe {desk: 'd\u202e' events {bot_outcome {task_id: 't\\033\\n\\0'}}}}
+        calls {decide {desk: 'd\u202e' agent {id: 'a\u009b\u200b'}}}
+        """;
+    assertThat(server.exchange(calls)).noneMatch(CallResult::hasError);
+
+    for (String path : List.of("/", "/?desk=d%E2%80%AE", "/?q=%07%E2%80%AE", "/?desk=%E2%80%AD")) {
+      assertThat(browser.get(path).body()).doesNotContainPattern("[\\p{Cc}\\p{Cf}&&[^\n]]");
+    }
+    assertThat(browser.read("/"))
+        .contains("d\\u202e", "b\\u2067", "t\\u001b\\u000a\\u0000", "k\\u200f", "a\\u009b\\u200b")
+        .containsOnlyOnce("\\u000a");
   }
 
   @Test

@@ -20,8 +20,15 @@ final class Usage {
   @SuppressWarnings("NullAway.Init")
   private CommandSpec command;
 
+  /** Standard output, on which no name from a file or a server can steer the terminal. */
   PrintWriter out() {
-    return command.commandLine().getOut();
+    return new PrintWriter(command.commandLine().getOut(), true) {
+      @Override
+      public void write(String text, int from, int length) {
+        String safe = Printable.ofLines(text.substring(from, from + length));
+        super.write(safe, 0, safe.length());
+      }
+    };
   }
 
   PrintWriter err() {

@@ -363,6 +363,23 @@ class ExportsTest {
         .isCloseTo(0.375, within(1e-9));
   }
 
+  @Test
+  void namesCannotSteerTheTerminal() throws IOException {
+    Path log =
+        Files.writeString(
+            folder.resolve("log.csv"),
+            "arrived_at,type,handle_seconds\n2026-03-16 09:00,a\u202eb,900");
+    Path bots =
+        Files.writeString(folder.resolve("bots.csv"), "type,bot,success_rate,cost\n*,bot,0.5,1");
+
+    assertThat(PlanRun.of("--bots", bots, log).out())
+        .contains("a\\u202eb")
+        .doesNotContain("\u202e");
+    PlanRun json = PlanRun.of("--json --bots", bots, log);
+    assertThat(json.out()).doesNotContain("\u202e");
+    assertThat(json.get("log.types").getAsString()).isEqualTo("a\u202eb");
+  }
+
   private PlanRun plan(String text, String options) throws IOException {
     return plan(Files.writeString(folder.resolve("log.csv"), text), options);
   }

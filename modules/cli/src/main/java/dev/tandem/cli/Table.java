@@ -1,7 +1,7 @@
 package dev.tandem.cli;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Preconditions;
+import dev.tandem.files.Printable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -50,10 +50,7 @@ public final class Table {
     for (int i = 0; i < headings.size(); i++) {
       int column = i;
       // Names come from files and from other people's calls, and must not steer the terminal.
-      List<String> plain =
-          cells.stream()
-              .map(row -> CharMatcher.javaIsoControl().replaceFrom(row.get(column), ' '))
-              .toList();
+      List<String> plain = cells.stream().map(row -> Printable.of(row.get(column))).toList();
       int width = plain.stream().mapToInt(DisplayWidth::of).reduce(1, Math::max);
       boolean right = isNumeric(column);
       for (int line = 0; line < lines.size(); line++) {

@@ -10,10 +10,11 @@ class TableTest {
   void alignsFiguresRightAndDisarmsControlCharacters() {
     Table table = new Table("Type", "Wait");
     table.add("billing", "5 s");
-    table.add("a\nb", "120.5 s");
+    table.add("a\n\u202e", "120.5 s");
 
     assertThat(table.toString().lines())
-        .containsExactly("Type        Wait", "billing      5 s", "a b      120.5 s");
+        .containsExactly(
+            "Type              Wait", "billing            5 s", "a\\u000a\\u202e  120.5 s");
   }
 
   @Test

@@ -38,6 +38,10 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
     return tiles;
   }
 
+  List<String> detailLines() {
+    return detail.lines().toList();
+  }
+
   /** The figure is of waits that have ended, so it must not stay green while none do. */
   private Tile heldUpBy(Attainment lately) {
     return lately.isHeldUp()

@@ -34,8 +34,6 @@ final class Terminal {
   }
 
   void table(Table table) {
-    Table safe = new Table(table.headings());
-    table.rows().forEach(row -> safe.add(row.stream().map(Printable::of).toArray()));
-    out.print(safe);
+    out.print(table);
   }
 }
