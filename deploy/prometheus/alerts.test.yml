@@ -38,6 +38,19 @@ tests:
           - exp_labels: {instance: a, severity: warning}
             exp_annotations: {summary: a will soon refuse new tasks for lack of memory.}
 
+  - name: a token file stays broken, while a certificate's renewal is only half done for a moment
+    interval: 1m
+    input_series:
+      - {series: 'tandem_reload_failing{instance="a", setting="tokens"}', values: 0x6 1x3}
+      - {series: 'tandem_reload_failing{instance="a", setting="tls_cert"}', values: 0x9 1}
+      - {series: 'tandem_reload_failing{instance="b", setting="tokens"}', values: 1x6 0x3}
+    alert_rule_test:
+      - alertname: TandemReloadFailing
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {instance: a, setting: tokens, severity: warning}
+            exp_annotations: {summary: "a cannot load its tokens, so a change there has no effect. Its log says why."}
+
   - name: one replica is gone and the other has lost its store
     interval: 1m
     input_series:

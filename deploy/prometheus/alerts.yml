@@ -47,6 +47,14 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} will soon refuse new tasks for lack of memory."
 
+      - alert: TandemReloadFailing
+        # A certificate and its key are seldom replaced at the same instant, hence the wait.
+        expr: tandem_reload_failing == 1
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot load its {{ $labels.setting }}, so a change there has no effect. Its log says why."
+
       - alert: TandemDesksUnwatched
         expr: tandem_desks_omitted > 0 or (tandem_desks_readable == 0 and tandem_ready == 1)
         for: 30m

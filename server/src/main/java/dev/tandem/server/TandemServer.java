@@ -49,6 +49,7 @@ public final class TandemServer implements AutoCloseable {
     closers.push(store::close);
 
     Metrics metrics = new Metrics();
+    metrics.watchReloads(setup.access().failingReloads(), plugins::isFailing);
     desks = Desks.open(store, plugins::catalog, setup.clock(), setup.limits(), metrics.commits());
     closers.push(desks::close);
 

@@ -14,6 +14,7 @@ public final class Refusal extends RuntimeException {
     OVER_LIMIT,
     UNKNOWN_CALLER,
     DENIED,
+    ABANDONED,
     UNAVAILABLE
   }
 

@@ -5,10 +5,24 @@ import com.google.common.net.HostAndPort;
 import com.google.common.net.InetAddresses;
 import dev.tandem.files.UserError;
 import java.net.InetAddress;
+import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Where a server listens, and what stands between it and a caller. Both of its ports share it. */
-public record Access(InetAddress host, @Nullable Tls tls, Authenticator authenticator) {
+/**
+ * Where a server listens, and what stands between it and a caller. Both of its ports share it.
+ *
+ * @param failingReloads as {@link FileWatcher#failing} has it, for the files behind the others
+ */
+public record Access(
+    InetAddress host,
+    @Nullable Tls tls,
+    Authenticator authenticator,
+    Supplier<Map<String, Boolean>> failingReloads) {
+  public Access(InetAddress host, @Nullable Tls tls, Authenticator authenticator) {
+    this(host, tls, authenticator, Map::of);
+  }
+
   public HostAndPort at(int port) {
     return HostAndPort.fromParts(InetAddresses.toAddrString(host), port);
   }

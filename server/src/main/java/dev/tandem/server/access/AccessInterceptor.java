@@ -13,6 +13,7 @@ import io.grpc.ServerInterceptor;
 import io.grpc.Status;
 import io.grpc.health.v1.HealthGrpc;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -48,8 +49,8 @@ public final class AccessInterceptor implements ServerInterceptor {
   }
 
   /**
-   * The present call's grant. It is looked up each time that it is asked for, so a stream notices
-   * when its token is withdrawn.
+   * The present call's grant. It is looked up each time that it is asked for, so a call that lasts
+   * is refused once its token is withdrawn.
    */
   public static Supplier<Grant> caller() {
     return CALLER.get();
@@ -62,24 +63,36 @@ public final class AccessInterceptor implements ServerInterceptor {
     if (HealthGrpc.SERVICE_NAME.equals(method.getServiceName())) {
       return next.startCall(call, headers);
     }
-    String authorization = headers.get(AUTHORIZATION);
+    Supplier<Optional<Grant>> token = authenticator.follow(headers.get(AUTHORIZATION));
     Role needed = NEEDED.getOrDefault(method.getFullMethodName(), Role.ADMIN);
     Supplier<Grant> caller =
         () -> {
-          Grant grant =
-              authenticator.authenticate(authorization).orElseThrow(AccessInterceptor::unknown);
+          Grant grant = token.get().orElseThrow(AccessInterceptor::unknown);
           grant.require(needed);
           return grant;
         };
+    Status status = verdict(caller);
+    if (!status.isOk()) {
+      call.close(status, new Metadata());
+      return new ServerCall.Listener<>() {};
+    }
+    Context context = Context.current().withValue(CALLER, caller);
+    if (method.getType() == MethodDescriptor.MethodType.UNARY) {
+      return Contexts.interceptCall(context, call, headers, next);
+    }
+    GuardedStream<Q, R> stream = new GuardedStream<>(call, () -> verdict(caller));
+    return stream.guard(Contexts.interceptCall(context, stream, headers, next));
+  }
+
+  private static Status verdict(Supplier<Grant> caller) {
     try {
       var unused = caller.get();
+      return Status.OK;
     } catch (Refusal refusal) {
       Status status =
           refusal.kind() == Refusal.Kind.DENIED ? Status.PERMISSION_DENIED : Status.UNAUTHENTICATED;
-      call.close(status.withDescription(refusal.getMessage()), new Metadata());
-      return new ServerCall.Listener<>() {};
+      return status.withDescription(refusal.getMessage());
     }
-    return Contexts.interceptCall(Context.current().withValue(CALLER, caller), call, headers, next);
   }
 
   private static Refusal unknown() {

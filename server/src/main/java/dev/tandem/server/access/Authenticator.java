@@ -1,6 +1,7 @@
 package dev.tandem.server.access;
 
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds who is calling, on gRPC and on HTTP alike. */
@@ -10,4 +11,9 @@ public interface Authenticator {
 
   /** The grant for an Authorization header, or nothing when it is missing or wrong. */
   Optional<Grant> authenticate(@Nullable String authorization);
+
+  /** The same for a call that lasts: each {@code get} answers as of that moment. */
+  default Supplier<Optional<Grant>> follow(@Nullable String authorization) {
+    return () -> authenticate(authorization);
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tandem.server.access;
 
+import static java.lang.System.Logger.Level.DEBUG;
 import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
@@ -14,6 +15,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -27,6 +30,7 @@ public final class FileWatcher implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(FileWatcher.class.getName());
 
   private final Duration interval;
+  private final Map<String, Boolean> failing = new ConcurrentHashMap<>();
   private final ScheduledExecutorService timer =
       Executors.newSingleThreadScheduledExecutor(
           new ThreadFactoryBuilder().setNameFormat("tandem-watcher").setDaemon(true).build());
@@ -35,17 +39,25 @@ public final class FileWatcher implements AutoCloseable {
     this.interval = interval;
   }
 
+  /** For each setting that is watched, whether its files as they are now cannot be loaded. */
+  public Map<String, Boolean> failing() {
+    return Map.copyOf(failing);
+  }
+
   /**
-   * Runs {@code load} now, and after each change. A later failure leaves the last load in force.
+   * Runs {@code load} now, and after each change. A later failure leaves the last load in force,
+   * and is tried again, since its cause may not be in the files.
    */
-  public void watch(List<Path> files, Runnable load) {
+  void watch(String setting, List<Path> files, Runnable load) {
     AtomicReference<HashCode> seen = new AtomicReference<>(fingerprint(files));
     load.run();
+    failing.put(setting, false);
     Runnable check =
         () -> {
           HashCode latest = fingerprint(files);
-          if (!latest.equals(seen.getAndSet(latest))) {
-            reload(files, load);
+          boolean changed = !latest.equals(seen.getAndSet(latest));
+          if (changed || failing.getOrDefault(setting, false)) {
+            failing.put(setting, !reload(files, load, changed ? WARNING : DEBUG));
           }
         };
     long millis = interval.toMillis();
@@ -57,12 +69,14 @@ public final class FileWatcher implements AutoCloseable {
     timer.shutdownNow();
   }
 
-  private static void reload(List<Path> files, Runnable load) {
+  private static boolean reload(List<Path> files, Runnable load, System.Logger.Level onFailure) {
     try {
       load.run();
       LOG.log(INFO, "Reloaded " + files);
+      return true;
     } catch (RuntimeException e) {
-      LOG.log(WARNING, "Keeping the last good version of " + files + ": " + e.getMessage());
+      LOG.log(onFailure, "Keeping the last good version of " + files + ": " + e.getMessage());
+      return false;
     }
   }
 

@@ -49,6 +49,14 @@ public record Grant(String holder, Role role, Set<Name> desks) {
     return reach(desk);
   }
 
+  /** Refuses a holder who may no longer use a desk that an earlier grant of theirs reached. */
+  public void requireStill(DeskRef reached) {
+    String owner = reach(reached.name()).owner();
+    if (owner != null && !owner.equals(reached.owner())) {
+      throw denied("now reaches only the ephemeral desks that it made");
+    }
+  }
+
   public boolean covers(Name desk) {
     return desks.isEmpty() || desks.contains(desk);
   }

@@ -31,6 +31,7 @@ public final class Tls {
       Path certificate, Path key, @Nullable Path clientAuthority, FileWatcher watcher) {
     Tls tls = new Tls(clientAuthority == null ? null : trust(clientAuthority, watcher));
     watcher.watch(
+        "tls_cert",
         List.of(certificate, key),
         () -> {
           X509Certificate[] chain =
@@ -79,6 +80,7 @@ public final class Tls {
       throw new IllegalStateException("this JDK has no TLS", e);
     }
     watcher.watch(
+        "tls_client_ca",
         List.of(authority),
         () -> {
           try {

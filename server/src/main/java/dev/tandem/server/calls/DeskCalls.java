@@ -24,8 +24,10 @@ import dev.tandem.v1.SnapshotResponse;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /**
  * The calls on one desk, whichever way they arrive: each checks the caller and the request, and
@@ -42,18 +44,32 @@ public final class DeskCalls {
     this.workers = workers;
   }
 
-  public CompletableFuture<DecideResult> decide(Grant caller, DecideRequest request) {
-    return decide(caller, request, desks.overloadedDesks());
+  public CompletableFuture<DecideResult> decide(
+      Supplier<Grant> caller, BooleanSupplier hungUp, DecideRequest request) {
+    return decide(caller, hungUp, request, desks.overloadedDesks());
   }
 
+  /** A poll asks {@code caller} and {@code hungUp} again each time that it might be given work. */
   public CompletableFuture<DecideResult> decide(
-      Grant caller, DecideRequest request, Predicate<Name> overloaded) {
-    DeskRef ref = admit(caller, request.getDesk(), overloaded);
+      Supplier<Grant> caller,
+      BooleanSupplier hungUp,
+      DecideRequest request,
+      Predicate<Name> overloaded) {
+    DeskRef ref = admit(caller.get(), request.getDesk(), overloaded);
     DecideCall call = DecideCall.read(request);
     Agent agent = call.agent();
-    return agent == null || call.poll().isZero()
-        ? desks.use(ref, desk -> desk.decide(call.task(), agent, call.time()))
-        : desks.poll(ref, agent, call.time(), call.poll());
+    if (agent == null || call.poll().isZero()) {
+      return desks.use(ref, desk -> desk.decide(call.task(), agent, call.time()));
+    }
+    Runnable check =
+        () -> {
+          caller.get().requireStill(ref);
+          if (hungUp.getAsBoolean()) {
+            throw new Refusal(
+                Refusal.Kind.ABANDONED, "a poll needs its connection open in both directions");
+          }
+        };
+    return desks.poll(ref, agent, call.time(), call.poll(), check);
   }
 
   public CompletableFuture<List<Event.Result>> observe(Grant caller, ObserveRequest request) {

@@ -110,9 +110,13 @@ public final class Desks implements AutoCloseable {
     return ephemeral.has(name);
   }
 
-  /** Finds work for an agent, waiting up to {@code patience}. Cancel the future to stop waiting. */
+  /**
+   * Finds work for an agent, waiting up to {@code patience}. Cancel the future to stop waiting.
+   *
+   * @param check runs before each look for work, and ends the poll by throwing a {@link Refusal}
+   */
   public CompletableFuture<DecideResult> poll(
-      DeskRef ref, Agent agent, @Nullable Instant time, Duration patience) {
+      DeskRef ref, Agent agent, @Nullable Instant time, Duration patience, Runnable check) {
     if (!pollPermits.tryAcquire()) {
       throw new Refusal(
           Refusal.Kind.OVER_LIMIT,
@@ -128,9 +132,10 @@ public final class Desks implements AutoCloseable {
             ref.name(),
             reply,
             (hosted, replies) -> {
+              check.run();
               DecideResult decision = hosted.desk().decide(null, agent, time);
               if (decision.assignment() == null && host.holdsPolls()) {
-                hosted.polls.hold(agent, deadline, reply);
+                hosted.polls.hold(agent, deadline, check, reply);
               } else {
                 replies.answer(reply, decision);
               }

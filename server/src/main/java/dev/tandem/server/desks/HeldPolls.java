@@ -22,7 +22,18 @@ final class HeldPolls {
 
   private static final DecideResult NOTHING = new DecideResult(null, null);
 
-  private record Poll(long deadline, CompletableFuture<DecideResult> reply) {}
+  private record Poll(long deadline, Runnable check, CompletableFuture<DecideResult> reply) {
+    /** Refuses the poll if its check does, and returns whether it did. */
+    boolean failsCheck(PendingReplies replies) {
+      try {
+        check.run();
+        return false;
+      } catch (Refusal refusal) {
+        replies.refuse(reply, refusal);
+        return true;
+      }
+    }
+  }
 
   /** An agent as they last described themselves. A retry gives one agent several polls. */
   private static final class Waiter {
@@ -46,10 +57,10 @@ final class HeldPolls {
   }
 
   /** Holds a reply until there is work, or until a deadline on {@link System#nanoTime}. */
-  void hold(Agent agent, long deadline, CompletableFuture<DecideResult> reply) {
+  void hold(Agent agent, long deadline, Runnable check, CompletableFuture<DecideResult> reply) {
     Waiter waiter = waiters.computeIfAbsent(agent.id(), id -> new Waiter(agent));
     waiter.agent = agent;
-    waiter.polls.add(new Poll(deadline, reply));
+    waiter.polls.add(new Poll(deadline, check, reply));
   }
 
   /** Cheap enough to follow every call: it does nothing unless a task has joined a queue. */
@@ -109,7 +120,7 @@ final class HeldPolls {
     }
     waiter.askedIn = pass;
     List<Poll> polls = waiter.polls;
-    polls.removeIf(poll -> poll.reply().isDone());
+    polls.removeIf(poll -> poll.reply().isDone() || poll.failsCheck(replies));
     if (polls.isEmpty()) {
       return true;
     }

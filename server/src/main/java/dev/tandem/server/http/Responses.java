@@ -50,7 +50,7 @@ final class Responses {
 
   static HttpResponseStatus status(Refusal.Kind kind) {
     return switch (kind) {
-      case INVALID -> HttpResponseStatus.BAD_REQUEST;
+      case INVALID, ABANDONED -> HttpResponseStatus.BAD_REQUEST;
       case NOT_FOUND -> HttpResponseStatus.NOT_FOUND;
       case EXISTS, WRONG_STATE, STALE -> HttpResponseStatus.CONFLICT;
       case UNKNOWN_CALLER -> HttpResponseStatus.UNAUTHORIZED;

@@ -13,7 +13,9 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * One server's metrics. Calls and commits are recorded as they happen; desks are read on demand.
@@ -50,6 +52,20 @@ public final class Metrics {
     JvmMemoryMetrics.builder().register(registry);
     JvmGarbageCollectorMetrics.builder().register(registry);
     ProcessMetrics.builder().register(registry);
+  }
+
+  /** Adds whether the files that a running server reads again can be loaded. */
+  public void watchReloads(Supplier<Map<String, Boolean>> secrets, BooleanSupplier plugins) {
+    GaugeWithCallback.builder()
+        .name("tandem_reload_failing")
+        .help("1 while a setting's files cannot be loaded, so that a change to them has no effect.")
+        .labelNames("setting")
+        .callback(
+            gauge -> {
+              secrets.get().forEach((setting, failing) -> gauge.call(failing ? 1 : 0, setting));
+              gauge.call(plugins.getAsBoolean() ? 1 : 0, "plugins");
+            })
+        .register(registry);
   }
 
   /** Everything, in Prometheus's text format. Blocks while it reads the desks. */

@@ -43,6 +43,7 @@ public final class Plugins implements AutoCloseable {
   private Map<String, Plugin> lastGood = Map.of();
   private List<Plugin> offered = List.of();
   private volatile Catalog catalog;
+  private volatile boolean failing;
 
   private Plugins(@Nullable Path folder, Catalog builtIn) {
     this.folder = folder;
@@ -69,6 +70,11 @@ public final class Plugins implements AutoCloseable {
   /** What is on offer now. */
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Whether the last look at the folder found anything wrong. */
+  public boolean isFailing() {
+    return failing;
   }
 
   /** Says where to find the desks, so that a reload need not take a policy away from one. */
@@ -104,6 +110,7 @@ public final class Plugins implements AutoCloseable {
       catalog = scan.catalog();
     }
     scan.statuses().forEach(Plugins::log);
+    failing = scan.statuses().stream().anyMatch(status -> !status.getProblem().isEmpty());
     return scan.statuses();
   }
 
@@ -146,6 +153,7 @@ public final class Plugins implements AutoCloseable {
     try {
       return visibleIn(folder).stream().filter(it -> isJar(it) || Files.isDirectory(it)).toList();
     } catch (IOException e) {
+      failing = true;
       String why = Files.isDirectory(folder) ? e.toString() : "there is no such folder";
       throw new Refusal(
           Refusal.Kind.WRONG_STATE, "cannot read plug-ins from " + folder + ": " + why);

@@ -33,14 +33,13 @@ import java.util.function.Supplier;
 final class Batch {
 
   private final ExchangeRequest request;
-  private final Grant caller;
-
+  private final Supplier<Grant> caller;
   private final Consumer<ExchangeResponse> whenDone;
   private final CallResult[] results;
   private final AtomicInteger unanswered;
   private final Queue<CompletableFuture<?>> polls = new ConcurrentLinkedQueue<>();
 
-  Batch(ExchangeRequest request, Grant caller, Consumer<ExchangeResponse> whenDone) {
+  Batch(ExchangeRequest request, Supplier<Grant> caller, Consumer<ExchangeResponse> whenDone) {
     this.request = request;
     this.caller = caller;
 
@@ -80,7 +79,7 @@ final class Batch {
       return from + 1;
     }
     if (first.getDecide().hasPoll()) {
-      startPoll(from, () -> calls.decide(caller, first.getDecide(), overloaded));
+      startPoll(from, () -> calls.decide(caller, () -> false, first.getDecide(), overloaded));
       return from + 1;
     }
     int to = stretchEnd(from);
@@ -109,7 +108,7 @@ final class Batch {
 
   private CompletableFuture<CallResult[]> submit(
       int from, int to, Desks desks, Predicate<Name> overloaded) {
-    DeskRef ref = DeskCalls.admit(caller, deskOf(request.getCalls(from)), overloaded);
+    DeskRef ref = DeskCalls.admit(caller.get(), deskOf(request.getCalls(from)), overloaded);
     List<Function<Desk, CallResult>> steps = new ArrayList<>(to - from);
     int weight = 0;
     for (int i = from; i < to; i++) {

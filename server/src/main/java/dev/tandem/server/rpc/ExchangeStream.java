@@ -54,14 +54,7 @@ final class ExchangeStream implements StreamObserver<ExchangeRequest> {
 
   @Override
   public void onNext(ExchangeRequest request) {
-    Grant grant;
-    try {
-      grant = caller.get();
-    } catch (Refusal withdrawn) {
-      end(withdrawn);
-      return;
-    }
-    Batch batch = new Batch(request, grant, this::respond);
+    Batch batch = new Batch(request, caller, this::respond);
     synchronized (this) {
       if (over) {
         return;

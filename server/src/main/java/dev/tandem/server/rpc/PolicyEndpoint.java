@@ -42,11 +42,12 @@ public final class PolicyEndpoint extends PolicyServiceGrpc.PolicyServiceImplBas
     Replies.send(
         client,
         () -> {
-          CompletableFuture<DecideResult> decision = calls.decide(caller().get(), request);
+          var call = (ServerCallStreamObserver<DecideResponse>) client;
+          CompletableFuture<DecideResult> decision =
+              calls.decide(caller(), call::isCancelled, request);
           if (!request.hasTask()) {
             // An agent who has hung up must not be given work.
-            ((ServerCallStreamObserver<DecideResponse>) client)
-                .setOnCancelHandler(() -> decision.cancel(false));
+            call.setOnCancelHandler(() -> decision.cancel(false));
           }
           return decision;
         },

@@ -121,6 +121,7 @@ public final class Replies {
           case OVER_LIMIT -> Status.RESOURCE_EXHAUSTED;
           case UNKNOWN_CALLER -> Status.UNAUTHENTICATED;
           case DENIED -> Status.PERMISSION_DENIED;
+          case ABANDONED -> Status.CANCELLED;
           case UNAVAILABLE -> Status.UNAVAILABLE;
         };
     return status.withDescription(brief(String.valueOf(refusal.getMessage())));

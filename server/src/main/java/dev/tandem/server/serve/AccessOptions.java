@@ -6,13 +6,11 @@ import dev.tandem.server.access.Access;
 import dev.tandem.server.access.Authenticator;
 import dev.tandem.server.access.FileWatcher;
 import dev.tandem.server.access.Tls;
+import dev.tandem.server.access.TokenFile;
 import dev.tandem.server.access.Tokens;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -57,7 +55,10 @@ public final class AccessOptions {
   public Access load(FileWatcher watcher) {
     Access access =
         new Access(
-            address(), tls(watcher), UserError.about("--tokens", () -> authenticator(watcher)));
+            address(),
+            tls(watcher),
+            UserError.about("--tokens", () -> authenticator(watcher)),
+            watcher::failing);
     if (!access.isSafe() && !insecure) {
       throw new UserError(
               "--host %s is beyond loopback, so it needs TLS (--tls-cert, --tls-key) and authentication (--tokens or --tls-client-ca), or else --insecure"
@@ -97,8 +98,6 @@ public final class AccessOptions {
           ? Authenticator.OPEN
           : Tokens.parse(TextFile.of(TOKENS_VARIABLE, inline));
     }
-    AtomicReference<Tokens> latest = new AtomicReference<>();
-    watcher.watch(List.of(file), () -> latest.set(Tokens.parse(TextFile.readUnicode(file))));
-    return authorization -> Objects.requireNonNull(latest.get()).authenticate(authorization);
+    return TokenFile.load(file, watcher);
   }
 }

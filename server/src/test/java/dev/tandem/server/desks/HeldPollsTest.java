@@ -33,7 +33,8 @@ class HeldPollsTest {
     HeldPolls polls = new HeldPolls();
     for (int i = 0; i < 10; i++) {
       Agent agent = new Agent("agent-" + i, Set.of(Name.of("billing")));
-      polls.hold(agent, System.nanoTime() + Long.MAX_VALUE / 2, new CompletableFuture<>());
+      polls.hold(
+          agent, System.nanoTime() + Long.MAX_VALUE / 2, () -> {}, new CompletableFuture<>());
     }
     assertThat(callsInATick(polls, desk)).isEqualTo(1 + 10);
 

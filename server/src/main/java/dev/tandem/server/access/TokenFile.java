@@ -1,0 +1,49 @@
+package dev.tandem.server.access;
+
+import dev.tandem.files.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The tokens in the last good version of a file. */
+public final class TokenFile implements Authenticator {
+  private record Verdict(Authenticator by, Optional<Grant> grant) {}
+
+  private volatile Authenticator latest = authorization -> Optional.empty();
+
+  private TokenFile() {}
+
+  /** Reads the file now and whenever it changes. */
+  public static TokenFile load(Path file, FileWatcher watcher) {
+    TokenFile tokens = new TokenFile();
+    watcher.watch(
+        "tokens", List.of(file), () -> tokens.latest = Tokens.parse(TextFile.readUnicode(file)));
+    return tokens;
+  }
+
+  @Override
+  public Optional<Grant> authenticate(@Nullable String authorization) {
+    return latest.authenticate(authorization);
+  }
+
+  /** Looks the token up once for each version, since every held poll asks ten times a second. */
+  @Override
+  public Supplier<Optional<Grant>> follow(@Nullable String authorization) {
+    return new Supplier<>() {
+      private volatile @Nullable Verdict last;
+
+      @Override
+      public Optional<Grant> get() {
+        Authenticator tokens = latest;
+        Verdict verdict = last;
+        if (verdict == null || !verdict.by().equals(tokens)) {
+          verdict = new Verdict(tokens, tokens.authenticate(authorization));
+          last = verdict;
+        }
+        return verdict.grant();
+      }
+    };
+  }
+}
