@@ -113,7 +113,7 @@ class HttpLimitsTest {
     assertThat(other.call(DECIDE, "{}" + padding).body()).contains("too many large requests");
     assertThat(other.call(DECIDE, "{}").status()).isEqualTo(200);
 
-    hog.close();
+    hog.reset();
     await(() -> other.call(DECIDE, "{}" + padding).status() == 200);
     assertThat(other.call(DECIDE, "{}" + padding).status()).isEqualTo(200);
   }
@@ -134,6 +134,15 @@ class HttpLimitsTest {
     }
     answer(call);
     assertThat(poll.read().status()).isEqualTo(200);
+  }
+
+  @Test
+  void aClientThatMayHaveGoneDoesNotKeepItsPlaceForEver() throws Exception {
+    open(new HttpLimits(4, 4, 200, 0, LONG, Duration.ofSeconds(1)));
+    HttpLine line = connect().write(request(DECIDE, "{'desk': 'held'}"));
+    held.take();
+
+    assertThat(line.finish().isClosedByServer()).isTrue();
   }
 
   @Test

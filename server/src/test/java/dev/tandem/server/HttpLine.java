@@ -63,6 +63,18 @@ final class HttpLine implements AutoCloseable {
     }
   }
 
+  /** Closes the connection for sending only. */
+  HttpLine finish() throws IOException {
+    socket.shutdownOutput();
+    return this;
+  }
+
+  /** Breaks the connection, so that the server knows for certain that the client has gone. */
+  void reset() throws IOException {
+    socket.setSoLinger(true, 0);
+    socket.close();
+  }
+
   Browser.Reply read() {
     try {
       String head = readHead();

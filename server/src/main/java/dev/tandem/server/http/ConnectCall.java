@@ -121,6 +121,14 @@ final class ConnectCall<Q, R> extends ServerCall<Q, R> {
     }
   }
 
+  /**
+   * Notes that the client may have gone. A handler that asks {@link #isCancelled} is told so, but
+   * whatever it answers is still sent, since the client may only have finished sending.
+   */
+  void doubt() {
+    cancelled = true;
+  }
+
   /** Tells the handler that nobody waits for it. Returns false if the call had already ended. */
   boolean cancel() {
     if (!end()) {

@@ -12,6 +12,7 @@ import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.EventLoop;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpContent;
@@ -21,6 +22,7 @@ import io.netty.handler.codec.http.HttpRequest;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.LastHttpContent;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import io.netty.handler.ssl.SslHandler;
 import io.netty.util.ReferenceCountUtil;
 import java.time.Duration;
@@ -33,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One client's requests, answered one at a time and in order. It goes on reading while a call is
  * under way, which is how it learns that the client has gone.
+ *
+ * <p>A client that has closed looks the same as one that has only finished sending. So every whole
+ * request is still answered, but a poll is given no more work, which might reach nobody.
  *
  * <p>It starts as a stranger on the port's own event loop. With its first call that has the right
  * to be heard it becomes a caller, and moves for good to an event loop that runs calls.
@@ -55,6 +60,7 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
   private @Nullable Turn turn;
   private boolean caller;
   private boolean moving;
+  private boolean inputEnded;
 
   // Other threads read these two, to choose the connections to drop.
   private volatile boolean idle = true;
@@ -90,8 +96,24 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
+    if (message instanceof HttpRequest request) {
+      AbsoluteForm.normalize(request);
+    }
     backlog.add((HttpObject) message);
     advance();
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof ChannelInputShutdownEvent || event instanceof SslCloseCompletionEvent) {
+      inputEnded = true;
+      // A client that has gone must not keep its place behind a call that is stuck.
+      allow(connections.limits.patience());
+      if (turn != null && turn.call != null) {
+        turn.call.doubt();
+      }
+      advance();
+    }
   }
 
   @Override
@@ -112,7 +134,13 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
 
   /** Takes in whatever has arrived, up to the end of a request that is not yet answered. */
   private void advance() {
-    while (!moving && channel.isActive() && isReadyForMore() && !backlog.isEmpty()) {
+    while (!moving && channel.isActive() && isReadyForMore()) {
+      if (backlog.isEmpty()) {
+        if (inputEnded) {
+          finish();
+        }
+        break;
+      }
       idle = false;
       if (!caller
           && backlog.peek() instanceof HttpRequest request
@@ -129,6 +157,15 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
       }
     }
     channel.config().setAutoRead(!moving && backlog.size() < MAX_BACKLOG);
+  }
+
+  /** Nothing more will come, and every whole request has had its reply. */
+  private void finish() {
+    if (turn == null || turn.written) {
+      close();
+    } else {
+      turn.breakOff();
+    }
   }
 
   /** Ends the present turn if it is over. */
@@ -265,7 +302,11 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
       } else {
         body = body.concat(ByteString.copyFrom(piece.content().nioBuffer()));
         if (read) {
-          allow(NO_LIMIT);
+          if (inputEnded) {
+            call.doubt();
+          } else {
+            allow(NO_LIMIT);
+          }
           call.receive(body);
         }
       }
@@ -280,6 +321,16 @@ final class HttpConnection extends ChannelInboundHandlerAdapter {
         channel.eventLoop().execute(() -> send(Responses.refuse(refusal)));
       } else {
         call.refuse(refusal);
+      }
+    }
+
+    /** A request that is not a call has its reply on the way already. */
+    void breakOff() {
+      read = true;
+      keepAlive = false;
+      if (call != null) {
+        call.refuse(
+            new Refusal(Refusal.Kind.ABANDONED, "the request stopped before the end of its body"));
       }
     }
 

@@ -80,6 +80,7 @@ public final class HttpPort implements AutoCloseable {
         new ServerBootstrap()
             .group(eventLoop)
             .channel(NioServerSocketChannel.class)
+            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
             .childHandler(
                 new ChannelInitializer<>() {
                   @Override
