@@ -68,13 +68,10 @@ class ConfigFileTest {
           port: 1/tokens: absent.yaml                              | 2: tokens is refused: cannot read
           port: 1/plugins: absent                                  | 2: plugins is refused
           port: 1/tls_key: key.pem                                 | 2: tls_key is refused: TLS needs both
-          port: 1/tokens:                                          | 2: tokens has no value
-          port: 1/tls_client_ca: # to do/drain: 1s                 | 2: tls_client_ca has no value
-          desks:/- name: a/  budget:/  max_wait: 1m                | 3: desks.budget has no value
           desks:/- name: a/  budget:/    limit: 1/    renews:      | 5: desks.budget.renews has no value
           desks:/- name: a/  budget: {limit: 1, renews}            | 3: desks.budget.renews has no value
-          desks:/- name: a/  calendar:/    open:                   | 4: desks.calendar.open has no value
-          desks:/- name: a/  bots:/  - {name: b, cost_per_resolution: 1, cost: } | 4: desks.bots.cost has no value
+          desks:/- name: a/  budget: {limit: 1, renews: ""}        | 3: desks.budget.renews
+          desks:/- name: a/  budget: {limit: 1, period: }          | 3: desks.budget.period has no value
           desks:/- name: a/- policy: never-bot                     | 3: desks needs a value for name
           desks:/- name: a/- name: A                               | 3: desks.name is refused: 'A' is given twice
           desks:/- name: a/  types:/  - x/  - X                    | 5: desks.types 'X' is given twice

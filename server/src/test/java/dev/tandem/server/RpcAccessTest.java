@@ -97,6 +97,7 @@ class RpcAccessTest {
           rule("CreateDesk", "admin", "desk {name: 'new'}"),
           rule("UpdateDesk", "admin", "desk {name: 'd'}"),
           rule("SetPolicy", "admin", "desk: 'd' policy {name: 'never-bot'}"),
+          rule("ResetClock", "admin", "desk: 'd'"),
           rule("DeleteDesk", "admin", "desk: 'd'"),
           rule("ExportDesk", "admin", "desk: 'd'"),
           rule("ImportDesk", "admin", "name: 'copy'"),
@@ -232,8 +233,7 @@ class RpcAccessTest {
           {name: a, token: secret-0123456789, role: root}            | role must be read, decide
           {name: a, token: short, role: read}                        | 16 or more
           {name: a, token: secret-0123456789, role: read, desks: []} | empty list of desks
-          {name: a, token: secret-0123456789, role: read, desks: }   | desks has no value
-          {name: a, token: secret-0123456789, role: read, desks: ~}  | empty list of desks
+          {name: a, token: secret-0123456789, role: read, desks: }   | empty list of desks
           {secret-0123456789: admin}                                 | not a known key
           {name: a, token: *secret-0123456789, role: read}           | not valid YAML
           """)

@@ -50,6 +50,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
@@ -135,8 +136,9 @@ class WithdrawnTokenTest {
     assertThatThrownBy(stream::read).hasMessageContaining("UNAUTHENTICATED");
   }
 
-  @Test
-  void anExportStopsWhereItIs() throws Exception {
+  @ParameterizedTest
+  @CsvSource({", UNAUTHENTICATED", "'role: admin, desks: [other]', PERMISSION_DENIED"})
+  void anExportStopsWhereItIs(String grant, Status.Code expected) throws Exception {
     createDesk(false);
     // Far more than the connection can have under way.
     for (int batch = 0; batch < 80; batch++) {
@@ -152,9 +154,9 @@ class WithdrawnTokenTest {
             .exportDesk(parse(ExportDeskRequest.class, "desk: 'd'"));
     assertThat(pieces.next().getData()).isNotEmpty();
 
-    change(null);
+    change(grant);
 
-    assertThat(outcome(() -> pieces.forEachRemaining(piece -> {}))).isEqualTo(UNAUTHENTICATED);
+    assertThat(outcome(() -> pieces.forEachRemaining(piece -> {}))).isEqualTo(expected);
   }
 
   /** Starts a poll with the token "app", and gives a way to wait for how it ends. */

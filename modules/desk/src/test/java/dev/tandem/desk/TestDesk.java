@@ -27,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -113,9 +114,10 @@ final class TestDesk implements Host {
 
   /** Nothing is erased until an hour after a leap of the clock. */
   void passAndBelieve(Duration time) {
-    pass(time.minusHours(1));
+    Instant end = now.plus(time);
+    now = Collections.max(List.of(now, end.minus(Duration.ofHours(1))));
     desk.advance();
-    pass(Duration.ofHours(1));
+    now = end;
   }
 
   void passSeconds(long seconds) {

@@ -24,6 +24,7 @@ import dev.tandem.v1.Retention;
 import dev.tandem.v1.ServiceLevel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +70,7 @@ class TimelineTest {
     it.pass(ofMinutes(2));
     it.botSays("failed", false);
     it.botSays("slow", true);
-    it.pass(ofDays(3));
+    it.passAndBelieve(ofDays(3));
     it.route("later");
     it.reopen("withdrawn");
 
@@ -158,7 +159,7 @@ class TimelineTest {
         .isBetween(7 * 24L, 8 * 24L + 2);
     assertThat(it.desk.footprint() - bare).isBetween(30_000L, 50_000L);
 
-    it.pass(ofDays(36_500));
+    it.passAndBelieve(ofDays(36_500));
     resolve("again");
 
     assertThat(periods(it)).hasSize(1);

@@ -3,15 +3,14 @@ package dev.tandem.files;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
-/** A YAML mapping whose keys are all known and all different. A key set to null is absent. */
+/** A YAML mapping whose keys are all known and all different. A key left blank is absent. */
 public final class YamlMapping {
   private final YamlValue whole;
-  private final Set<String> written;
+  private final Map<String, YamlValue> written;
   private final Map<String, YamlValue> values;
 
-  YamlMapping(YamlValue whole, Set<String> written, Map<String, YamlValue> values) {
+  YamlMapping(YamlValue whole, Map<String, YamlValue> written, Map<String, YamlValue> values) {
     this.whole = whole;
     this.written = written;
     this.values = values;
@@ -27,9 +26,17 @@ public final class YamlMapping {
     return Optional.ofNullable(values.get(key));
   }
 
-  /** Whether a key is written at all, even if it is null. */
+  /** Whether a key is written at all, even if it is left blank. */
   public boolean has(String key) {
-    return written.contains(key);
+    return written.containsKey(key);
+  }
+
+  /** For a key whose absence means the opposite of what its writer had in mind. Null will do. */
+  public void refuseBlank(String key) {
+    YamlValue value = written.get(key);
+    if (value != null && value.isUnwritten()) {
+      throw value.error("has no value; give it one, or remove the key");
+    }
   }
 
   /** The items of a list that may be left out. */

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -173,10 +172,7 @@ public final class YamlValue {
     return sequence.getValue().stream().map(item -> new YamlValue(file, key, item)).toList();
   }
 
-  /**
-   * A mapping that may hold only these keys, given in lower case with underscores. A key with
-   * nothing after it is refused: more often than not its value was lost or forgotten.
-   */
+  /** A mapping that may hold only these keys, given in lower case with underscores. */
   public YamlMapping mapping(String... keys) {
     Map<String, YamlValue> values = new LinkedHashMap<>();
     for (NodeTuple entry : tuples()) {
@@ -188,8 +184,8 @@ public final class YamlValue {
       }
       put(values, name, entry);
     }
-    Set<String> written = Set.copyOf(values.keySet());
-    values.values().removeIf(YamlValue::isNull);
+    Map<String, YamlValue> written = Map.copyOf(values);
+    values.values().removeIf(YamlValue::isLeftBlank);
     return new YamlMapping(this, written, values);
   }
 
@@ -201,12 +197,8 @@ public final class YamlValue {
   }
 
   private void put(Map<String, YamlValue> values, String name, NodeTuple entry) {
-    YamlValue value = child(name, entry.getValueNode());
-    if (values.put(name, value) != null) {
+    if (values.put(name, child(name, entry.getValueNode())) != null) {
       throw child(name, entry.getKeyNode()).error("is given twice");
-    }
-    if (value.isNull() && value.node instanceof ScalarNode scalar && scalar.getValue().isEmpty()) {
-      throw child(name, entry.getKeyNode()).error("has no value; give it one, or remove the key");
     }
   }
 
@@ -225,7 +217,11 @@ public final class YamlValue {
     return new YamlValue(file, key.isEmpty() ? name : key + "." + name, value);
   }
 
-  private boolean isNull() {
+  boolean isUnwritten() {
+    return isLeftBlank() && node instanceof ScalarNode scalar && scalar.getValue().isEmpty();
+  }
+
+  private boolean isLeftBlank() {
     return node.getTag().equals(Tag.NULL);
   }
 

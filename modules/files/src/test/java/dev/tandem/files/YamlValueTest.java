@@ -22,11 +22,6 @@ class YamlValueTest {
   }
 
   @Test
-  void aNullThatIsSpelledOutIsAbsent() {
-    assertThat(parse("{\"port\": null}").mapping("port").find("port")).isEmpty();
-  }
-
-  @Test
   void matchesKeysInAnyCaseAndFollowsMerges() {
     YamlMapping second =
         parse("- &base {Max-Wait: 90s, open: yes}\n- {<<: *base, open: no}")
@@ -47,8 +42,7 @@ class YamlValueTest {
           desk:~  port: 1~  port: 2  | a.yaml:3: desk.port is given twice
           desk:~  port: 70000        | a.yaml:2: desk.port must be a whole number from 0 to 65535
           desk:~  port: 50.000       | a.yaml:2: desk.port must be a whole number
-          desk:~  port:              | a.yaml:2: desk.port has no value
-          desk:~  port: null         | a.yaml:2: desk needs a value for port
+          desk:~  port:              | a.yaml:2: desk needs a value for port
           desk: [1]                  | a.yaml:1: desk must hold 'key: value' pairs
           desk:~  port: 1~ x: 2      | a.yaml:3: not valid YAML
           ~                          | a.yaml is empty

@@ -8,8 +8,7 @@ import java.util.function.Supplier;
 
 /**
  * A stream that ends once its caller loses the right to it. That is checked before each message
- * from the client or, if only the server streams, whenever the client is ready for more. To the
- * handler it looks as if the client had cancelled.
+ * from the client. To the handler it looks as if the client had cancelled.
  */
 final class GuardedStream<Q, R> extends SimpleForwardingServerCall<Q, R> {
   private final Supplier<Status> verdict;
@@ -60,10 +59,6 @@ final class GuardedStream<Q, R> extends SimpleForwardingServerCall<Q, R> {
 
       @Override
       public void onReady() {
-        // A batch that has taken effect is still answered, or its assignments would be lost.
-        if (getMethodDescriptor().getType().clientSendsOneMessage()) {
-          check();
-        }
         pass(handler::onReady);
       }
 

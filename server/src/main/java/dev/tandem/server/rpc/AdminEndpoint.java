@@ -3,6 +3,7 @@ package dev.tandem.server.rpc;
 import static dev.tandem.server.access.AccessInterceptor.caller;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
+import dev.tandem.api.Name;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.AdminCalls;
 import dev.tandem.server.calls.DeskCalls;
@@ -60,7 +61,10 @@ public record AdminEndpoint(
 
   private void export(ExportDeskRequest request, StreamObserver<ExportDeskResponse> client) {
     Supplier<Grant> caller = caller();
-    new ExportStream((ServerCallStreamObserver<ExportDeskResponse>) client, transfers)
+    new ExportStream(
+            (ServerCallStreamObserver<ExportDeskResponse>) client,
+            transfers,
+            () -> caller.get().reach(Name.of(request.getDesk())))
         .send(() -> admin.export(caller.get(), request.getDesk()));
   }
 

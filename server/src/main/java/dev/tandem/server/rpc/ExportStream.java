@@ -1,6 +1,7 @@
 package dev.tandem.server.rpc;
 
 import com.google.protobuf.ByteString;
+import dev.tandem.contract.Refusal;
 import dev.tandem.v1.ExportDeskResponse;
 import io.grpc.stub.ServerCallStreamObserver;
 import java.util.function.Supplier;
@@ -11,11 +12,16 @@ final class ExportStream {
   private static final int PIECE_BYTES = 64 << 10;
 
   private final ServerCallStreamObserver<ExportDeskResponse> client;
+  private final Runnable checkAccess;
   private final Transfers transfers;
   private final Transfers.Transfer transfer;
 
-  ExportStream(ServerCallStreamObserver<ExportDeskResponse> client, Transfers transfers) {
+  ExportStream(
+      ServerCallStreamObserver<ExportDeskResponse> client,
+      Transfers transfers,
+      Runnable checkAccess) {
     this.client = client;
+    this.checkAccess = checkAccess;
     this.transfers = transfers;
     this.transfer = transfers.new Transfer(client);
     client.setOnReadyHandler(this::drain);
@@ -35,6 +41,12 @@ final class ExportStream {
   private void drain() {
     synchronized (transfers) {
       while (!transfer.bytes().isEmpty() && client.isReady()) {
+        try {
+          checkAccess.run();
+        } catch (Refusal withdrawn) {
+          transfer.fail(withdrawn);
+          return;
+        }
         ByteString unsent = transfer.bytes();
         ByteString piece = unsent.substring(0, Math.min(PIECE_BYTES, unsent.size()));
         transfer.hold(unsent.substring(piece.size()));

@@ -73,7 +73,7 @@ class TransfersTest {
   private ServerCallStreamObserver<ExportDeskResponse> export(int bytes, boolean reads) {
     ServerCallStreamObserver<ExportDeskResponse> client = mock();
     when(client.isReady()).thenReturn(reads);
-    new ExportStream(client, transfers).send(() -> ByteString.copyFrom(new byte[bytes]));
+    new ExportStream(client, transfers, () -> {}).send(() -> ByteString.copyFrom(new byte[bytes]));
     assertThat(turns).hasSize(1);
     turns.remove().run();
     return client;

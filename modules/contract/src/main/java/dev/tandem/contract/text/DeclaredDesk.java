@@ -12,6 +12,7 @@ import dev.tandem.contract.Setting;
 import dev.tandem.files.UserError;
 import dev.tandem.files.YamlMapping;
 import dev.tandem.files.YamlValue;
+import dev.tandem.v1.Budget;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.ServiceLevel;
@@ -95,6 +96,12 @@ public final class DeclaredDesk {
               || Setting.of(field).requiredBeside(other -> yaml.find(other).isPresent());
       Optional<YamlValue> written = required ? Optional.of(yaml.get(key)) : yaml.find(key);
       written.ifPresent(it -> readField(message, field, path + "." + key, it));
+    }
+    if (message instanceof Budget.Builder budget
+        && !budget.hasPeriod()
+        && budget.getRenewsValue() == 0) {
+      yaml.refuseBlank("renews");
+      yaml.refuseBlank("period");
     }
   }
 
