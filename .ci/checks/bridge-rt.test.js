@@ -2,12 +2,12 @@ import assert from "node:assert/strict";
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
-import { request } from "../../examples/bridges/core/http.js";
 import { answer } from "../../examples/bridges/demo/bot.js";
 import { launch } from "../../examples/bridges/demo/programs.js";
 import { startRt } from "../../examples/bridges/demo/rt.js";
 import { bridged, CALL_COST, DECLARED_COST, eventually, tap } from "./support/bridge.js";
 import { ROOT, scratch } from "./support/commands.js";
+import { callRt } from "./support/rt.js";
 import { RELEASE } from "./support/server.js";
 
 // One story on one desk, so that the last counts cover all that came before.
@@ -17,10 +17,7 @@ let toRt;
 let rig;
 const created = [];
 
-async function call(user, method, path, body) {
-  const headers = { authorization: `Basic ${btoa(`${user}:password`)}` };
-  return (await request(method, `${rt.url}/REST/2.0/${path}`, { headers, body })).body;
-}
+const call = (...request) => callRt(rt, ...request);
 async function create(Subject, fields, user = "customer") {
   const ticket = { Queue: "General", Subject, Requestor: "customer", Content: "Please help.", ...fields };
   const { id } = await call(user, "POST", "ticket", ticket);
@@ -265,9 +262,8 @@ test("while Tandem is away tickets go to people, and it hears of everything afte
   await rig.tandem.stop();
   release();
   const [left, closed] = [await create("My password"), await create("My password")];
-  await eventually(() =>
-    [left, closed].forEach((id) => assert.match(rig.bridge.said(), RegExp(`rt-${id} is WAITING`))),
-  );
+  for (const id of [left, closed])
+    await eventually(() => assert.match(rig.bridge.said(), RegExp(`rt-${id} is WAITING`)));
   await change(closed, { Owner: "agent1", Status: "resolved" });
   await eventually(() => assert.match(rig.bridge.said(), RegExp(`rt-${begun} is RESOLVED`)));
   await rig.kill();

@@ -12,11 +12,12 @@ export class HttpError extends Error {
  * @param {string} method
  * @param {string} url
  * @param {{headers?: Record<string, string>, body?: unknown, seconds?: number}} options
- * @returns {Promise<{body: any, headers: Headers}>}
+ * @returns {Promise<{body: any, headers: Headers, sentAt: number}>} `sentAt` is by the server's clock, if it tells.
  */
 export async function request(method, url, { headers, body, seconds = 30 }) {
   const { origin, pathname } = new URL(url);
   const call = `${method} ${origin}${pathname}`;
+  const began = Date.now();
   try {
     const response = await fetch(url, {
       method,
@@ -25,9 +26,10 @@ export async function request(method, url, { headers, body, seconds = 30 }) {
       redirect: "manual",
       signal: AbortSignal.timeout(Math.ceil(seconds * 1000)),
     });
+    const ahead = Date.parse(response.headers.get("date") ?? "") - Date.now() || 0;
     const text = await response.text();
     if (!response.ok) throw new HttpError(call, response.status, text);
-    return { body: text ? JSON.parse(text) : undefined, headers: response.headers };
+    return { body: text ? JSON.parse(text) : undefined, headers: response.headers, sentAt: began + ahead };
   } catch (error) {
     if (error instanceof HttpError) throw error;
     throw new Error(`${call} failed: ${reason(error instanceof Error ? (error.cause ?? error) : error)}`);
@@ -44,6 +46,13 @@ export const ignoring =
   (error) => {
     if (!(error instanceof HttpError && statuses.includes(error.status))) throw error;
   };
+
+/**
+ * For a page of a list. Otherwise one bad page in hundreds would start a catch-up all over again.
+ * @template T
+ * @param {() => Promise<T>} read
+ */
+export const withThreeTries = (read) => read().catch(read).catch(read);
 
 /** @param {string} token @returns {Record<string, string>} */
 export const bearer = (token) => (token ? { authorization: `Bearer ${token}` } : {});

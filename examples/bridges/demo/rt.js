@@ -10,13 +10,15 @@ const SETUP = "/usr/sbin/rt-setup-database-5";
  * Starts Debian's Request Tracker on loopback. It reads no site's configuration, sends no mail, and
  * keeps all that it writes in `folder`.
  * @param {string} folder
+ * @param {NodeJS.ProcessEnv} [environment] More variables for RT's processes.
  */
-export async function startRt(folder) {
+export async function startRt(folder, environment) {
   if (!existsSync(SERVER)) {
     throw new Error("Request Tracker is missing. Install Debian's request-tracker5, rt5-standalone and rt5-db-sqlite.");
   }
   const port = await freePort();
   const env = {
+    ...environment,
     RT_SITE_CONFIG: join(folder, "RT_SiteConfig.pm"),
     RT_SITE_CONFIG_DIR: join(folder, "none"),
     DEMO: folder,

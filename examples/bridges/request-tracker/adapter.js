@@ -1,10 +1,14 @@
-import { ignoring, request } from "../core/http.js";
+import { ignoring, request, withThreeTries } from "../core/http.js";
 import * as settings from "../core/settings.js";
 
 /** @import { Message, Ticket, TicketSystem } from "../core/system.js" */
 /** @typedef {Ticket & {customers: string[]}} RtTicket */
 
 const PAGE = 100;
+/** Most polls need only the first few. */
+const RECENT_PAGE = 20;
+/** More than any clock change. */
+const SLACK_SECONDS = 7200;
 const FIELDS = "Queue,Status,Owner,Priority,Created,LastUpdated";
 /** RT does not know who is at work, so an owner counts for this long after changing a ticket. */
 const AT_WORK_SECONDS = 1800;
@@ -36,14 +40,16 @@ export class RequestTracker {
     return this;
   }
 
-  open() {
+  async open() {
     const queues = [...this.#queues.keys()].map((id) => `Queue = ${id}`).join(" OR ");
-    return this.#tickets(`Status = '__Active__' AND (${queues})`);
+    const found = await this.#list("tickets", `Status = '__Active__' AND (${queues})`, FIELDS);
+    return found.map((fields) => this.#ticket(fields, 0));
   }
 
   /** In any queue, so as to see tickets leave. @param {number} seconds */
-  changed(seconds) {
-    return this.#tickets(`LastUpdated > '${seconds} seconds ago'`);
+  async changed(seconds) {
+    const found = await this.#recent("tickets", "id > 0", FIELDS, "LastUpdated", seconds);
+    return found.map((fields) => this.#ticket(fields, 0));
   }
 
   /** @param {string} id */
@@ -73,8 +79,9 @@ export class RequestTracker {
     const tickets = (await this.changed(AT_WORK_SECONDS)).filter(({ type }) => type);
     const owners = new Set(tickets.map(({ agent }) => agent));
     const kinds = "Type = 'Correspond' OR Type = 'Status' OR Type = 'Set'";
-    const query = `ObjectType = 'RT::Ticket' AND Created > '${AT_WORK_SECONDS} seconds ago' AND (${kinds})`;
-    const authors = new Set((await this.#list("transactions", query, "Creator")).map(({ Creator }) => Creator.id));
+    const query = `ObjectType = 'RT::Ticket' AND (${kinds})`;
+    const changes = await this.#recent("transactions", query, "Creator,Created", "Created", AT_WORK_SECONDS);
+    const authors = new Set(changes.map(({ Creator }) => Creator.id));
     return [...authors].filter((id) => owners.has(id)).map((id) => ({ id }));
   }
 
@@ -140,19 +147,44 @@ export class RequestTracker {
     });
   }
 
-  /** @param {string} query */
-  async #tickets(query) {
-    return (await this.#list("tickets", query, FIELDS)).map((fields) => this.#ticket(fields, 0));
+  /**
+   * The items whose field `time` is within the last `seconds`. RT reads a query's times in the user's zone, and
+   * is an hour out around a clock change, so the query is only a loose bound. The times in its answers are in
+   * UTC, and they decide. The bound has a minus sign because RT takes "1800 seconds ago" for 18:00.
+   * @param {string} path @param {string} query @param {string} fields @param {string} time @param {number} seconds
+   */
+  async #recent(path, query, fields, time, seconds) {
+    const bounded = `${query} AND ${time} > '-${seconds + SLACK_SECONDS} seconds'`;
+    const newestFirst = `orderby=${time}&order=DESC&orderby=id&order=DESC`;
+    const found = [];
+    let since;
+    for await (const { items, sentAt } of this.#pages(path, bounded, fields, newestFirst, RECENT_PAGE)) {
+      since ??= sentAt - seconds * 1000;
+      for (const item of items) {
+        if (Date.parse(item[time]) < since) return found;
+        found.push(item);
+      }
+    }
+    return found;
   }
 
-  /** @param {string} path @param {string} query @param {string} fields @returns {Promise<any[]>} */
+  /** @param {string} path @param {string} query @param {string} fields */
   async #list(path, query, fields) {
-    const items = [];
+    const found = [];
+    for await (const { items } of this.#pages(path, query, fields, "orderby=id", PAGE)) found.push(...items);
+    return found;
+  }
+
+  /**
+   * @param {string} path @param {string} query @param {string} fields @param {string} order @param {number} size
+   * @returns {AsyncGenerator<{items: any[], sentAt: number}>}
+   */
+  async *#pages(path, query, fields, order, size) {
     for (let page = 1; ; page++) {
-      const search = new URLSearchParams({ query, fields, orderby: "id", per_page: `${PAGE}`, page: `${page}` });
-      const { body } = await this.#call("GET", `${path}?${search}`);
-      items.push(...body.items);
-      if (body.pages === null ? body.items.length < PAGE : page >= body.pages) return items;
+      const search = new URLSearchParams({ query, fields, per_page: `${size}`, page: `${page}` });
+      const { body, sentAt } = await withThreeTries(() => this.#call("GET", `${path}?${search}&${order}`));
+      yield { items: body.items, sentAt };
+      if (body.pages === null ? body.items.length < size : page >= body.pages) return;
     }
   }
 
