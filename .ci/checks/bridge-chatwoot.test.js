@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { answer } from "../../examples/bridges/demo/bot.js";
@@ -20,6 +22,33 @@ const inChatwoot = (id) => [chatwoot.conversations.get(id).status, chatwoot.botR
 async function restart(env) {
   await rig.bridge?.stop("SIGTERM");
   await rig.start(env);
+}
+
+function loseWebhooks(t) {
+  const { copies } = chatwoot;
+  chatwoot.copies = () => 0;
+  t.after(() => Object.assign(chatwoot, { copies }));
+}
+
+/** Waits until the conversation is where people look for work, and Tandem knows. */
+async function expectWithPeople(id, replies, more) {
+  await eventually(() => assert.deepEqual([...inChatwoot(id), chatwoot.isBots(id)], ["open", replies, false]));
+  await rig.expect(id, "WAITING", more);
+}
+
+/** Waits until the bridge has read the conversation's messages once more, and done what follows from them. */
+async function anotherLook(id) {
+  for (let looks = 0; looks < 2; looks++) {
+    let looked = false;
+    toChatwoot.trap(RegExp(`^GET .*/${id}/messages`), {}).then(() => {
+      looked = true;
+    });
+    const body = JSON.stringify({ event: "conversation_updated", id, inbox_id: 7 });
+    await eventually(async () => {
+      await fetch(webhook, { method: "POST", headers: signed(body), body });
+      assert.ok(looked);
+    });
+  }
 }
 
 before(async () => {
@@ -44,9 +73,7 @@ before(async () => {
 after(() => Promise.all([rig?.stop(), toChatwoot?.stop(), chatwoot?.stop()]));
 
 test("a webhook counts only if it is signed and recent, and then only as a hint", async (t) => {
-  const { copies } = chatwoot;
-  t.after(() => (chatwoot.copies = copies));
-  chatwoot.copies = () => 0;
+  loseWebhooks(t);
   const firstLooks = [/updated_within/, /inbox_id=8&status=snoozed/].map((list) => toChatwoot.trap(list, {}));
   await restart({ BRIDGE_POLL_SECONDS: NEVER, BRIDGE_SWEEP_SECONDS: NEVER });
   await Promise.all(firstLooks);
@@ -77,8 +104,8 @@ test("a webhook counts only if it is signed and recent, and then only as a hint"
 });
 
 test("the bot talks until it resolves, and a customer who returns gets a person", async () => {
-  const id = chatwoot.begin(undefined, { priority: "urgent" });
-  chatwoot.assignBot(id);
+  const id = chatwoot.begin();
+  chatwoot.update(id, { priority: "urgent" });
   await toChatwoot.trap(RegExp(`^GET .*/${id}/messages`), {});
   chatwoot.agentSays(id, "A note that the bot must not see.", { private: true });
   chatwoot.customerSays(id, "An invoice, please");
@@ -119,7 +146,10 @@ test("a conversation that has lain for hours is not given to the bot", async () 
 test("a call that fails in the middle of a conversation is charged like the others", async () => {
   const id = chatwoot.begin("An invoice");
   await rig.expect(id, "ON_HOLD");
-  rig.think = () => ((rig.think = answer), Promise.reject(new Error("out of order")));
+  rig.think = () => {
+    rig.think = answer;
+    throw new Error("out of order");
+  };
   chatwoot.customerSays(id, "Number 17");
   await rig.expect(id, "WAITING", { cost: 2 * CALL_COST });
 });
@@ -153,10 +183,131 @@ test("an answer is dropped if a person acts, or the customer writes, while the b
 });
 
 test("a message that slips in just before the bot resolves is not buried", async () => {
+  for (const says of [chatwoot.customerSays, chatwoot.agentSays]) {
+    const id = chatwoot.begin("My password");
+    await toChatwoot.trap(/"status":"resolved"/, { before: () => says(id, "Wait!") });
+    await expectWithPeople(id, 1);
+  }
+});
+
+test("nor is it buried if the bridge is killed as it resolves", async () => {
   const id = chatwoot.begin("My password");
-  await toChatwoot.trap(/"status":"resolved"/, { before: () => chatwoot.customerSays(id, "Wait!") });
-  await rig.expect(id, "WAITING");
-  assert.deepEqual(inChatwoot(id), ["open", 1]);
+  await toChatwoot.trap(/"status":"resolved"/, { before: () => chatwoot.customerSays(id, "Wait!"), after: rig.kill });
+  await rig.start();
+  await expectWithPeople(id, 1);
+});
+
+test("a reply that fails as the bot resolves sends the conversation to people, as an error", async () => {
+  const errors = await rig.total("botErrors");
+  const id = chatwoot.begin("My password");
+  await toChatwoot.trap(/"status":"resolved"/, { before: () => chatwoot.failReply(id) });
+  await expectWithPeople(id, 1, { cost: CALL_COST });
+  assert.equal(await rig.total("botErrors"), errors + 1);
+});
+
+test("a reply that fails after the bot has resolved reopens the conversation, and takes the credit back", async (t) => {
+  t.after(() => restart());
+  await restart({ BRIDGE_SWEEP_SECONDS: NEVER });
+  const { copies } = chatwoot;
+  t.after(() => Object.assign(chatwoot, { copies }));
+  chatwoot.copies = () => 1;
+  const successes = await rig.total("closedByBot");
+  // As in Chatwoot 4.13, and as in a later one.
+  for (const fields of [{ assignee: undefined }, {}]) {
+    const id = chatwoot.begin("My password", fields);
+    await rig.expect(id, "CLOSED_BY_BOT");
+    chatwoot.failReply(id);
+    await expectWithPeople(id, 1, { cost: CALL_COST });
+    assert.deepEqual([await rig.total("closedByBot"), rig.callsFor(id)], [successes, 1]);
+  }
+});
+
+test("a failed answer or question is found without a webhook, and after a restart", async (t) => {
+  loseWebhooks(t);
+  for (const meanwhile of [() => {}, restart]) {
+    const [resolved, asked] = [chatwoot.begin("My password"), chatwoot.begin("An invoice")];
+    await rig.expect(resolved, "CLOSED_BY_BOT");
+    await rig.expect(asked, "ON_HOLD");
+    await meanwhile();
+    for (const id of [resolved, asked]) chatwoot.failReply(id);
+    for (const id of [asked, resolved]) await expectWithPeople(id, 1);
+  }
+});
+
+test("a reopening that Chatwoot does not take is tried again", async () => {
+  const id = chatwoot.begin("My password");
+  await rig.expect(id, "CLOSED_BY_BOT");
+  toChatwoot.trap(RegExp(`^POST .*/${id}/toggle_status`), { before: () => Promise.reject(new Error("lost")) });
+  chatwoot.failReply(id);
+  await expectWithPeople(id, 1);
+});
+
+test("a resolved conversation stays so if a person has seen to it, or its customer is blocked", async () => {
+  const [answered, closed, blocked] = [1, 2, 3].map(() => chatwoot.begin("My password"));
+  for (const id of [answered, closed, blocked]) await rig.expect(id, "CLOSED_BY_BOT");
+  chatwoot.agentSays(answered, "Here it is again.");
+  chatwoot.failReply(answered);
+  chatwoot.conversations.get(blocked).muted = true;
+  chatwoot.customerSays(blocked, "Buy my watches");
+  chatwoot.failReply(closed);
+  await expectWithPeople(closed, 1);
+  chatwoot.update(closed, { status: "resolved" });
+  await rig.expect(closed, "CLOSED_BY_AGENT");
+  for (const id of [answered, blocked]) await anotherLook(id);
+  for (const id of [answered, closed, blocked]) assert.deepEqual(inChatwoot(id), ["resolved", 1]);
+});
+
+test("a conversation that opens without a hand-off is taken from the bot, unless a person takes it", async (t) => {
+  t.after(() => restart());
+  const [rescued, woken, taken] = [1, 2, 3].map(() => chatwoot.begin("An invoice"));
+  for (const id of [rescued, woken, taken]) await rig.expect(id, "ON_HOLD");
+  // Chatwoot does this itself when it cannot deliver a webhook.
+  await rig.kill();
+  chatwoot.update(rescued, { status: "open" });
+  await rig.start({ BRIDGE_SWEEP_SECONDS: NEVER });
+  chatwoot.update(woken, { status: "snoozed" });
+  chatwoot.customerSays(woken, "Number 17");
+  for (const id of [rescued, woken]) await expectWithPeople(id, 1);
+
+  // The bridge reads it between the two steps in which a person opens it and takes it.
+  const read = toChatwoot.trap(RegExp(`^GET .*/${taken} `), {
+    before: () => chatwoot.update(taken, { status: "open" }),
+    after: () => chatwoot.update(taken, { assignee: { id: 2 } }),
+  });
+  chatwoot.update(taken, { priority: "high" });
+  await read;
+  await rig.expect(taken, "IN_SERVICE", { agentId: "2" });
+});
+
+test("a reply reaches the customer as the bot wrote it, even if it looks like a template", async (t) => {
+  t.after(() => Object.assign(rig, { think: answer }));
+  for (const reply of [
+    "Your password hint is {{ contact.email }}.",
+    'Write `{{ name }}` or {% if a %}"b" | 1+1{% endif %},\n\n100%25 sûr 日本 \\ {`c`',
+    "`{% endraw %}{{ contact.email }}{% raw %}` {{ unclosed",
+    'Plain {"json": {}} and {`code`}',
+  ]) {
+    rig.think = () => ({ outcome: "resolved", reply });
+    const id = chatwoot.begin("Hello");
+    await rig.expect(id, "CLOSED_BY_BOT");
+    assert.deepEqual(chatwoot.botReplies(id), [reply]);
+  }
+});
+
+test("a conversation that the user may not see is dropped, but none is for a withdrawn token", async (t) => {
+  const [hidden, kept] = [1, 2].map(() => chatwoot.begin("Hello", { status: "open" }));
+  for (const id of [hidden, kept]) await rig.expect(id, "WAITING");
+  chatwoot.conversations.get(hidden).hidden = true;
+  t.after(() => chatwoot.conversations.delete(hidden));
+  await rig.expect(hidden, "CANCELLED");
+
+  chatwoot.userToken = "another-token";
+  t.after(() => Object.assign(chatwoot, { userToken: TOKENS.user }));
+  await eventually(() => {
+    chatwoot.customerSays(kept, "Hello?");
+    assert.match(rig.bridge.said(), RegExp(`chatwoot-${kept} will be tried again: .* gave 401`));
+  });
+  assert.equal((await rig.task(kept)).stage, "WAITING");
 });
 
 test("a reply is not sent again when Chatwoot's answer is lost, or when it never arrived", async () => {
@@ -224,10 +375,10 @@ test("a silent bot, a silent customer and an endless conversation all end with p
   await rig.expect(abandoned, "WAITING", { cost: CALL_COST });
 
   await restart();
-  rig.think = ({ ticket }) => (
-    chatwoot.customerSays(+ticket.id, "I am away"),
-    { outcome: "continue", reply: "Yes?", cost: 2 }
-  );
+  rig.think = ({ ticket }) => {
+    chatwoot.customerSays(+ticket.id, "I am away");
+    return { outcome: "continue", reply: "Yes?", cost: 2 };
+  };
   const endless = chatwoot.begin("Hello");
   await rig.expect(endless, "WAITING", { cost: 20 });
   rig.think = answer;
@@ -241,6 +392,34 @@ test("a ticket of a type that the desk refuses goes to people, and is still foll
   await rig.expect(id, "CLOSED_BY_AGENT");
   await restart();
 });
+
+for (const [outage, seconds] of [
+  ["a day's outage", 86_400],
+  ["a burst of changes", 0],
+]) {
+  test(`after ${outage}, the bridge catches up with more than one request can list`, async (t) => {
+    loseWebhooks(t);
+    await rig.kill();
+    const file = join(rig.state, "times.json");
+    const { started, polled } = JSON.parse(readFileSync(file));
+    writeFileSync(file, JSON.stringify({ started, polled: polled - seconds * 1000 }));
+    const closed = await rig.total("closedByAgent");
+    const ids = Array.from({ length: 110 }, () => chatwoot.begin(undefined, { status: "resolved" }));
+    t.after(() => {
+      for (const id of ids) chatwoot.conversations.delete(id);
+    });
+    for (const id of ids) {
+      const conversation = chatwoot.conversations.get(id);
+      for (const time of ["updated_at", "active_at"]) conversation[time] -= seconds / 2;
+    }
+    // One poll must be enough, though a page in the middle fails.
+    toChatwoot.trap(/status=all.*page=3/, { lose: true });
+    t.after(() => restart());
+    await rig.start({ BRIDGE_POLL_SECONDS: NEVER });
+    await eventually(async () => assert.equal(await rig.total("closedByAgent"), closed + ids.length));
+    await eventually(() => assert.ok(JSON.parse(readFileSync(file)).polled > polled));
+  });
+}
 
 test(`through a busy day of kills and an outage the two sides end up agreeing (seed ${SEED})`, async () => {
   const random = seeded(`people ${SEED}`);
@@ -261,6 +440,7 @@ test(`through a busy day of kills and an outage the two sides end up agreeing (s
     (id) => chatwoot.update(id, { status: "open", assignee: { id: pick([1, 2, 3]) } }),
     (id) => chatwoot.update(id, { status: pick(["resolved", "resolved", "snoozed", "open"]) }),
     (id) => chatwoot.update(id, { priority: pick(["low", "high"]) }),
+    (id) => chatwoot.failReply(id),
     (id) => random() < 0.3 && chatwoot.conversations.delete(id),
   ];
   let back;
@@ -286,8 +466,9 @@ test(`through a busy day of kills and an outage the two sides end up agreeing (s
       const task = await rig.task(id).catch(() => ({ stage: "CANCELLED", cost: 0 }));
       assert.ok(task.cost >= rig.callsFor(id) * CALL_COST, `the cost of ${id}`);
       assert.match(task.stage, RegExp(conversation ? stageOf(conversation) : "CANCELLED|CLOSED"), `the stage of ${id}`);
-      if (conversation?.status === "pending") {
-        const last = conversation.messages.findLast(({ sender }) => sender);
+      if (conversation?.status === "open") assert.ok(!chatwoot.isBots(id), `${id} is open, and still the bot's`);
+      if (conversation?.status === "pending" || (conversation && task.stage === "CLOSED_BY_BOT")) {
+        const last = conversation.messages.findLast(({ sender, status }) => sender && status !== "failed");
         assert.notEqual(last.sender.type, "contact", `the customer of ${id} is stranded`);
       }
     }
@@ -307,10 +488,13 @@ test(`through a busy day of kills and an outage the two sides end up agreeing (s
   const replies = writes.flatMap(({ content }) => content ?? []);
   assert.ok(replies.length > 10, `only ${replies.length} replies`);
   assert.equal(new Set(replies).size, replies.length);
-  const undoesItsOwn = ({ id, status }, index) =>
-    status === "open" && writes.slice(0, index).findLast((it) => it.id === id)?.status === "resolved";
+  const undoesItsOwn = ({ id, status, content }, index) =>
+    !content &&
+    status !== "resolved" &&
+    writes.slice(0, index).findLast((it) => it.id === id && it.status)?.status === "resolved";
+  const isDue = ({ lastRead, assignee_id }) => lastRead === (assignee_id === null ? "open" : "pending");
   assert.deepEqual(
-    writes.filter((write, index) => write.lastRead !== "pending" && !undoesItsOwn(write, index)),
+    writes.filter((write, index) => !isDue(write) && !undoesItsOwn(write, index)),
     [],
   );
 });

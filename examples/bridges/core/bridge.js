@@ -108,7 +108,8 @@ class Bridge {
     for (const ticket of await this.#system.changed(Math.ceil(gap / 1000) + OVERLAP_SECONDS)) {
       // A list may not show a message that came in the same second as the last change.
       const unsure = ticket.place === "bot" && ticket.version === 0;
-      if (unsure || (this.#differs(ticket) && this.#reconciler.matters(ticket))) this.hint(ticket.id);
+      const news = this.#differs(ticket) && this.#reconciler.matters(ticket);
+      if (unsure || news || ticket.stranded) this.hint(ticket.id);
     }
     this.#records.polled(now);
   }
@@ -118,8 +119,9 @@ class Bridge {
     const open = new Map((await this.#system.open()).map((ticket) => [ticket.id, ticket]));
     for (const ticket of open.values()) {
       const abandoned = this.#records.find(ticket.id)?.attempt && this.#reconciler.isAbandoned(ticket);
-      if (abandoned || this.#differs(ticket)) this.hint(ticket.id);
+      if (abandoned || ticket.stranded || this.#differs(ticket)) this.hint(ticket.id);
     }
+    for (const record of this.#records.all()) if (this.#reconciler.doubtsReply(record)) this.hint(record.id);
     for (const record of this.#records.all().filter(({ id }) => !open.has(id))) {
       const idle = !record.due && record.unsent.length === 0;
       if (record.attempt || (record.last && isOpen(record.last.status))) this.hint(record.id);

@@ -10,11 +10,14 @@ import { log, warn } from "./log.js";
 const FRESH_MILLISECONDS = 3_600_000;
 /** Tandem's default retention. */
 export const MEMORY_MILLISECONDS = 7 * 86_400_000;
+/** How long the sweep goes on looking whether a reply has failed after all. */
+const DELIVERY_MILLISECONDS = 86_400_000;
 /** Ends a conversation that goes nowhere, as with a customer's automatic replies. */
 const MOST_CALLS = 10;
 const MOST_STEPS = 16;
 /** Stands for whoever resolved an unassigned ticket, which Tandem would otherwise credit to the bot. */
 const SOMEONE = "(unassigned)";
+const UNDELIVERED = "the bot's reply may not have reached the customer";
 
 /** @param {Ticket} ticket */
 export const fingerprint = ({ type, priority, status, agent, place, changedAt }) =>
@@ -60,12 +63,13 @@ export class Reconciler {
       const ticket = (await this.#system.read(record.id)) ?? vanished(record);
       const state = fingerprint(ticket) + ticket.version;
       const forBot = ticket.place === "bot" || (ticket.place === "free" && (record.attempt || isNew(record)));
-      if (forBot && readAt !== state) {
+      if ((forBot || this.#mayReopen(record, ticket)) && readAt !== state) {
         // The ticket is then read again, so that no write rests on more than the very last read.
         messages = await this.#system.messages(ticket);
         readAt = state;
       } else if (!(await this.#step(record, ticket, messages))) {
         record.seen = fingerprint(ticket);
+        if (ticket.status !== "RESOLVED") delete record.resolvedVersion;
         if (ticket.place !== "bot") record.heard = isActive(ticket) ? ticket.version : 0;
         return;
       }
@@ -95,12 +99,46 @@ export class Reconciler {
   }
 
   /**
+   * Whether to look again if the bot's last reply has failed, which no list shows. The looks grow rarer: each
+   * waits until the reply is twice as old as it was at the last.
+   * @param {TicketRecord} record
+   */
+  doubtsReply({ attempt, resolvedVersion, repliedAt, savedAt }) {
+    if (!this.#system.reopen || !repliedAt || !(attempt || resolvedVersion)) return false;
+    const age = savedAt - repliedAt;
+    return age < DELIVERY_MILLISECONDS && Date.now() - savedAt >= age;
+  }
+
+  /**
+   * Whether the bot has resolved it, in a system where that may have left the customer unanswered.
+   * @param {TicketRecord} record @param {Ticket} ticket
+   */
+  #mayReopen({ attempt, resolvedVersion }, { status }) {
+    return this.#system.reopen && status === "RESOLVED" && (attempt?.step === "resolving" || resolvedVersion);
+  }
+
+  /**
    * @param {TicketRecord} record @param {Ticket} ticket @param {Message[]} messages
    * @returns {Promise<boolean>} Whether there is more to do.
    */
   async #step(record, ticket, messages) {
-    if (record.attempt) return this.#attend(record, record.attempt, ticket, messages);
     const last = messages.at(-1);
+    if (ticket.stranded) {
+      await this.#system.handOver(ticket);
+      return true;
+    }
+    // Later messages do not count: a customer's would have reopened it, unless they have been blocked.
+    const unanswered = last && last.from !== "bot" && last.id <= (record.resolvedVersion ?? ticket.version);
+    if (unanswered && this.#mayReopen(record, ticket)) {
+      await this.#system.reopen?.(ticket);
+      if (record.attempt && last.id <= record.attempt.asked) this.#fail(record, record.attempt, UNDELIVERED);
+      else
+        warn(
+          `${this.#taskId(ticket)} goes to people: the bot resolved it, but its reply failed or was not the last word`,
+        );
+      return true;
+    }
+    if (record.attempt) return this.#attend(record, record.attempt, ticket, messages);
 
     if (isNew(record) && ticket.status === "WAITING" && ticket.place !== "people") {
       // A chat may exist a moment before its first message.
@@ -230,12 +268,13 @@ export class Reconciler {
     const undelivered = reply && !since.includes("bot");
     if (undelivered && attempt.step !== "answered") {
       // It may yet appear, so it is not sent again.
-      this.#fail(record, attempt, "the bot's reply may not have reached the customer");
+      this.#fail(record, attempt, UNDELIVERED);
     } else if (since.includes("customer") && outcome !== "handover") {
       delete attempt.answer;
       delete attempt.step;
     } else if (undelivered) {
       attempt.step = "replying";
+      record.repliedAt = Date.now();
       this.#records.save(record);
       await this.#system.reply(ticket, reply);
     } else if (outcome === "resolved") {
@@ -276,6 +315,7 @@ export class Reconciler {
     this.#report(record, ticket, ticket.status, resolved);
     if (settled && !error) record.unsent.push(outcome);
     if (settled) delete record.attempt;
+    if (attempt.step === "resolving") record.resolvedVersion = ticket.version;
     return false;
   }
 

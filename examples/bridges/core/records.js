@@ -31,6 +31,8 @@ import { reason } from "./http.js";
  * @property {boolean} [offered] It has had its one chance of going to the bot.
  * @property {number} [heard] Its version when people last had it.
  * @property {Attempt} [attempt]
+ * @property {number} [repliedAt] When the bot last replied.
+ * @property {number} [resolvedVersion] Its version once the bot had resolved it, for as long as that stands.
  * @property {{type: string, priority: number, status: Status, agent: string, asOf: number}} [last] The last update.
  * @property {boolean} [disputed] Tandem has the ticket elsewhere than that update put it.
  * @property {Record<string, any>[]} unsent Events that Tandem has not yet taken.

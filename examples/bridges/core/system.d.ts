@@ -13,6 +13,8 @@ export interface Ticket {
   agent: string;
   /** `bot`: kept out of people's queues. `free`: in their queue, but the bot could claim it. */
   place: "bot" | "free" | "people";
+  /** It is meant for people, but they will not find it until it has been handed over. */
+  stranded?: boolean;
   /** In milliseconds, by the ticket system's clock. */
   createdAt: number;
   changedAt: number;
@@ -40,11 +42,11 @@ export interface TicketSystem {
   readonly prefix: string;
   /** Every open ticket in the bridged queues. */
   open(): Promise<Ticket[]>;
-  /** The tickets that have changed lately, in any status. */
+  /** The tickets that have changed lately, in any status. After an outage that may be up to a week. */
   changed(withinSeconds: number): Promise<Ticket[]>;
   /** Gives nothing for a ticket that no longer exists, or cannot be seen. */
   read(id: string): Promise<Ticket | undefined>;
-  /** What the customer can see, oldest first. */
+  /** What the customer can see, oldest first. A reply that could not be delivered is left out. */
   messages(ticket: Ticket): Promise<Message[]>;
   atWork(): Promise<Agent[]>;
 
@@ -52,6 +54,11 @@ export interface TicketSystem {
   claim?(ticket: Ticket): Promise<boolean>;
   reply(ticket: Ticket, text: string): Promise<void>;
   resolve(ticket: Ticket): Promise<void>;
+  /**
+   * Gives a ticket that the bot has resolved to people. A system needs this if `resolve` can bury a new message,
+   * or if a reply can turn out later not to have been delivered.
+   */
+  reopen?(ticket: Ticket): Promise<void>;
   /** Takes the ticket from the bot, and changes nothing else. */
   handOver(ticket: Ticket): Promise<void>;
 }
