@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -43,6 +44,7 @@ class ReleaseIT {
     assertThat(
             Stream.of(
                     "LICENSE",
+                    "CHANGELOG.md",
                     "docs/operate/commands.md",
                     "examples/plugin/pom.xml",
                     "proto/src/main/proto/tandem/v1/policy_service.proto")
@@ -112,6 +114,25 @@ class ReleaseIT {
   void saysItsVersion() {
     assertThat(Tandem.run("--version").out().strip())
         .isEqualTo(home.getFileName().toString().replaceFirst("-", " "));
+  }
+
+  /** Their names have no version, so scanners and build tools look inside. */
+  @Test
+  void everyJarOfItsOwnCarriesTheVersion() {
+    String version = home.getFileName().toString().substring("tandem-".length());
+
+    assertThat(ModuleFinder.of(home.resolve("lib")).findAll())
+        .filteredOn(module -> module.descriptor().name().startsWith("dev.tandem."))
+        .isNotEmpty()
+        .allSatisfy(
+            module -> {
+              assertThat(module.descriptor().rawVersion()).hasValue(version);
+              try (JarFile jar = new JarFile(Path.of(module.location().orElseThrow()).toFile())) {
+                assertThat(jar.getManifest().getMainAttributes().getValue("Implementation-Version"))
+                    .as(jar.getName())
+                    .isEqualTo(version);
+              }
+            });
   }
 
   @Test
