@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { after, before, describe, test } from "node:test";
 import { run, scratch } from "./support/commands.js";
 import { RELEASES } from "./support/releases.js";
-import { RELEASE as TODAY, serveFrom } from "./support/server.js";
+import { serveFrom, RELEASE as TODAY } from "./support/server.js";
 
-for (const { version, home } of RELEASES) {
+for (const { version, home, has } of RELEASES) {
   describe(`the commands of ${version}, against today's server`, () => {
     const cwd = scratch();
     let server;
@@ -30,11 +30,30 @@ for (const { version, home } of RELEASES) {
       await tandem("desk export support support.tandem");
       await tandem("desk import support.tandem --name copy");
       await tandem("desk delete support");
-      assert.deepEqual((await json("desk list")).desks.map(({ name }) => name), ["copy"]);
+      assert.deepEqual(
+        (await json("desk list")).desks.map(({ name }) => name),
+        ["copy"],
+      );
       const { desk, totals, spend } = await json("desk show copy");
-      assert.deepEqual([desk.policy.name, desk.budget.limit, totals.closed_by_agent, spend], ["overflow", 200, "1", 0.4]);
+      assert.deepEqual(
+        [desk.policy.name, desk.budget.limit, totals.closed_by_agent, spend],
+        ["overflow", 200, "1", 0.4],
+      );
       assert.match(await tandem("plan --desk copy --agents 1 --tasks-per-hour 5"), /billing/);
     });
+
+    if (has("0.2.0")) {
+      test("follow a ticket's updates on a desk with a calendar", async () => {
+        await tandem("desk create shop --service-level 80%/20s --time-zone Europe/Rome --holiday 2027-12-25");
+        await tandem("observe shop updated T-1 --type billing --status in-service --agent seat-1");
+        await tandem("observe shop updated T-1 --status on-hold");
+        const { desk, types } = await json("desk show shop");
+        assert.deepEqual(
+          [desk.calendar.time_zone, desk.service_level.share, types[0].on_hold],
+          ["Europe/Rome", 0.8, "1"],
+        );
+      });
+    }
 
     test("find the release's policies, parameters and estimators", async (t) => {
       const released = await serveFrom(home, "--store=memory");
@@ -45,14 +64,17 @@ for (const { version, home } of RELEASES) {
       ];
       const then = names(JSON.parse(await released.tandem(["policies", "--json"])));
       const now = names(await json("policies"));
-      assert.deepEqual(then.filter((name) => !now.includes(name)), []);
+      assert.deepEqual(
+        then.filter((name) => !now.includes(name)),
+        [],
+      );
       await tandem("plugins reload");
     });
 
     test("simulate, in batches and call by call", async () => {
       const simulate = "sim run --scenario paper --policy ucb-dpp --policy shadow-price --runs 1 --horizon 200";
-      assert.match(await tandem(simulate), /ucb-dpp.*\d[^]*shadow-price.*\d/);
-      assert.match(await tandem(simulate, "--unary"), /ucb-dpp.*\d[^]*shadow-price.*\d/);
+      assert.match(await tandem(simulate), /ucb-dpp.*\d[\s\S]*shadow-price.*\d/);
+      assert.match(await tandem(simulate, "--unary"), /ucb-dpp.*\d[\s\S]*shadow-price.*\d/);
     });
 
     test("replay a log", async () => {

@@ -5,7 +5,7 @@ import { after, before, describe, test } from "node:test";
 import { scratch } from "./support/commands.js";
 import { connect } from "./support/grpc.js";
 import { RELEASES } from "./support/releases.js";
-import { RELEASE as TODAY, serveFrom } from "./support/server.js";
+import { serveFrom, RELEASE as TODAY } from "./support/server.js";
 
 const get = (server, path) => fetch(new URL(path, server.page));
 
@@ -19,13 +19,14 @@ async function metrics(server) {
   ];
 }
 
-for (const { version, source, home } of RELEASES) {
+for (const { version, source, home, has } of RELEASES) {
   describe(`the HTTP port of ${version}`, () => {
-    const manual = readFileSync(join(source, "docs/monitoring.md"), "utf8");
+    // The release's own page, which says what its users were promised.
+    const manual = readFileSync(join(source, has("0.3.0") ? "docs/operate" : "docs", "monitoring.md"), "utf8");
     const servers = [];
     let then, now;
 
-    /** A server whose desk has every setting that adds a metric. */
+    /** A server whose desks have every setting that adds a metric. */
     async function atWork(home) {
       const server = await serveFrom(home, `--data=${scratch()}`);
       servers.push(server);
@@ -34,6 +35,9 @@ for (const { version, source, home } of RELEASES) {
       await client.CreateDesk({
         desk: { name: "support", targetWait: { seconds: 60 }, budget: { limit: 10 }, ...policies },
       });
+      if (has("0.2.0")) {
+        await client.CreateDesk({ desk: { name: "calls", serviceLevel: { share: 0.8, within: { seconds: 20 } } } });
+      }
       await client.Decide({ desk: "support", task: { id: "T-1", type: "billing" } });
       await client.Decide({ desk: "support", agent: { id: "agent-1" } });
       client.close();
@@ -55,9 +59,15 @@ for (const { version, source, home } of RELEASES) {
     test("has lost no metric, and changed no type or label", async () => {
       const [released, served] = await Promise.all([metrics(then), metrics(now)]);
       for (const name of manual.match(/(?<=`)tandem_\w+/g)) {
-        assert.ok(released.some((line) => line.startsWith(`# TYPE ${name} `)), `this check does not bring out ${name}`);
+        assert.ok(
+          released.some((line) => line.startsWith(`# TYPE ${name} `)),
+          `this check does not bring out ${name}`,
+        );
       }
-      assert.deepEqual(released.filter((line) => !served.includes(line)), []);
+      assert.deepEqual(
+        released.filter((line) => !served.includes(line)),
+        [],
+      );
     });
   });
 }

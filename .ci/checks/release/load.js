@@ -44,7 +44,9 @@ export async function loadAndKill(client, server) {
       task.stages.push("IN_SERVICE");
       const { assignment } = await client.Decide({ desk, agent });
       task.stages = ["IN_SERVICE"];
-      await report(task, "CLOSED_BY_AGENT", { workOutcome: { taskId: id, assignmentId: assignment.id, completed: true } });
+      await report(task, "CLOSED_BY_AGENT", {
+        workOutcome: { taskId: id, assignmentId: assignment.id, completed: true },
+      });
     }
   }
 
@@ -62,7 +64,10 @@ export async function loadAndKill(client, server) {
 
 export async function assertAsTold(client, told) {
   const stored = new Map((await decisions(client, desk)).map((decision) => [decision.task.id, decision]));
-  assert.deepEqual([...stored.keys()].filter((id) => !told.tasks.has(id)), []);
+  assert.deepEqual(
+    [...stored.keys()].filter((id) => !told.tasks.has(id)),
+    [],
+  );
   for (const [id, { routing, stages }] of told.tasks) {
     const stage = stored.get(id)?.stage.replace("TASK_STAGE_", "");
     assert.ok(stages.includes(stage), `${id} is ${stage ?? "lost"}, but was told ${stages.join(" or ")}`);

@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run, scratch } from "../support/commands.js";
 
-export const TALLY = join(ROOT, ".ci/checks/release/plugin");
+export const TALLY = join(ROOT, ".ci/checks/release/tally");
+export const LISTENER = join(ROOT, ".ci/checks/release/listener");
 
 /** Compiles each folder of sources against an archive's api, and gives the folder of their jars. */
 export async function compilePlugins(home, ...folders) {

@@ -10,9 +10,10 @@ export async function decisions(client, desk) {
   return all;
 }
 
-/** All that a client can read of a desk, but for its name, which an import may change. */
+/** All that a client can read of a desk, but for its name, which an import may change, and its etag with it. */
 export async function contents(client, desk) {
   const snapshot = await client.Snapshot({ desk });
   delete snapshot.desk.name;
+  delete snapshot.desk.etag;
   return { snapshot, decisions: await decisions(client, desk) };
 }

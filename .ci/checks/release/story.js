@@ -21,7 +21,10 @@ export async function begin(client, desk) {
       name: desk,
       types: [{ name: "Billing", backlogWeight: 2 }, { name: "outage" }, { name: "légal", humanOnly: true }],
       closedTypes: true,
-      bots: [{ name: "small", cost: 0.25 }, { name: "large", cost: 2 }],
+      bots: [
+        { name: "small", cost: 0.25 },
+        { name: "large", cost: 2 },
+      ],
       policy: { name: "tally" },
       shadowPolicy: { name: "tally", parameters: { every: "2" } },
       manualClock: true,

@@ -1,9 +1,20 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, run } from "./commands.js";
+import { homeIn, isLater, RECORDED } from "./versions.js";
 
-/** Builds a release from the history, once. `source` is its tree, and `home` its unpacked archive. */
-async function build(version, commit) {
+/** The stored format that this checkout writes. */
+export const FORMAT = Number(
+  readFileSync(join(ROOT, "modules/store/src/main/java/dev/tandem/store/Store.java"), "utf8").match(
+    /FORMAT = (\d+)/,
+  )[1],
+);
+
+/**
+ * Builds a release from the history, once. `source` is its tree, `home` its unpacked archive, and
+ * `has("0.2.0")` whether it has what that release added.
+ */
+async function build({ version, format, commit }) {
   const source = join(ROOT, "target/releases", commit);
   const finished = join(source, ".built");
   if (!existsSync(finished)) {
@@ -18,10 +29,9 @@ async function build(version, commit) {
     await run(["mvn", "--batch-mode", "--quiet", "-Dquick", "-Dmaven.test.skip=true", "package"], { cwd: source });
     writeFileSync(finished, "");
   }
-  return { version, source, home: join(source, `deploy/target/tandem-${version}/tandem-${version}`) };
+  // A release's tree may give itself another version: that of 0.2.0 says 0.1.0.
+  return { version, format, source, home: homeIn(source), has: (added) => !isLater(added, version) };
 }
 
 export const RELEASES = [];
-for (const line of readFileSync(join(ROOT, ".ci/releases"), "utf8").split("\n")) {
-  if (line.trim() && !line.startsWith("#")) RELEASES.push(await build(...line.trim().split(/\s+/)));
-}
+for (const release of RECORDED) RELEASES.push(await build(release));

@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { ENVIRONMENT, ROOT, run, scratch } from "./commands.js";
+import { homeIn } from "./versions.js";
 
-export const VERSION = readFileSync(join(ROOT, "pom.xml"), "utf8").match(/<version>(.*?)</)[1];
-export const RELEASE = join(ROOT, `deploy/target/tandem-${VERSION}/tandem-${VERSION}`);
+export const RELEASE = homeIn(ROOT);
 
 /** Tokens and a certificate, made by the script that users run. */
 export async function makeSecrets(parent = scratch()) {
@@ -25,9 +25,12 @@ export async function makeSecrets(parent = scratch()) {
 export const serve = (...options) => serveFrom(RELEASE, "--store=memory", ...options);
 
 /** Starts the server of an unpacked archive on free loopback ports, and waits until it listens. */
-export async function serveFrom(home, ...options) {
-  const launcher = join(home, "bin/tandem");
-  const child = spawn(launcher, ["serve", "--port=0", "--http-port=0", ...options], {
+export const serveFrom = (home, ...options) =>
+  start([join(home, "bin/tandem"), "serve", "--port=0", "--http-port=0", ...options]);
+
+/** Runs a whole `tandem serve` command, and waits until it listens. */
+export async function start([launcher, ...options]) {
+  const child = spawn(launcher, options, {
     env: ENVIRONMENT,
     stdio: ["ignore", "pipe", "inherit"],
   });
