@@ -59,7 +59,9 @@ async function open(t, desk) {
 
 async function cancelledCalls() {
   const [response] = await once(https.get(new URL("metrics", server.page), { ca: certificate }), "response");
-  return Number((await text(response)).match(/^tandem_calls_total\{code="CANCELLED",method="Decide".* (\S+)$/m)?.[1] ?? 0);
+  return Number(
+    (await text(response)).match(/^tandem_calls_total\{code="CANCELLED",method="Decide".* (\S+)$/m)?.[1] ?? 0,
+  );
 }
 
 /** Ends the desk's one poll somehow, and expects the next task to go to someone else. */
@@ -103,7 +105,10 @@ test("an agent who hung up on a poll in JSON gets no work", async (t) => {
       })
       .on("error", () => {})
       .end(JSON.stringify({ desk: "json", ...request }));
-  await until("a replica refuses an empty call", async () => (await once(post({}), "response"))[0].resume().statusCode === 400);
+  await until(
+    "a replica refuses an empty call",
+    async () => (await once(post({}), "response"))[0].resume().statusCode === 400,
+  );
   const poll = post({ agent: { id: "gone" }, poll: "600s" });
   await assertGetsNoWork(desk, () => poll.destroy());
 
@@ -131,7 +136,9 @@ test("both of a poll's connections are probed while they are silent", async (t) 
 test("thousands of other connections do not keep a client out", async (t) => {
   // HAProxy sets two files aside for each, and a test machine may allow it only 20,000.
   const sockets = [];
-  t.after(() => sockets.forEach((socket) => socket.destroy()));
+  t.after(() => {
+    for (const socket of sockets) socket.destroy();
+  });
   while (sockets.length < 5000) {
     sockets.push(net.connect(balancer.port, "127.0.0.1").on("error", () => {}));
     await once(sockets.at(-1), "connect");

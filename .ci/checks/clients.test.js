@@ -28,7 +28,7 @@ const CLIENTS = {
     start: (target) => ["/usr/bin/python3", "client.py", target],
   },
   node: {
-    build: ["npm", "install", "--no-audit", "--no-fund"],
+    build: ["npm", "ci", "--no-audit", "--no-fund"],
     start: (target) => ["npm", "start", "--", target],
   },
   go: {

@@ -22,7 +22,10 @@ for (const file of ["README.md", "docs/getting-started.md", "docs/integrate/http
     const { stdout } = await run(["sh", "-ec", script.replaceAll("localhost:8080", new URL(server.page).host)]);
 
     // "..." stands for the rest of a long value.
-    const shown = session.replace(COMMAND, "").replace(/[^\w\s]/g, "\\$&").replaceAll("\\.\\.\\.", ".*");
+    const shown = session
+      .replace(COMMAND, "")
+      .replace(/[^\w\s]/g, "\\$&")
+      .replaceAll("\\.\\.\\.", ".*");
     assert.match(stdout, new RegExp(`^${shown}$`));
   });
 }
@@ -31,7 +34,10 @@ const prose = (file) => readFileSync(file, "utf8").replace(/^```.*?^```/gms, "")
 
 const anchors = (file) =>
   [...prose(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
 
 test("every link leads somewhere, and the README lists every page", async () => {
@@ -45,5 +51,8 @@ test("every link leads somewhere, and the README lists every page", async () => 
   }
   assert.deepEqual(broken, []);
   const readme = prose(join(ROOT, "README.md"));
-  assert.deepEqual(pages.filter((page) => page.startsWith("docs/") && !readme.includes(`(${page})`)), []);
+  assert.deepEqual(
+    pages.filter((page) => page.startsWith("docs/") && !readme.includes(`(${page})`)),
+    [],
+  );
 });

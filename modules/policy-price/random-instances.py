@@ -10,18 +10,26 @@ import random
 import subprocess
 from pathlib import Path
 from statistics import geometric_mean
+from typing import Any, TypedDict
 
 TANDEM = Path(__file__).resolve().parents[2] / "tandem"
 POLICIES = ["shadow-price", "ucb-dpp"]
 MEASURES = ["regret", "mean_backlog"]
 
 
-def draw_types(chance):
+class TaskType(TypedDict):
+    name: str
+    arrival_share: float
+    bot_success: float
+    service_rate: float
+
+
+def draw_types(chance: random.Random) -> list[TaskType]:
     """2 to 30 types, drawn again until the agent could cope with 2% to spare."""
     count = chance.randint(2, 30)
     while True:
         weights = [chance.expovariate(1) for _ in range(count)]
-        types = [
+        types: list[TaskType] = [
             {
                 "name": f"t{k + 1}",
                 "arrival_share": weight / sum(weights),
@@ -35,13 +43,13 @@ def draw_types(chance):
             return types
 
 
-def compare(types, folder, options):
+def compare(types: list[TaskType], folder: Path, options: list[str]) -> list[dict[str, Any]]:
     """Each policy's results on one instance."""
     folder.mkdir(parents=True, exist_ok=True)
     scenario = folder / "scenario.yaml"
     scenario.write_text(json.dumps({"horizon": 10_000, "types": types}, indent=2))
     policies = [f"--policy={policy}" for policy in POLICIES]
-    command = [TANDEM, "sim", "run", "--scenario", scenario, *policies, "--out", folder, *options]
+    command: list[str | Path] = [TANDEM, "sim", "run", "--scenario", scenario, *policies, "--out", folder, *options]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     if done.returncode != 0:
         raise SystemExit(done.stderr)
@@ -50,7 +58,7 @@ def compare(types, folder, options):
     return [by_policy[policy] for policy in POLICIES]
 
 
-def main():
+def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--instances", type=int, default=30)
     parser.add_argument("--runs", type=int, default=10)
@@ -59,7 +67,7 @@ def main():
     given, options = parser.parse_known_args()
 
     chance = random.Random(given.seed)
-    ratios = {measure: [] for measure in MEASURES}
+    ratios: dict[str, list[float]] = {measure: [] for measure in MEASURES}
     print("types    regret   ucb-dpp   backlog   ucb-dpp")
     for number in range(1, given.instances + 1):
         types = draw_types(chance)

@@ -10,10 +10,13 @@ import { promisify } from "node:util";
 import grpc from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
 
+/** @typedef {{ id: string, type: string }} Ticket */
+
 const DESK = "example-node";
 const DEADLINE_MS = 10_000; // Covers the retries, and must be longer than a poll.
 
 const { TANDEM_TOKEN, TANDEM_TLS_CA } = process.env;
+/** @param {string} path */
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 const contract = loadSync(["tandem/v1/policy_service.proto", "tandem/v1/admin_service.proto"], {
@@ -21,7 +24,11 @@ const contract = loadSync(["tandem/v1/policy_service.proto", "tandem/v1/admin_se
   enums: String,
   longs: String,
 });
-const { AdminService, PolicyService } = grpc.loadPackageDefinition(contract).tandem.v1;
+/** @param {string} name */
+const service = (name) =>
+  grpc.makeClientConstructor(/** @type {grpc.ServiceDefinition} */ (contract[`tandem.v1.${name}`]), name);
+const AdminService = service("AdminService");
+const PolicyService = service("PolicyService");
 
 const target = process.argv[2] ?? "localhost:50051";
 const credentials = TANDEM_TLS_CA
@@ -32,6 +39,11 @@ const options = { "grpc.service_config": readFileSync(here("../service-config.js
 const admin = new AdminService(target, credentials, options);
 const policy = new PolicyService(target, credentials, options);
 
+/**
+ * @param {InstanceType<grpc.ServiceClientConstructor>} client
+ * @param {string} method
+ * @param {object} request
+ */
 function call(client, method, request) {
   // Waits for a server that is away. grpc-js ignores the same setting in the service config.
   const metadata = new grpc.Metadata({ waitForReady: true });
@@ -48,20 +60,26 @@ async function createDesk() {
     await call(admin, "createDesk", { desk });
   } catch (error) {
     const { ALREADY_EXISTS, PERMISSION_DENIED } = grpc.status;
-    if (error.code !== ALREADY_EXISTS && error.code !== PERMISSION_DENIED) throw error;
+    const { code } = /** @type {grpc.ServiceError} */ (error);
+    if (code !== ALREADY_EXISTS && code !== PERMISSION_DENIED) throw error;
   }
 }
 
-/** Stands in for your bot. Returns whether it resolved the ticket. */
+/**
+ * Stands in for your bot. Returns whether it resolved the ticket.
+ * @param {Ticket} ticket
+ */
 async function askBot(ticket) {
   return ticket.type === "billing";
 }
 
+/** @param {object} event */
 async function report(event) {
   const { results } = await call(policy, "observe", { desk: DESK, events: [event] });
   return results[0];
 }
 
+/** @param {Ticket} ticket */
 async function route(ticket) {
   const { routing } = await call(policy, "decide", { desk: DESK, task: ticket });
   if (routing.route !== "ROUTE_BOT") {
@@ -73,7 +91,10 @@ async function route(ticket) {
   console.log(`${ticket.id} went to ${routing.bot}, resolved=${resolved}: ${result}`);
 }
 
-/** Takes tickets until a poll comes back empty. A real agent would poll again. */
+/**
+ * Takes tickets until a poll comes back empty. A real agent would poll again.
+ * @param {{ id: string }} agent
+ */
 async function work(agent) {
   const request = { desk: DESK, agent, poll: { seconds: 1 } };
   for (;;) {
@@ -93,7 +114,7 @@ try {
   }
   await work({ id: "agent-1" });
 } catch (error) {
-  console.error(error.message);
+  console.error(error instanceof Error ? error.message : error);
   process.exitCode = 1;
 } finally {
   admin.close();

@@ -7,16 +7,27 @@ Set TANDEM_TOKEN if the server wants a token, and TANDEM_TLS_CA (a PEM file) for
 import os
 import sys
 import uuid
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 import grpc
 from google.protobuf.duration_pb2 import Duration
+from google.protobuf.message import Message
 
 from tandem.v1.admin_service_pb2 import CreateDeskRequest
 from tandem.v1.admin_service_pb2_grpc import AdminServiceStub
-from tandem.v1.decide_pb2 import ROUTE_BOT, Agent, DecideRequest, Task
+from tandem.v1.decide_pb2 import ROUTE_BOT, Agent, DecideRequest, DecideResponse, Task
 from tandem.v1.desk_pb2 import Desk, PolicyChoice
-from tandem.v1.observe_pb2 import AgentLeft, BotOutcome, Event, EventResult, ObserveRequest, WorkOutcome
+from tandem.v1.observe_pb2 import (
+    AgentLeft,
+    BotOutcome,
+    Event,
+    EventResult,
+    ObserveRequest,
+    ObserveResponse,
+    WorkOutcome,
+)
 from tandem.v1.policy_service_pb2_grpc import PolicyServiceStub
 
 DESK = "example-python"
@@ -27,8 +38,10 @@ METADATA = [("tandem-desk", DESK)]  # A load balancer may hash on it; the server
 if token := os.environ.get("TANDEM_TOKEN"):
     METADATA.append(("authorization", f"Bearer {token}"))
 
+Response = TypeVar("Response", bound=Message)
 
-def connect(target):
+
+def connect(target: str) -> grpc.Channel:
     """The channel retries by itself, which is safe: Tandem knows a repeated call by its ids."""
     options = [("grpc.service_config", SERVICE_CONFIG.read_text())]
     if authority := os.environ.get("TANDEM_TLS_CA"):
@@ -37,11 +50,11 @@ def connect(target):
     return grpc.insecure_channel(target, options)
 
 
-def call(method, request):
+def call(method: Callable[..., Response], request: Message) -> Response:
     return method(request, timeout=DEADLINE_SECONDS, metadata=METADATA)
 
 
-def create_desk(admin):
+def create_desk(admin: AdminServiceStub) -> None:
     """Normally an operator's job. The short horizon brings the bot in within this run."""
     desk = Desk(name=DESK, policy=PolicyChoice(name="ucb-dpp"), horizon=20)
     try:
@@ -51,18 +64,23 @@ def create_desk(admin):
             raise
 
 
-def ask_bot(ticket):
+def ask_bot(ticket: Task) -> bool:
     """Stands in for your bot. Returns whether it resolved the ticket."""
     return ticket.type == "billing"
 
 
-def report(policy, event):
-    response = call(policy.Observe, ObserveRequest(desk=DESK, events=[event]))
+def decide(policy: PolicyServiceStub, request: DecideRequest) -> DecideResponse:
+    response: DecideResponse = call(policy.Decide, request)
+    return response
+
+
+def report(policy: PolicyServiceStub, event: Event) -> str:
+    response: ObserveResponse = call(policy.Observe, ObserveRequest(desk=DESK, events=[event]))
     return EventResult.Name(response.results[0])
 
 
-def route(policy, ticket):
-    routing = call(policy.Decide, DecideRequest(desk=DESK, task=ticket)).routing
+def route(policy: PolicyServiceStub, ticket: Task) -> None:
+    routing = decide(policy, DecideRequest(desk=DESK, task=ticket)).routing
     if routing.route != ROUTE_BOT:
         print(f"{ticket.id} is queued: {routing.reason}")
         return
@@ -71,10 +89,10 @@ def route(policy, ticket):
     print(f"{ticket.id} went to {routing.bot}, resolved={resolved}: {result}")
 
 
-def work(policy, agent):
+def work(policy: PolicyServiceStub, agent: Agent) -> None:
     """Takes tickets until a poll comes back empty. A real agent would poll again."""
     request = DecideRequest(desk=DESK, agent=agent, poll=Duration(seconds=1))
-    while (response := call(policy.Decide, request)).HasField("assignment"):
+    while (response := decide(policy, request)).HasField("assignment"):
         assignment = response.assignment
         outcome = WorkOutcome(task_id=assignment.task_id, assignment_id=assignment.id, completed=True)
         result = report(policy, Event(work_outcome=outcome))
@@ -82,7 +100,7 @@ def work(policy, agent):
     report(policy, Event(agent_left=AgentLeft(agent_id=agent.id)))
 
 
-def main(target="localhost:50051"):
+def main(target: str = "localhost:50051") -> None:
     with connect(target) as channel:
         create_desk(AdminServiceStub(channel))
         policy = PolicyServiceStub(channel)

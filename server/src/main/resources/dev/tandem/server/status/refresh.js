@@ -1,8 +1,9 @@
+// biome-ignore lint/suspicious/noRedundantUseStrict: The page runs this as a classic script.
 "use strict";
 
 const PERIOD_MS = 2000;
 const TIMEOUT_MS = 10000;
-const stale = document.getElementById("stale");
+const stale = /** @type {HTMLElement} */ (document.getElementById("stale"));
 let updatedAt = new Date();
 
 async function refresh() {
@@ -14,23 +15,28 @@ async function refresh() {
     const fresh = page.getElementById(part.id);
     if (!fresh) throw new Error(`the server answered ${response.status}`);
     const tables = part.querySelectorAll("details");
-    fresh.querySelectorAll("details").forEach((table, i) => (table.open = tables[i]?.open ?? false));
+    for (const [i, table] of fresh.querySelectorAll("details").entries()) table.open = tables[i]?.open ?? false;
     if (!fresh.isEqualNode(part)) replace(part, fresh);
   }
 }
 
-/** Swaps a part for its new version, keeping the reader's place in it. */
+/**
+ * Swaps a part for its new version, keeping the reader's place in it.
+ * @param {Element} part
+ * @param {Element} fresh
+ */
 function replace(part, fresh) {
   const offsets = [...part.querySelectorAll(".scroll")].map((table) => table.scrollLeft);
-  const focused = [...part.querySelectorAll("a, summary")].indexOf(document.activeElement);
+  const focused = [...part.querySelectorAll("a, summary")].indexOf(document.activeElement ?? document.body);
   part.replaceWith(fresh);
-  fresh.querySelectorAll(".scroll").forEach((table, i) => (table.scrollLeft = offsets[i] ?? 0));
-  fresh.querySelectorAll("a, summary")[focused]?.focus({ preventScroll: true });
+  for (const [i, table] of fresh.querySelectorAll(".scroll").entries()) table.scrollLeft = offsets[i] ?? 0;
+  const control = fresh.querySelectorAll("a, summary")[focused];
+  if (control instanceof HTMLElement) control.focus({ preventScroll: true });
 }
 
 async function tick() {
   // Nobody is looking, or somebody is about to copy a task's id.
-  if (!document.hidden && getSelection().isCollapsed) {
+  if (!document.hidden && getSelection()?.isCollapsed !== false) {
     try {
       await refresh();
       updatedAt = new Date();
