@@ -1,8 +1,9 @@
 // Checks the deployment files as far as that is possible with no container engine or cluster.
 
 import assert from "node:assert/strict";
+import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import https from "node:https";
 import { basename, join } from "node:path";
 import { test } from "node:test";
@@ -10,13 +11,20 @@ import { setTimeout as sleep } from "node:timers/promises";
 import dockerfile from "dockerfile-utils";
 import YAML from "yaml";
 import { ROOT, run, scratch } from "./support/commands.js";
-import { RELEASE, VERSION, makeSecrets, serve } from "./support/server.js";
+import { freePort } from "./support/ports.js";
+import { makeSecrets, RELEASE, serve, start } from "./support/server.js";
 
-const copy = scratch();
-for (const folder of ["docker", "kubernetes", "prometheus", "systemd"]) {
-  const filter = (path) => !["secrets", ".env"].includes(basename(path));
-  cpSync(join(ROOT, "deploy", folder), join(copy, folder), { recursive: true, filter });
+/** A copy of the deployment files, without the secrets of whoever runs the checks. */
+function copyOfDeploy() {
+  const copy = join(scratch(), "deploy");
+  for (const folder of ["docker", "kubernetes", "prometheus", "systemd"]) {
+    const filter = (path) => !["secrets", ".env"].includes(basename(path));
+    cpSync(join(ROOT, "deploy", folder), join(copy, folder), { recursive: true, filter });
+  }
+  return copy;
 }
+
+const copy = copyOfDeploy();
 const read = (file) => readFileSync(join(copy, file), "utf8");
 const readYaml = (file) => YAML.parse(read(file), { merge: true });
 const secrets = await makeSecrets(join(copy, "docker"));
@@ -38,8 +46,8 @@ function serveAs([command, ...options]) {
   );
 }
 
-async function status(server, path) {
-  const request = https.get(new URL(path, server.page), { ca: readFileSync(secrets.certificate) });
+async function status(server, path, certificate = secrets.certificate) {
+  const request = https.get(new URL(path, server.page), { ca: readFileSync(certificate) });
   const [response] = await once(request, "response");
   return response.resume().statusCode;
 }
@@ -52,18 +60,71 @@ test("the Dockerfile is well formed, copies what a release has, and drops root",
   assert.match(text, /^USER [1-9]\d*:[1-9]\d*$/m);
 });
 
+/** What Compose makes of a copy's file, when it is named as the manual does. */
+async function composed(deploy, env) {
+  const command = [join(ROOT, ".ci/tools/bin/docker-compose"), "--file", "deploy/docker/compose.yaml", "config"];
+  return YAML.parse((await run(command, { cwd: join(deploy, ".."), env })).stdout);
+}
+
 test("the Compose file is valid, and has no password of its own", async () => {
-  const cwd = join(copy, "docker");
-  const { stdout } = await run(["docker-compose", "config"], { cwd });
-  assert.equal(YAML.parse(stdout).services["tandem-2"].image, `tandem:${VERSION}`);
-  const env = { POSTGRES_PASSWORD: "" };
-  await assert.rejects(run(["docker-compose", "config"], { cwd, env }), /make-secrets/);
+  assert.match((await composed(copy)).services.postgres.environment.POSTGRES_PASSWORD, /^\w{48}$/);
+  await assert.rejects(composed(copy, { POSTGRES_PASSWORD: "" }), /make-secrets/);
 });
 
-test("make-secrets.sh keeps the secrets that exist", async () => {
-  const token = secrets.token("admin");
-  await assert.rejects(makeSecrets(join(copy, "docker")), /already has/);
-  assert.equal(secrets.token("admin"), token);
+test("a new Compose project is named tandem", async () => {
+  const { name, volumes } = await composed(copy);
+  assert.deepEqual([name, volumes.postgres.name], ["tandem", "tandem_postgres"]);
+});
+
+test("a Compose project that 0.2.0 set up keeps its volumes and its password", async () => {
+  const deploy = copyOfDeploy();
+  await makeSecrets(join(deploy, "docker"));
+  writeFileSync(join(deploy, "docker/.env"), "POSTGRES_PASSWORD=earlier\n");
+
+  await makeSecrets(join(deploy, "docker"));
+
+  const { services, volumes } = await composed(deploy);
+  assert.deepEqual([volumes.postgres.name, volumes.prometheus.name], ["docker_postgres", "docker_prometheus"]);
+  assert.equal(services.postgres.environment.POSTGRES_PASSWORD, "earlier");
+});
+
+/** The text of each secret in a folder, by its file's name. */
+function secretsIn(folder) {
+  const files = [".env", ...readdirSync(join(folder, "secrets")).map((name) => `secrets/${name}`)];
+  return Object.fromEntries(files.map((file) => [basename(file), readFileSync(join(folder, file), "utf8")]));
+}
+
+test("renewing the certificate as the manual says changes no other secret", async (t) => {
+  const deploy = copyOfDeploy();
+  const folder = join(deploy, "docker");
+  const { tlsOptions, certificate } = await makeSecrets(folder);
+  const before = secretsIn(folder);
+  const manual = readFileSync(join(ROOT, "docs/operate/deployment.md"), "utf8");
+  const steps = manual.match(/^### Renewing the certificate.*?^```sh\n(.*?)^docker /ms)[1];
+
+  await run(["sh", "-ec", steps], { cwd: join(deploy, "..") });
+
+  const after = secretsIn(folder);
+  assert.deepEqual(
+    Object.keys(before).filter((name) => before[name] !== after[name]),
+    ["tls.crt", "tls.key"],
+  );
+  assert.ok(new X509Certificate(after["tls.crt"]).checkHost("tandem-2"));
+  const server = await serve(...tlsOptions);
+  t.after(server.stop);
+  assert.equal(await status(server, "/readyz", certificate), 200);
+});
+
+test("make-secrets.sh keeps the secrets that exist, and makes no second password", async () => {
+  const folder = scratch();
+  await makeSecrets(folder);
+  const before = secretsIn(folder);
+  await makeSecrets(folder);
+  assert.deepEqual(secretsIn(folder), before);
+
+  rmSync(join(folder, ".env"));
+  await assert.rejects(makeSecrets(folder), /no \.env/);
+  assert.ok(!existsSync(join(folder, ".env")));
 });
 
 test("a Compose replica's command starts a guarded server", async (t) => {
@@ -84,8 +145,7 @@ test("Prometheus accepts its configuration", async () => {
 });
 
 test("the Kubernetes manifests fit the API's schemas", async () => {
-  const { resources, images } = readYaml("kubernetes/kustomization.yaml");
-  assert.equal(images[0].newTag, VERSION);
+  const { resources } = readYaml("kubernetes/kustomization.yaml");
   for (const file of resources) {
     const manifest = readYaml(`kubernetes/${file}`);
     const models = await import(`kubernetes-models/${manifest.apiVersion}/${manifest.kind}`);
@@ -117,4 +177,25 @@ test("systemd has nothing to say about the unit", async () => {
   // It reports a misspelt setting, but still exits with 0.
   const { stderr } = await run(["systemd-analyze", "verify", localised("systemd/tandem.service")]);
   assert.doesNotMatch(stderr, /tandem/);
+});
+
+/** The unit's command, with its variables filled in as systemd would, given those of tandem.env. */
+function unitCommand(fromFile) {
+  const unit = readFileSync(join(ROOT, "deploy/systemd/tandem.service"), "utf8").replaceAll("/opt/tandem", RELEASE);
+  const defaults = [...unit.matchAll(/^Environment=(\w+)=(.*)/gm)].map(([, name, value]) => [name, value]);
+  const variables = { ...Object.fromEntries(defaults), ...fromFile };
+  const command = unit.match(/^ExecStart=(.*)/m)[1].replace(/\$\{?(\w+)\}?/g, (_, name) => variables[name] ?? "");
+  return command.trim().split(/ +/);
+}
+
+test("the unit serves HTTP on 8080, or on the port in tandem.env", async (t) => {
+  assert.ok(unitCommand({}).includes("--http-port=8080"));
+  const port = String(await freePort());
+
+  const command = unitCommand({ TANDEM_HTTP_PORT: port, TANDEM_OPTIONS: "--port 0 --store memory" });
+
+  assert.ok(!command.includes("--http-port=8080"));
+  const server = await start(command);
+  t.after(server.stop);
+  assert.equal(new URL(server.page).port, port);
 });

@@ -1,5 +1,8 @@
 # Two replicas on PostgreSQL, behind a load balancer, watched by Prometheus.
 # Build the image and run make-secrets.sh first; see docs/operate/deployment.md.
+#
+# The project's name is in .env, where that script puts it. A `name` here would also rename the
+# projects that were set up without one, and they would start again on empty volumes.
 
 x-replica: &replica
   image: ${TANDEM_IMAGE:-tandem:0.3.0}
