@@ -86,6 +86,8 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
       Path json = out == null ? null : Files.createDirectories(out).resolve("bench.json");
       Path data = Files.createTempDirectory(scratch, "tandem-bench-");
       Runtime.getRuntime().addShutdownHook(new Thread(() -> delete(data)));
+      // The folder is often in a checkout, since the system's temporary one may be in memory.
+      Files.writeString(data.resolve(".gitignore"), "*\n");
       results.add("machine", "disk_sync_ms", DiskSync.medianMillis(data));
       for (Measure measure :
           measures.isEmpty() ? List.of(Measure.OVERHEAD, Measure.JSON) : measures) {
