@@ -261,6 +261,13 @@ input()`;
         ["in flight"],
       );
     });
+    const isReady = async () => (await fetch(new URL("/readyz", old.page))).ok;
+    if (format === 1) {
+      await t.test("still calls itself ready, as the upgrade steps warn", async () => assert.ok(await isReady()));
+    } else {
+      // It looks at the format once a second.
+      await t.test("stops calling itself ready", () => until("it is not ready", async () => !(await isReady())));
+    }
     await t.test("can neither read nor write afterwards", async () => {
       await today.kill();
       const before = await store.dump();
@@ -275,11 +282,5 @@ input()`;
       }
       assert.equal(await store.dump(), before);
     });
-    const isReady = async () => (await fetch(new URL("/readyz", old.page))).ok;
-    if (format === 1) {
-      await t.test("still calls itself ready, as the upgrade steps warn", async () => assert.ok(await isReady()));
-    } else {
-      await t.test("stops calling itself ready", () => until("it is not ready", async () => !(await isReady())));
-    }
   });
 }
