@@ -188,6 +188,17 @@ class SimulatorIT {
     assertThat(folder.resolve("desks.csv")).content().hasLineCount(2);
   }
 
+  /** The simulator fails unless the server's spend and counts are its own. */
+  @Test
+  void aTicketSystemsUpdatesGiveTheServerTheTrueAccount() throws IOException {
+    JsonObject results = simulate("desks --desks 1 --seed 134");
+
+    JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
+    assertThat(desk.get("traits").getAsString())
+        .contains("ticket system", "timeouts", "reopenings", "paid per resolution");
+    assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
+  }
+
   @Test
   void aNewDeskIsPlannedFromItsGuesses() throws IOException {
     String desk =

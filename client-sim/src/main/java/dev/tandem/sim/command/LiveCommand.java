@@ -108,6 +108,7 @@ final class LiveCommand implements Runnable {
             .build();
     return new Conditions(
         Staffing.constant(usage.within("--agents", agents, 1, Staffing.MOST_AGENTS)),
+        Conditions.Assigner.DESK,
         Calendar.getDefaultInstance(),
         BotConduct.reliable(BOT_TIME),
         Optional.of(PATIENCE),

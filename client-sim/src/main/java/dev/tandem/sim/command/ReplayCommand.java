@@ -125,6 +125,7 @@ final class ReplayCommand implements Runnable {
     Conditions conditions =
         new Conditions(
             staffed.staffing(),
+            Conditions.Assigner.DESK,
             workload.open().declared(),
             BotConduct.reliable(botTime.isZero() ? botTime : usage.positive("--bot-time", botTime)),
             model.patience(),

@@ -151,19 +151,25 @@ public final class DeskGenerator {
     trait(mix.bots().botCount() > 1, "two bots");
     trait(patience.isPresent(), "hang-ups");
     trait(mix.perResolution(), "paid per resolution");
+    Staffing staffing = staffing(days);
+    BotConduct conduct = conduct(tickets);
+    Map<String, TaskType> guesses =
+        trait(dice.chance(0.4), "guesses") ? mix.guesses(dice) : Map.of();
+    Trials.Seeds seeds = new Trials.Seeds(dice.random().nextLong(), dice.random().nextLong());
     Conditions conditions =
         new Conditions(
-            staffing(days),
+            staffing,
+            trait(dice.chance(0.3), "ticket system")
+                ? Conditions.Assigner.TICKET_SYSTEM
+                : Conditions.Assigner.DESK,
             week.calendar(),
-            conduct(tickets),
+            conduct.hiding(hiddenFailures()),
             patience,
             target.time(),
             target.meanWait(),
             target.serviceLevel(),
             Optional.empty(),
             Optional.empty());
-    Map<String, TaskType> guesses =
-        trait(dice.chance(0.4), "guesses") ? mix.guesses(dice) : Map.of();
     return new OrdinaryDesk(
         new OrdinaryDesk.Profile(
             number, channel.name(), agents, perDay, days, String.join(", ", traits)),
@@ -172,7 +178,7 @@ public final class DeskGenerator {
         conditions,
         declared,
         guesses,
-        new Trials.Seeds(dice.random().nextLong(), dice.random().nextLong()));
+        seeds);
   }
 
   private long tickets(int days) {
@@ -239,7 +245,17 @@ public final class DeskGenerator {
       }
     }
     return new BotConduct(
-        attempt, slow ? Duration.ofHours(dice.oneOf(List.of(1, 4, 24))) : Duration.ZERO, outages);
+        attempt,
+        slow ? Duration.ofHours(dice.oneOf(List.of(1, 4, 24))) : Duration.ZERO,
+        outages,
+        BotConduct.HiddenFailures.NONE);
+  }
+
+  private BotConduct.HiddenFailures hiddenFailures() {
+    return new BotConduct.HiddenFailures(
+        trait(dice.chance(0.25), "timeouts") ? dice.between(0.1, 0.6) : 0,
+        trait(dice.chance(0.3), "reopenings") ? dice.between(0.05, 0.3) : 0,
+        Duration.ofMinutes(Math.round(dice.scale(10, 24 * 60))));
   }
 
   private boolean trait(boolean present, String name) {

@@ -19,6 +19,7 @@ import java.util.OptionalDouble;
  */
 public record Conditions(
     Staffing staffing,
+    Assigner assigner,
     Calendar hours,
     BotConduct bots,
     Optional<Duration> patience,
@@ -28,6 +29,12 @@ public record Conditions(
     Optional<Duration> maxWait,
     Optional<Budget> budget) {
 
+  /** Who gives a free agent their next call. */
+  public enum Assigner {
+    DESK,
+    TICKET_SYSTEM
+  }
+
   /** The wait or the service level, if one is aimed for. */
   public Optional<Target> target() {
     return serviceLevel
@@ -36,7 +43,7 @@ public record Conditions(
   }
 
   /** Sets what the desk is told. A variant's own target wait stands. */
-  Desk.Builder applyTo(Desk.Builder desk) {
+  Desk.Builder applyTo(Desk.Builder desk, int calls) {
     // The desk's waits end when it assigns a call, before the ringing.
     Optional<Target> queueing = target().map(target -> target.less(staffing.overhead().ring()));
     if (!desk.hasTargetWait()) {
@@ -45,6 +52,15 @@ public record Conditions(
     }
 
     desk.setBotTimeout(ProtoTimes.toProto(bots.timeout()));
+    if (assigner == Assigner.TICKET_SYSTEM) {
+      desk.setAgentTimeout(ProtoTimes.toProto(TicketSystem.AGENT_TIMEOUT));
+    }
+    if (bots.hidden().claimed() > 0) {
+      // Only a task that the desk remembers can be reopened.
+      desk.getRetentionBuilder()
+          .setClosedTasks(calls)
+          .setClosedFor(ProtoTimes.toProto(bots.hidden().comeback().plusMinutes(1)));
+    }
     maxWait.map(ProtoTimes::toProto).ifPresent(desk::setMaxWait);
     budget.ifPresent(desk::setBudget);
     return desk;

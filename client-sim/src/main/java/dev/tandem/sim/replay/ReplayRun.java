@@ -3,13 +3,14 @@ package dev.tandem.sim.replay;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import com.google.common.primitives.Ints;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.OpenClock;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.replay.AgentPool.Seat;
+import dev.tandem.sim.replay.BotConduct.Ending;
+import dev.tandem.sim.replay.CallRecords.Disposition;
 import dev.tandem.sim.trial.DeskSetup;
 import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.sim.trial.Trials;
@@ -17,11 +18,8 @@ import dev.tandem.sim.wire.Disagreement;
 import dev.tandem.sim.wire.Messages;
 import dev.tandem.sim.wire.RequestBuffer;
 import dev.tandem.sim.wire.SimulationRun;
-import dev.tandem.v1.Assignment;
 import dev.tandem.v1.DecideRequest;
-import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.Desk;
-import dev.tandem.v1.Event;
 import dev.tandem.v1.Route;
 import dev.tandem.v1.Routing;
 import dev.tandem.v1.SnapshotResponse;
@@ -31,28 +29,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
  * One replay of a log: an event-driven simulation that plays the callers, the bots and the agents.
- *
- * <p>Round trips set its pace, so it waits only for an answer that changes what happens next: a
- * routing, or an assignment. Reports, and agents who ask when nothing waits, go along with those.
+ * Its {@link Integration} tells the desk of them.
  */
 public final class ReplayRun implements SimulationRun<CallRecords> {
-  private static final int MOST_UNSENT = 256;
-
-  /** A call and its luck, drawn on arrival so that it is the same under every policy. */
-  private record Customer(int number, int type, double botCoin, double patienceCoin) {}
-
-  /** A call that is with a silent bot, and when the desk will give up on that. */
-  private record Stranded(Customer customer, long until) {}
-
   private final Workload workload;
   private final List<LoggedCall> calls;
   private final DeskSetup setup;
@@ -60,19 +46,18 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
   private final Desk desk;
   private final SplittableRandom random;
   private final OpenClock openClock;
+  private final OpenClock deskClock;
   private final CallRecords records;
+  private final Outbox outbox;
+  private final Integration integration;
+  private final Books books = new Books();
   private final EventQueue events = new EventQueue();
+  private final WaitingLines lines = new WaitingLines();
   private final List<AgentPool> teams = new ArrayList<>();
-  private final Queue<Stranded> stranded = new ArrayDeque<>();
-
-  /** By type: from the number of each waiting call to when it joined. The least is the oldest. */
-  private final List<NavigableMap<Integer, Long>> queues = new ArrayList<>();
 
   private long now;
   private int arrived;
   private int closed;
-  private int waiting;
-  private boolean needsAnswer;
 
   public ReplayRun(
       Workload workload, Conditions conditions, PolicyVariant variant, Trials.Seeds seeds) {
@@ -90,14 +75,20 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     this.conditions = conditions;
     calls = workload.log().calls();
     setup = new DeskSetup(workload.types());
-    Desk.Builder settings = conditions.applyTo(setup.desk(variant, seeds.policy()));
+    Desk.Builder settings = conditions.applyTo(setup.desk(variant, seeds.policy()), calls.size());
     declare.accept(settings);
     desk = settings.build();
     random = new SplittableRandom(seeds.world());
     openClock = OpenClock.of(conditions.hours());
+    deskClock = OpenClock.of(desk.getCalendar());
     records = new CallRecords(calls.size());
     now = workload.log().firstArrival();
-    workload.types().forEach(type -> queues.add(new TreeMap<>()));
+    outbox = new Outbox(() -> now);
+    integration =
+        switch (conditions.assigner()) {
+          case DESK -> new OutcomeReports(outbox, lines);
+          case TICKET_SYSTEM -> new TicketSystem(outbox, lines);
+        };
     for (Staffing.Team team : conditions.staffing().teams()) {
       AgentPool agents =
           new AgentPool(team, teams.isEmpty() ? "agent-" : "agent-" + teams.size() + "-");
@@ -113,10 +104,10 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
 
   @Override
   public void advance(RequestBuffer requests) {
-    needsAnswer = false;
+    outbox.open(requests);
     boolean running = true;
-    while (running && !needsAnswer && requests.size() < MOST_UNSENT) {
-      running = closed < calls.size() && (moveAnAgent(requests) || moveTheClock(requests));
+    while (running && !outbox.mustBeSent()) {
+      running = closed < calls.size() && (moveAnAgent() || moveTheClock());
     }
   }
 
@@ -130,8 +121,9 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     Disagreement.check(
         snapshot,
         setup.types(),
-        type -> queues.get(type).size(),
+        type -> lines.size(setup.types().get(type)),
         Arrays.stream(records.costs).sum());
+    books.check(snapshot, records);
     records.utilisation =
         teams.stream().mapToDouble(team -> team.busyMillis).sum()
             / teams.stream().mapToDouble(team -> team.dutyMillis).sum();
@@ -139,52 +131,43 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     return records;
   }
 
-  private boolean moveAnAgent(RequestBuffer requests) {
+  private boolean moveAnAgent() {
     for (AgentPool agents : teams) {
       Optional<Seat> leaving = agents.dismiss();
       if (leaving.isPresent()) {
-        report(Messages.left(leaving.get().agent.getId()), requests);
+        integration.left(leaving.get());
         return true;
       }
-      boolean work = hasWork(agents);
+      boolean work = lines.hasWorkFor(agents);
       Optional<Seat> free = agents.take(work);
       if (free.isEmpty()) {
         continue;
       }
       if (work) {
-        askForWork(agents, free.get(), requests);
+        findWork(agents, free.get());
       } else {
-        // The desk counts an agent as capacity only once they have asked.
         agents.rest(free.get());
-        requests.decide(now, request(free.get()), answer -> expectWork(answer, false));
+        integration.idle(free.get());
       }
       return true;
     }
     return false;
   }
 
-  private boolean hasWork(AgentPool agents) {
-    return waiting > 0 && agents.servesAny(type -> !queues.get(setup.type(type)).isEmpty());
-  }
-
-  /** At one moment, timeouts come first, as on the desk, then what was scheduled, then arrivals. */
-  private boolean moveTheClock(RequestBuffer requests) {
+  /** At one moment, what was scheduled comes before arrivals. */
+  private boolean moveTheClock() {
     long nextArrival = arrived < calls.size() ? calls.get(arrived).arrival() : Long.MAX_VALUE;
-    long nextTimeout = stranded.isEmpty() ? Long.MAX_VALUE : stranded.element().until();
-    long next = Math.min(nextTimeout, Math.min(events.nextTime(), nextArrival));
+    long next = Math.min(events.nextTime(), nextArrival);
     if (next == Long.MAX_VALUE) {
       return false;
     }
     teams.forEach(agents -> agents.pass(next - now));
+    integration.passTo(next);
     now = next;
-    if (nextTimeout == now) {
-      while (!stranded.isEmpty() && stranded.element().until() == now) {
-        enqueue(stranded.remove().customer(), requests);
-      }
-    } else if (events.nextTime() == now) {
+    if (events.nextTime() == now) {
       events.runNext();
     } else {
-      arrive(requests);
+      arrive();
     }
     return true;
   }
@@ -200,60 +183,49 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     }
   }
 
-  private void arrive(RequestBuffer requests) {
+  private void arrive() {
     LoggedCall call = calls.get(arrived);
     String type = call.type().toString();
-    Customer customer =
-        new Customer(arrived++, setup.type(type), random.nextDouble(), random.nextDouble());
-    DecideRequest.Builder request =
-        DecideRequest.newBuilder().setTask(Messages.task(customer.number(), type, call.score()));
-    requests.decide(now, request, answer -> route(customer, answer.getRouting(), requests));
-    needsAnswer = true;
+    Customer customer = new Customer(arrived++, type, random.nextDouble(), random.nextDouble());
+    outbox.ask(
+        DecideRequest.newBuilder().setTask(Messages.task(customer.number(), type, call.score())),
+        answer -> route(customer, answer.getRouting()));
     // If the call goes to its queue, this saves a round trip.
     for (AgentPool agents : teams) {
       Optional<Seat> free = agents.serves(type) ? agents.take(true) : Optional.empty();
       if (free.isPresent()) {
-        askForWork(agents, free.get(), requests);
+        findWork(agents, free.get());
         return;
       }
     }
   }
 
-  private void route(Customer customer, Routing routing, RequestBuffer requests) {
-    if (routing.getRoute() != Route.ROUTE_BOT) {
-      enqueue(customer, requests);
-      return;
-    }
-    int number = customer.number();
-    int index = setup.bot(routing.getBot());
-    Instance.Bot bot = workload.types().get(customer.type()).bots().get(index);
-    BotConduct conduct = conditions.bots();
-    BotConduct.Symptom symptom = conduct.symptom(index, now);
-    boolean errs = symptom == BotConduct.Symptom.ERRORS;
-    boolean resolved =
-        symptom == null && customer.botCoin() < successRate(number, bot) * routing.getEffort();
-    double cost = errs ? 0 : bot.cost() * routing.getEffort();
-    records.sentToBot[number] = true;
-    records.costs[number] = cost + (resolved ? bot.costPerResolution() : 0);
-    long ends = now + conduct.attempt().toMillis();
-    if (symptom == BotConduct.Symptom.SILENCE) {
-      stranded.add(new Stranded(customer, now + conduct.timeout().toMillis()));
-    } else if (resolved) {
-      events.schedule(
-          ends + conduct.settling().toMillis(),
-          () -> {
-            report(Messages.botOutcome(number, true, cost), requests);
-            close(number, CallRecords.Disposition.RESOLVED_BY_BOT);
-          });
+  private void route(Customer customer, Routing routing) {
+    boolean toBot = routing.getRoute() == Route.ROUTE_BOT;
+    integration.routed(customer, toBot);
+    if (toBot) {
+      attempt(customer, setup.bot(routing.getBot()), routing.getEffort());
     } else {
-      events.schedule(
-          ends,
-          () -> {
-            report(
-                errs ? Messages.botError(number) : Messages.botOutcome(number, false, cost),
-                requests);
-            enqueue(customer, requests);
-          });
+      enqueue(customer, now);
+    }
+  }
+
+  private void attempt(Customer customer, int index, double effort) {
+    int number = customer.number();
+    Instance.Bot bot = workload.types().get(setup.type(customer.type())).bots().get(index);
+    BotConduct conduct = conditions.bots();
+    Ending ending =
+        integration.heardAs(
+            conduct.ending(index, now, customer.botCoin(), successRate(number, bot) * effort));
+    double cost = ending == Ending.ERROR ? 0 : bot.cost() * effort;
+    records.sentToBot[number] = true;
+    records.costs[number] = cost + (ending == Ending.SUCCESS ? bot.costPerResolution() : 0);
+    books.addAttempt(ending, effort);
+    long ends = now + conduct.delay(ending).toMillis();
+    if (ending == Ending.TIMEOUT) {
+      events.scheduleTimeout(ends, () -> endAttempt(customer, ending, cost));
+    } else {
+      events.schedule(ends, () -> endAttempt(customer, ending, cost));
     }
   }
 
@@ -267,91 +239,70 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     return resolved ? 1 : 0;
   }
 
-  private void enqueue(Customer customer, RequestBuffer requests) {
-    queues.get(customer.type()).put(customer.number(), now);
-    waiting++;
+  private void endAttempt(Customer customer, Ending ending, double cost) {
+    integration.attemptEnded(customer, ending, cost);
+    switch (ending) {
+      case SUCCESS -> close(customer, Disposition.RESOLVED_BY_BOT);
+      case FAILURE, ERROR, TIMEOUT -> enqueue(customer, calls.get(customer.number()).arrival());
+      case FALSE_SUCCESS ->
+          events.schedule(
+              now + conditions.bots().hidden().comeback().toMillis(),
+              () -> {
+                integration.reopened(customer);
+                enqueue(customer, now);
+              });
+    }
+  }
+
+  private void enqueue(Customer customer, long agedFrom) {
+    lines.add(new WaitingLines.Place(customer, agedFrom, now));
     if (conditions.patience().isPresent()) {
       double millis =
           -Math.log1p(-customer.patienceCoin()) * conditions.patience().get().toMillis();
-      events.schedule(now + (long) Math.ceil(millis), () -> hangUp(customer, requests));
+      events.schedule(now + (long) Math.ceil(millis), () -> hangUp(customer));
     }
   }
 
-  private void hangUp(Customer customer, RequestBuffer requests) {
-    if (queues.get(customer.type()).remove(customer.number()) != null) {
-      waiting--;
-      report(Messages.cancelled(customer.number()), requests);
-      close(customer.number(), CallRecords.Disposition.HUNG_UP);
+  private void hangUp(Customer customer) {
+    if (lines.remove(customer)) {
+      integration.hungUp(customer);
+      close(customer, Disposition.HUNG_UP);
     }
   }
 
-  private void askForWork(AgentPool agents, Seat seat, RequestBuffer requests) {
-    needsAnswer = true;
-    requests.decide(
-        now,
-        request(seat),
-        answer -> {
-          expectWork(answer, hasWork(agents));
-          if (answer.hasAssignment()) {
-            serve(agents, seat, answer.getAssignment(), requests);
-          } else {
-            agents.rest(seat);
-          }
-        });
+  private void findWork(AgentPool agents, Seat seat) {
+    integration.findWork(
+        agents,
+        seat,
+        found -> found.ifPresentOrElse(job -> serve(agents, seat, job), () -> agents.rest(seat)));
   }
 
-  private void serve(AgentPool agents, Seat seat, Assignment assignment, RequestBuffer requests) {
-    NavigableMap<Integer, Long> queue = queues.get(setup.type(assignment.getType()));
-    Integer number = Ints.tryParse(assignment.getTaskId());
-    Long joined = number == null ? null : queue.get(number);
-    if (number == null
-        || joined == null
-        || calls.get(number).arrival() != calls.get(queue.firstKey()).arrival()) {
-      throw Disagreement.of("task " + assignment.getTaskId() + " is not at the head of its queue");
-    }
-    queue.remove(number);
-    waiting--;
+  private void serve(AgentPool agents, Seat seat, Integration.Job job) {
+    Customer customer = job.place().customer();
+    lines.remove(customer);
     agents.occupy(seat);
-    long waited =
-        NANOSECONDS.toMillis(
-            openClock.between(MILLISECONDS.toNanos(joined), MILLISECONDS.toNanos(now)));
+    books.addWait(millisSince(job.place().joined(), deskClock));
     CallOverhead overhead = conditions.staffing().overhead();
-    records.waitSeconds[number] = (waited + overhead.ring().toMillis()) / 1e3;
-    long handle = calls.get(number).handle();
+    records.waitSeconds[customer.number()] =
+        (millisSince(job.place().joined(), openClock) + overhead.ring().toMillis()) / 1e3;
+    long handle = calls.get(customer.number()).handle();
     Duration work = overhead.total().plusMillis(handle);
     events.schedule(
         now + work.toMillis(),
         () -> {
-          // A client cannot tell how one person's time was split between their seats.
-          report(
-              seat.agent.getPerson().isEmpty()
-                  ? Messages.workOutcome(assignment, true, work)
-                  : Messages.completed(assignment),
-              requests);
-          close(number, CallRecords.Disposition.ANSWERED);
+          job.complete().accept(work);
+          close(customer, Disposition.ANSWERED);
           agents.free(seat, handle);
         });
   }
 
-  private void close(int number, CallRecords.Disposition disposition) {
-    records.dispositions[number] = disposition;
+  private long millisSince(long time, OpenClock clock) {
+    return NANOSECONDS.toMillis(
+        clock.between(MILLISECONDS.toNanos(time), MILLISECONDS.toNanos(now)));
+  }
+
+  private void close(Customer customer, Disposition disposition) {
+    records.dispositions[customer.number()] = disposition;
     closed++;
-  }
-
-  private void report(Event event, RequestBuffer requests) {
-    requests.observe(now, List.of(event));
-  }
-
-  private static void expectWork(DecideResponse answer, boolean expected) {
-    if (answer.hasAssignment() != expected) {
-      throw Disagreement.of(
-          expected
-              ? "it left an agent idle while tasks waited"
-              : "it assigned a task when none waited");
-    }
-  }
-
-  private static DecideRequest.Builder request(Seat seat) {
-    return DecideRequest.newBuilder().setAgent(seat.agent);
   }
 }

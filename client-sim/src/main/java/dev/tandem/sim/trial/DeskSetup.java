@@ -65,7 +65,8 @@ public final class DeskSetup {
     Desk.Builder desk =
         Desk.newBuilder()
             .setPolicy(withTrueRates(variant).policy())
-            .setSeed(seed)
+            // With 0, the desk would take its chance from its name, which differs in every run.
+            .setSeed(seed == 0 ? 1 : seed)
             .setManualClock(true)
             .setClosedTypes(true)
             .setBotTimeout(ProtoTimes.toProto(NEVER))

@@ -7,6 +7,7 @@ import dev.tandem.v1.BotOutcome;
 import dev.tandem.v1.Event;
 import dev.tandem.v1.Task;
 import dev.tandem.v1.TaskCancelled;
+import dev.tandem.v1.TaskReopened;
 import dev.tandem.v1.WorkOutcome;
 import java.time.Duration;
 
@@ -62,6 +63,12 @@ public final class Messages {
   public static Event cancelled(int task) {
     return Event.newBuilder()
         .setTaskCancelled(TaskCancelled.newBuilder().setTaskId(Integer.toString(task)))
+        .build();
+  }
+
+  public static Event reopened(int task) {
+    return Event.newBuilder()
+        .setTaskReopened(TaskReopened.newBuilder().setTaskId(Integer.toString(task)))
         .build();
   }
 

@@ -71,6 +71,9 @@ class DeskGeneratorTest {
             "failures",
             "two bots",
             "per resolution",
-            "guesses");
+            "guesses",
+            "ticket system",
+            "timeouts",
+            "reopenings");
   }
 }

@@ -1,0 +1,77 @@
+package dev.tandem.sim.replay;
+
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Multiset;
+import dev.tandem.sim.replay.BotConduct.Ending;
+import dev.tandem.sim.replay.CallRecords.Disposition;
+import dev.tandem.sim.wire.Disagreement;
+import dev.tandem.v1.BotState;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.Totals;
+import java.util.List;
+
+/** What a desk must have counted by the end of a replay. */
+final class Books {
+  private final Multiset<Ending> attempts = EnumMultiset.create(Ending.class);
+  private double answeredEffort;
+  private double timedOutEffort;
+  private long waitMillis;
+
+  void addAttempt(Ending ending, double effort) {
+    attempts.add(ending);
+    if (ending == Ending.TIMEOUT) {
+      timedOutEffort += effort;
+    } else if (ending != Ending.ERROR) {
+      answeredEffort += effort;
+    }
+  }
+
+  /** A wait that an agent has ended, in the time that the desk counts. */
+  void addWait(long millis) {
+    waitMillis += millis;
+  }
+
+  /** Fails unless the desk's counts are these. */
+  void check(SnapshotResponse snapshot, CallRecords records) {
+    Multiset<Disposition> calls = ImmutableMultiset.copyOf(records.dispositions);
+    Totals totals = snapshot.getTotals();
+    List<BotState> bots =
+        snapshot.getTypesList().stream().flatMap(type -> type.getBotsList().stream()).toList();
+    expect("routed_to_bot", totals.getRoutedToBot(), attempts.size());
+    expect("routed_to_human", totals.getRoutedToHuman(), calls.size() - attempts.size());
+    expect("closed_by_bot", totals.getClosedByBot(), calls.count(Disposition.RESOLVED_BY_BOT));
+    expect("closed_by_agent", totals.getClosedByAgent(), calls.count(Disposition.ANSWERED));
+    expect("reached_agent", totals.getReachedAgent(), calls.count(Disposition.ANSWERED));
+    expect("cancelled", totals.getCancelled(), calls.count(Disposition.HUNG_UP));
+    expect("reopened", totals.getReopened(), attempts.count(Ending.FALSE_SUCCESS));
+    expect("bot_timeouts", totals.getBotTimeouts(), attempts.count(Ending.TIMEOUT));
+    expect("bot_errors", totals.getBotErrors(), attempts.count(Ending.ERROR));
+    expect(
+        "successes",
+        bots.stream().mapToLong(BotState::getSuccesses).sum(),
+        attempts.count(Ending.SUCCESS));
+    expectWithin("wait_seconds", totals.getWaitSeconds(), waitMillis / 1e3, 0);
+    // Whether a timeout counts against a bot depends on what the desk made of its health.
+    expectWithin(
+        "exposure",
+        bots.stream().mapToDouble(BotState::getExposure).sum(),
+        answeredEffort,
+        timedOutEffort);
+  }
+
+  private static void expect(String counter, long shown, long due) {
+    if (shown != due) {
+      throw Disagreement.of("its %s is %s, not %s".formatted(counter, shown, due));
+    }
+  }
+
+  private static void expectWithin(String counter, double shown, double least, double more) {
+    double rounding = 1e-6 * (1 + least + more);
+    if (shown < least - rounding || shown > least + more + rounding) {
+      throw Disagreement.of(
+          "its %s is %s, not %s%s"
+              .formatted(counter, shown, least, more == 0 ? "" : " to " + (least + more)));
+    }
+  }
+}
