@@ -7,8 +7,6 @@ import static dev.tandem.deploy.faults.Violation.Rule.REPLICAS_AGREE;
 import static dev.tandem.v1.Route.ROUTE_BOT;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_AGENT;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_BOT;
-import static dev.tandem.v1.TaskStage.TASK_STAGE_IN_SERVICE;
-import static dev.tandem.v1.TaskStage.TASK_STAGE_WAITING;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_WITH_BOT;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
@@ -17,24 +15,21 @@ import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.FormatMethod;
 import com.google.protobuf.Message;
 import com.google.protobuf.TextFormat;
-import dev.tandem.v1.BotState;
 import dev.tandem.v1.Decision;
-import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TaskStage;
-import dev.tandem.v1.Totals;
-import dev.tandem.v1.TypeState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Judges one desk by what its clients were told and by what servers show once they have stopped.
  *
  * <p>It relies on how the clients of a {@link Load} behave: they retry each call until it is
- * answered, an agent completes every task that they are given, a bot's attempt costs 1, and nothing
- * times out.
+ * answered. Where they report outcomes, an agent completes every task that they are given, a bot's
+ * attempt costs 1, and nothing times out. A {@link TicketFeed} tells each story to its end.
  */
 final class Checker {
   /**
@@ -110,8 +105,33 @@ final class Checker {
             NOTHING_ACKNOWLEDGED_IS_LOST, "%s; but %s shows %s", answer, listing.server(), shown);
       }
     }
-    for (Decision task : listing.tasks()) {
-      if (!wasAskedFor(task)) {
+    expect(listing, "tasks listed", listing.tasks().size(), tasks.size(), tasks.size());
+    Account account = new Account();
+    tasks.values().forEach(task -> checkTask(listing, task, account));
+    for (Answer answer : answers) {
+      if (answer.claim() instanceof Claim.Offered offered) {
+        // A try that got no answer may take effect late, and then gets a ticket of its own.
+        account.allow(Counter.ASSIGNMENT_TIMEOUTS, offered.tries() - (lag.excuses(answer) ? 0 : 1));
+      }
+    }
+    for (Counter counter : Counter.values()) {
+      expect(
+          listing,
+          counter.name().toLowerCase(Locale.ROOT),
+          counter.in(listing.snapshot()),
+          account.least(counter),
+          account.most(counter));
+    }
+  }
+
+  /** Matches a task with its answers, and adds what must follow from those to the account. */
+  private void checkTask(Listing listing, Decision task, Account account) {
+    List<Answer> history = histories.getOrDefault(task.getTask().getId(), List.of());
+    List<Claim> claims = history.stream().map(Answer::claim).toList();
+    Story story = storyOf(claims);
+    if (story == null) {
+      account.addReported(task);
+      if (!wasAskedFor(task, claims)) {
         report(
             NOTHING_IS_COUNTED_TWICE,
             "%s shows more at %s than any client did: %s",
@@ -119,8 +139,29 @@ final class Checker {
             desk,
             brief(task));
       }
+    } else if (history.stream().anyMatch(lag::excuses)) {
+      account.addPartlyTold(task);
+    } else {
+      account.addTold(story);
+      if (task.getStage() != story.end || task.getCost() != story.cost()) {
+        report(
+            task.getCost() > story.cost() ? NOTHING_IS_COUNTED_TWICE : NOTHING_ACKNOWLEDGED_IS_LOST,
+            "%s shows %s at %s, but it was told %s",
+            listing.server(),
+            brief(task),
+            desk,
+            story);
+      }
     }
-    checkCounters(listing, List.copyOf(tasks.values()));
+  }
+
+  private static @Nullable Story storyOf(List<Claim> claims) {
+    for (Claim claim : claims) {
+      if (claim instanceof Claim.Updated updated) {
+        return updated.story();
+      }
+    }
+    return null;
   }
 
   private List<Answer> missingFrom(Listing listing) {
@@ -132,11 +173,7 @@ final class Checker {
   }
 
   /** An assignment needs no answer: the agent may have stopped asking before they heard of it. */
-  private boolean wasAskedFor(Decision task) {
-    List<Claim> claims =
-        histories.getOrDefault(task.getTask().getId(), List.of()).stream()
-            .map(Answer::claim)
-            .toList();
+  private static boolean wasAskedFor(Decision task, List<Claim> claims) {
     TaskStage stage = task.getStage();
     boolean botFinished = task.getRouting().getRoute() == ROUTE_BOT && stage != TASK_STAGE_WITH_BOT;
     return claims.contains(new Claim.Routed(task.getRouting().getRoute()))
@@ -145,46 +182,16 @@ final class Checker {
         && (stage != TASK_STAGE_CLOSED_BY_AGENT || claims.contains(new Claim.Completed()));
   }
 
-  /** The tasks have been matched with the answers, so each counter must follow from them. */
-  private void checkCounters(Listing listing, List<Decision> tasks) {
-    SnapshotResponse snapshot = listing.snapshot();
-    Totals totals = snapshot.getTotals();
-    List<TypeState> types = snapshot.getTypesList();
-    List<BotState> bots = types.stream().flatMap(type -> type.getBotsList().stream()).toList();
-    long toBot = tasks.stream().filter(task -> task.getRouting().getRoute() == ROUTE_BOT).count();
-    long withBot = count(tasks, TASK_STAGE_WITH_BOT);
-    long inService = count(tasks, TASK_STAGE_IN_SERVICE);
-    long byBot = count(tasks, TASK_STAGE_CLOSED_BY_BOT);
-    long byAgent = count(tasks, TASK_STAGE_CLOSED_BY_AGENT);
-
-    expect(listing, "tasks listed", listing.tasks().size(), tasks.size());
-    expect(listing, "tasks", snapshot.getTasks(), tasks.size());
-    expect(listing, "spend", snapshot.getSpend(), toBot);
-    expect(listing, "routed_to_bot", totals.getRoutedToBot(), toBot);
-    expect(listing, "routed_to_human", totals.getRoutedToHuman(), tasks.size() - toBot);
-    expect(listing, "closed_by_bot", totals.getClosedByBot(), byBot);
-    expect(listing, "closed_by_agent", totals.getClosedByAgent(), byAgent);
-    expect(listing, "reached_agent", totals.getReachedAgent(), inService + byAgent);
-    expect(listing, "waiting", sum(types, TypeState::getWaiting), count(tasks, TASK_STAGE_WAITING));
-    expect(listing, "with_bot", sum(types, TypeState::getWithBot), withBot);
-    expect(listing, "in_service", sum(types, TypeState::getInService), inService);
-    expect(listing, "service_completions", sum(types, TypeState::getServiceCompletions), byAgent);
-    expect(listing, "exposure", sum(bots, BotState::getExposure), toBot - withBot);
-    expect(listing, "successes", sum(bots, BotState::getSuccesses), byBot);
-  }
-
-  private void expect(Listing listing, String counter, Number shown, long due) {
-    if (shown.doubleValue() != (double) due) {
+  private void expect(Listing listing, String counter, double shown, double least, double most) {
+    if (shown < least || shown > most) {
       report(
-          shown.doubleValue() > (double) due
-              ? NOTHING_IS_COUNTED_TWICE
-              : NOTHING_ACKNOWLEDGED_IS_LOST,
-          "%s shows %s = %s at %s, where its tasks make %d",
+          shown > most ? NOTHING_IS_COUNTED_TWICE : NOTHING_ACKNOWLEDGED_IS_LOST,
+          "%s shows %s = %s at %s, where its tasks make %s",
           listing.server(),
           counter,
           shown,
           desk,
-          due);
+          least == most ? least : least + " to " + most);
     }
   }
 
@@ -220,14 +227,6 @@ final class Checker {
   private static Map<String, Decision> byId(Listing listing) {
     return listing.tasks().stream()
         .collect(toMap(task -> task.getTask().getId(), task -> task, (first, repeat) -> first));
-  }
-
-  private static long count(List<Decision> tasks, TaskStage stage) {
-    return tasks.stream().filter(task -> task.getStage() == stage).count();
-  }
-
-  private static <T> double sum(List<T> parts, ToDoubleFunction<T> counter) {
-    return parts.stream().mapToDouble(counter).sum();
   }
 
   private static String brief(Message message) {

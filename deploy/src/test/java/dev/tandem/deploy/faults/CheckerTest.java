@@ -4,15 +4,18 @@ import static dev.tandem.deploy.faults.Violation.Rule.NOTHING_ACKNOWLEDGED_IS_LO
 import static dev.tandem.deploy.faults.Violation.Rule.NOTHING_IS_COUNTED_TWICE;
 import static dev.tandem.deploy.faults.Violation.Rule.NO_TASK_IS_WITH_TWO_AGENTS;
 import static dev.tandem.deploy.faults.Violation.Rule.REPLICAS_AGREE;
+import static dev.tandem.v1.EventResult.EVENT_RESULT_APPLIED;
 import static dev.tandem.v1.EventResult.EVENT_RESULT_CONFLICT;
 import static dev.tandem.v1.Route.ROUTE_BOT;
 import static dev.tandem.v1.Route.ROUTE_HUMAN;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_AGENT;
+import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_BOT;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_IN_SERVICE;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_WAITING;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_WITH_BOT;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.TextFormat;
 import dev.tandem.v1.Decision;
 import dev.tandem.v1.Route;
 import dev.tandem.v1.Routing;
@@ -22,6 +25,7 @@ import dev.tandem.v1.TaskStage;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +43,15 @@ class CheckerTest {
   private static final Listing WITH_BOB = listing(ROUTE_HUMAN, TASK_STAGE_IN_SERVICE, "bob");
   private static final Listing DONE_BY_BOB =
       listing(ROUTE_HUMAN, TASK_STAGE_CLOSED_BY_AGENT, "bob");
+
+  private static final String SERVED =
+      "totals { reached_agent: 1 closed_by_agent: 1 } types { service_completions: 1 }";
+  private static final String REOPENED =
+      """
+      tasks: 1 spend: 1
+      totals { routed_to_bot: 1 reopened: 1 reached_agent: 1 closed_by_agent: 1 }
+      types { service_completions: 1 bots { exposure: 1 } }
+      """;
 
   private final List<Answer> answers = new ArrayList<>();
 
@@ -139,6 +152,119 @@ class CheckerTest {
     assertThat(check(LAG, EMPTY, WAITING).violations())
         .extracting(Violation::rule)
         .containsExactly(REPLICAS_AGREE);
+  }
+
+  @Test
+  void aTicketMustEndWhereItsUpdatesSayAndAtTheirCost() {
+    tell(Story.REOPENED, 1);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED))).isEmpty();
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_BOT, 1, REOPENED)))
+        .containsExactly(NOTHING_ACKNOWLEDGED_IS_LOST);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 11, REOPENED)))
+        .containsExactly(NOTHING_IS_COUNTED_TWICE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "totals { reopened: 2 }, NOTHING_IS_COUNTED_TWICE",
+    "spend: 11, NOTHING_IS_COUNTED_TWICE",
+    "totals { bot_timeouts: 1 }, NOTHING_IS_COUNTED_TWICE",
+    "totals { closed_by_bot: 1 }, NOTHING_IS_COUNTED_TWICE",
+    "types { bots { successes: 1 } }, NOTHING_IS_COUNTED_TWICE",
+    "types { bots { exposure: -1 } }, NOTHING_ACKNOWLEDGED_IS_LOST"
+  })
+  void aReopeningCountsOnceAndUndoesTheSuccess(String error, Violation.Rule rule) {
+    tell(Story.REOPENED, 1);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED, error)))
+        .containsExactly(rule);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 0,",
+    "1, 1,",
+    "1, 2, NOTHING_IS_COUNTED_TWICE",
+    "2, 0, NOTHING_IS_COUNTED_TWICE",
+    "0, 0, NOTHING_ACKNOWLEDGED_IS_LOST"
+  })
+  void aBotTimeoutCountsOnceAndMayBeLearnedFrom(int timeouts, int exposure, Violation.Rule rule) {
+    tell(Story.TIMED_OUT, 1);
+    String counters =
+        "tasks: 1 spend: 1 totals { routed_to_bot: 1 bot_timeouts: %d } types { waiting: 1 bots { exposure: %d } }"
+            .formatted(timeouts, exposure);
+    assertThat(broken(ticket(TASK_STAGE_WAITING, 1, counters)))
+        .isEqualTo(Stream.ofNullable(rule).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 1,",
+    "1, 0, NOTHING_ACKNOWLEDGED_IS_LOST",
+    "1, 2, NOTHING_IS_COUNTED_TWICE",
+    "2, 2,",
+    "2, 3, NOTHING_IS_COUNTED_TWICE"
+  })
+  void eachTryToGetWorkMayTimeOutOnce(int tries, int timeouts, Violation.Rule rule) {
+    tell(Story.ABANDONED, 1);
+    told(new Claim.Offered(tries), 1, 2);
+    String counters =
+        "tasks: 1 totals { routed_to_human: 1 assignment_timeouts: %d }".formatted(timeouts);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 0, counters, SERVED)))
+        .isEqualTo(Stream.ofNullable(rule).toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, false", "150, true", "250, false"})
+  void onlyTheFailoverMayDropAReopening(int second, boolean excused) {
+    tell(Story.REOPENED, second);
+    String counters =
+        "tasks: 1 spend: 11 totals { routed_to_bot: 1 closed_by_bot: 1 }"
+            + " types { bots { exposure: 1 successes: 1 } }";
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_BOT, 11, counters)).isEmpty()).isEqualTo(excused);
+  }
+
+  @Test
+  void theFailoverExcusesNeitherADoubleCountNorALaterUpdate() {
+    tell(Story.REOPENED, 150);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED, "totals { reopened: 2 }")))
+        .containsExactly(NOTHING_IS_COUNTED_TWICE);
+
+    Listing open = ticket(TASK_STAGE_WAITING, 1, "spend: 1 types { waiting: 1 }");
+    assertThat(broken(open)).isEmpty();
+    told(new Claim.Updated(Story.REOPENED, 4), 250, 251);
+    assertThat(broken(open)).containsExactly(NOTHING_ACKNOWLEDGED_IS_LOST);
+  }
+
+  @Test
+  void aRepeatThatIsTakenForNewsShowsALoss() {
+    tell(Story.REOPENED, 1);
+    told(new Claim.Disowned(answers.get(1), EVENT_RESULT_APPLIED), 3, 4);
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED)))
+        .containsExactly(NOTHING_ACKNOWLEDGED_IS_LOST);
+  }
+
+  /** A ticket's routing and all its updates, acknowledged in one second. */
+  private void tell(Story story, int second) {
+    told(new Claim.Routed(story.startsWithBot() ? ROUTE_BOT : ROUTE_HUMAN), second, second + 1);
+    for (int step = 0; step < story.steps.size(); step++) {
+      if (story.steps.get(step) != Story.Step.SILENCE) {
+        told(new Claim.Updated(story, step), second, second + 1);
+      }
+    }
+  }
+
+  /** A desk with one ticket, which went to the bot if it cost anything. The counters are merged. */
+  private static Listing ticket(TaskStage stage, double cost, String... counters) {
+    SnapshotResponse.Builder snapshot = SnapshotResponse.newBuilder();
+    try {
+      for (String text : counters) {
+        snapshot.mergeFrom(TextFormat.parse(text, SnapshotResponse.class));
+      }
+    } catch (TextFormat.ParseException e) {
+      throw new IllegalArgumentException(e);
+    }
+    Decision task = listing(cost > 0 ? ROUTE_BOT : ROUTE_HUMAN, stage, "").tasks().get(0);
+    return new Listing("server", snapshot.build(), List.of(task.toBuilder().setCost(cost).build()));
   }
 
   private Answer told(Claim claim, int sent, int received) {

@@ -1,5 +1,6 @@
 package dev.tandem.deploy.faults;
 
+import static dev.tandem.v1.TaskStage.TASK_STAGE_CANCELLED;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_AGENT;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_CLOSED_BY_BOT;
 import static dev.tandem.v1.TaskStage.TASK_STAGE_IN_SERVICE;
@@ -45,7 +46,26 @@ sealed interface Claim {
     }
   }
 
-  /** The desk turned down the outcome of work that an earlier answer had handed out. */
+  /** The desk took the update at this step of the ticket's story. */
+  record Updated(Story story, int step) implements Claim {
+    /** The last update closes the ticket whatever came before it. The rest leave no sure trace. */
+    @Override
+    public boolean isShownBy(Decision task) {
+      return step < story.steps.size() - 1
+          || Set.of(TASK_STAGE_CLOSED_BY_BOT, TASK_STAGE_CLOSED_BY_AGENT, TASK_STAGE_CANCELLED)
+              .contains(task.getStage());
+    }
+  }
+
+  /** An agent who will never report asked for the ticket, in this many tries. */
+  record Offered(int tries) implements Claim {
+    @Override
+    public boolean isShownBy(Decision task) {
+      return true;
+    }
+  }
+
+  /** The desk answered an event as if it had never given the earlier answer. */
   record Disowned(Answer earlier, EventResult result) implements Claim {
     @Override
     public boolean isShownBy(Decision task) {

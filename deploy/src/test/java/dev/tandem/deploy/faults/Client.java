@@ -25,8 +25,13 @@ record Client(String desk, Caller caller) {
   /** Has a task routed, which is one commit. */
   Answer route(String id) throws InterruptedException {
     Task.Builder task = Task.newBuilder().setId(id).setType("type-" + caller.random().nextInt(3));
-    Reply<DecideResponse> reply = decide(DecideRequest.newBuilder().setTask(task));
-    return note(id, new Claim.Routed(reply.message().getRouting().getRoute()), reply);
+    return route(DecideRequest.newBuilder().setTask(task));
+  }
+
+  Answer route(DecideRequest.Builder request) throws InterruptedException {
+    Reply<DecideResponse> reply = decide(request);
+    Route route = reply.message().getRouting().getRoute();
+    return note(request.getTask().getId(), new Claim.Routed(route), reply);
   }
 
   /** Has a task routed, and plays the bot if it is chosen. */
@@ -55,20 +60,23 @@ record Client(String desk, Caller caller) {
     }
   }
 
-  private Reply<DecideResponse> decide(DecideRequest.Builder request) throws InterruptedException {
+  Reply<DecideResponse> decide(DecideRequest.Builder request) throws InterruptedException {
     return caller.insist(server -> server.decide(request.setDesk(desk).build()));
+  }
+
+  Reply<ObserveResponse> observe(ObserveRequest.Builder request) throws InterruptedException {
+    return caller.insist(server -> server.observe(request.setDesk(desk).build()));
   }
 
   private void report(Answer earlier, Event.Builder event, Claim claim)
       throws InterruptedException {
-    ObserveRequest request = ObserveRequest.newBuilder().setDesk(desk).addEvents(event).build();
-    Reply<ObserveResponse> reply = caller.insist(server -> server.observe(request));
+    Reply<ObserveResponse> reply = observe(ObserveRequest.newBuilder().addEvents(event));
     EventResult result = reply.message().getResults(0);
     boolean taken = result == EVENT_RESULT_APPLIED || result == EVENT_RESULT_DUPLICATE;
     note(earlier.task(), taken ? claim : new Claim.Disowned(earlier, result), reply);
   }
 
-  private Answer note(String task, Claim claim, Reply<?> reply) {
+  Answer note(String task, Claim claim, Reply<?> reply) {
     Answer answer = new Answer(desk, task, claim, reply.replica(), reply.sent(), reply.received());
     caller.records().add(answer);
     return answer;

@@ -24,7 +24,10 @@ import java.util.stream.Stream;
 /** The desks of one round, and the clients who keep them busy through both replicas. */
 final class Load implements AutoCloseable {
   /** Twice as many as a server has shards, so that each shard has several. */
-  private static final int BUSY_DESKS = 8;
+  private static final int OUTCOME_DESKS = 8;
+
+  /** These are busy too, each with a {@link TicketFeed}. */
+  private static final int TICKET_DESKS = 4;
 
   private static final int QUIET_DESKS = 8;
   private static final Duration NEVER = Duration.newBuilder().setSeconds(86_400).build();
@@ -34,6 +37,8 @@ final class Load implements AutoCloseable {
   /** Desks that are called only on request, so that a replica's copy of one can go stale. */
   final List<String> quietDesks;
 
+  private final List<String> outcomeDesks;
+  private final List<String> ticketDesks;
   private final List<String> busyDesks;
   private final List<Replica> replicas;
   private final Random random;
@@ -42,7 +47,9 @@ final class Load implements AutoCloseable {
   private volatile boolean stopping;
 
   Load(int round, List<Replica> replicas, Random random) {
-    this.busyDesks = names("round" + round + "-busy", BUSY_DESKS);
+    this.outcomeDesks = names("round" + round + "-outcomes", OUTCOME_DESKS);
+    this.ticketDesks = names("round" + round + "-tickets", TICKET_DESKS);
+    this.busyDesks = Stream.concat(outcomeDesks.stream(), ticketDesks.stream()).toList();
     this.quietDesks = names("round" + round + "-quiet", QUIET_DESKS);
     this.replicas = replicas;
     this.random = random;
@@ -56,7 +63,7 @@ final class Load implements AutoCloseable {
     for (String desk : desks()) {
       create(desk);
     }
-    for (String desk : busyDesks) {
+    for (String desk : outcomeDesks) {
       repeat(
           desk,
           (client, count) -> {
@@ -67,6 +74,7 @@ final class Load implements AutoCloseable {
       repeat(desk, (client, count) -> client.serve("ann"));
       repeat(desk, (client, count) -> client.serve("bob"));
     }
+    ticketDesks.forEach(this::feed);
   }
 
   /** A client who calls one replica only. */
@@ -125,6 +133,22 @@ final class Load implements AutoCloseable {
             }));
   }
 
+  private void feed(String desk) {
+    Client client = client(desk, replicas);
+    TicketFeed feed = new TicketFeed(client);
+    clients.add(
+        threads.submit(
+            () -> {
+              for (int count = 0; !stopping; count++) {
+                feed.open(count);
+                feed.tick();
+                Thread.sleep(client.caller().random().nextInt(60));
+              }
+              feed.finish();
+              return null;
+            }));
+  }
+
   private Client client(String desk, List<Replica> servers) {
     return new Client(desk, new Caller(servers, new Random(random.nextLong()), records));
   }
@@ -139,7 +163,10 @@ final class Load implements AutoCloseable {
             .setBotTimeout(NEVER)
             .setAgentTimeout(NEVER)
             .setAssignmentTimeout(NEVER);
-    CreateDeskRequest request = CreateDeskRequest.newBuilder().setDesk(desk).build();
+    CreateDeskRequest request =
+        CreateDeskRequest.newBuilder()
+            .setDesk(ticketDesks.contains(name) ? TicketFeed.prepare(desk) : desk)
+            .build();
     administer(admin -> admin.createDesk(request), Status.Code.ALREADY_EXISTS);
   }
 

@@ -1,8 +1,11 @@
 package dev.tandem.deploy.faults;
 
+import com.google.common.collect.EnumMultiset;
+import com.google.common.collect.Multiset;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
@@ -13,6 +16,7 @@ final class Summary {
   private final Map<Fault, LongSummaryStatistics> millisToResume = new EnumMap<>(Fault.class);
   private int rounds;
   private long acknowledged;
+  private final Multiset<Story> stories = EnumMultiset.create(Story.class);
   private long excused;
   private long dropped;
   private long checkpointed;
@@ -27,6 +31,13 @@ final class Summary {
     rounds++;
     acknowledged += answers.stream().filter(Answer::isAcknowledgement).count();
     excused += answers.stream().filter(Answer::isAcknowledgement).filter(lag::excuses).count();
+    Map<List<String>, Story> byTicket = new HashMap<>();
+    for (Answer answer : answers) {
+      if (answer.claim() instanceof Claim.Updated updated) {
+        byTicket.put(List.of(answer.desk(), answer.task()), updated.story());
+      }
+    }
+    stories.addAll(byTicket.values());
     dropped += droppedCalls;
     checkpointed += checkpointedDesks;
   }
@@ -48,10 +59,20 @@ final class Summary {
 
         Rounds checked: %,d, in %,d s
         Calls acknowledged: %,d
-        Acknowledged while an asynchronous standby lagged: %,d, of which %,d are gone
+        Tickets told by updates: %,d, with %,d bot timeouts, %,d assignment timeouts and %,d reopenings
+        Acknowledged while an asynchronous standby lagged: %,d, of which at least %,d are gone
         Desks that were checkpointed: %,d
         """,
-        rounds, Time.since(start).toSeconds(), acknowledged, excused, dropped, checkpointed);
+        rounds,
+        Time.since(start).toSeconds(),
+        acknowledged,
+        stories.size(),
+        stories.stream().filter(Story::botTimesOut).count(),
+        stories.count(Story.ABANDONED),
+        stories.count(Story.REOPENED),
+        excused,
+        dropped,
+        checkpointed);
   }
 
   private static void printRow(Object kind, LongSummaryStatistics millis) {
