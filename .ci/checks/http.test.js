@@ -183,5 +183,8 @@ test("a page from another site cannot call a server that has no tokens", async (
   assert.equal(await create(open.page, "own", "application/json", "cors"), 200);
 
   const { desks } = JSON.parse(await open.tandem(["desk", "list", "--json"]));
-  assert.deepEqual(desks.map(({ name }) => name), ["own"]);
+  assert.deepEqual(
+    desks.map(({ name }) => name),
+    ["own"],
+  );
 });

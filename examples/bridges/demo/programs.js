@@ -6,7 +6,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 
 /** @type {Set<(signal: NodeJS.Signals) => void>} */
 const running = new Set();
-process.on("exit", () => running.forEach((kill) => kill("SIGKILL")));
+process.on("exit", () => {
+  for (const kill of running) kill("SIGKILL");
+});
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(130));
 
 /**
