@@ -49,10 +49,11 @@ class ArchitectureIT {
           store..       | dev.tandem.desk.. dev.tandem.v1..
           contract..    | picocli.. io.grpc..
           desk..        | io.grpc.. java.nio.file.. java.sql.. java.util.concurrent.. dev.tandem.files.. dev.tandem.store..
-          desk.model..  | dev.tandem.desk.state.. dev.tandem.desk.rules.. dev.tandem.desk.format..
-          desk.state..  | dev.tandem.desk.rules.. dev.tandem.desk.format.. dev.tandem.desk.saved..
+          desk.model..  | dev.tandem.desk.state.. dev.tandem.desk.moves.. dev.tandem.desk.rules.. dev.tandem.desk.format..
+          desk.state..  | dev.tandem.desk.moves.. dev.tandem.desk.rules.. dev.tandem.desk.format.. dev.tandem.desk.saved..
+          desk.moves..  | dev.tandem.desk.rules.. dev.tandem.desk.format.. dev.tandem.desk.saved..
           desk.rules..  | dev.tandem.desk.format.. dev.tandem.desk.saved..
-          desk.format.. | dev.tandem.desk.rules..
+          desk.format.. | dev.tandem.desk.moves.. dev.tandem.desk.rules..
           server.desks  | io.grpc.. io.netty..
           server.calls  | io.grpc.. io.netty..
           server..      | dev.tandem.policy.. dev.tandem.cli.operator..
@@ -69,6 +70,18 @@ class ArchitectureIT {
         .dependOnClassesThat()
         .resideInAnyPackage(forbidden.split(" "))
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyMovesChangeATask() {
+    String changes =
+        ".*[.]state[.](Task[.](set|confirm)|Tasks[.](add|move|append|replace|assign|renew|reopen|describe|decline))[(].*";
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTarget().getFullName().matches(changes))
+                .map(call -> call.getOriginOwner().getPackageName()))
+        .containsOnly("dev.tandem.desk.moves", "dev.tandem.desk.state");
   }
 
   @Test

@@ -337,7 +337,11 @@ public final class Desk {
 
   private void finish() {
     state.types.reviewStaffing(state.now());
-    dispatcher().teach();
+    state.drainEvents(
+        event -> {
+          dispatcher().teach(event);
+          host.happened(settings().name(), event);
+        });
     // Nobody takes an ephemeral desk's facts, so they must not pile up.
     if (state.config().getEphemeral()) {
       state.savedAt(state.now());

@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Service;
 import java.time.Duration;
 import java.util.stream.Stream;
@@ -90,7 +90,7 @@ class FactsTest {
   void storedConstantsKeepTheirPositions() {
     assertThat(names(Stage.values()))
         .startsWith("WITH_BOT WAITING IN_SERVICE CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED ON_HOLD");
-    assertThat(names(Attempt.State.values()))
+    assertThat(names(AttemptState.values()))
         .startsWith("NONE PENDING OVERDUE SUCCEEDED FAILED WITHDRAWN MOOT ERRED");
     assertThat(names(Service.Hold.values())).startsWith("ASSIGNED PICKED DORMANT");
     assertThat(names(Service.End.values())).startsWith("COMPLETED RETURNED LAPSED MOOT");

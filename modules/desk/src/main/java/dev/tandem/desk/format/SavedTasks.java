@@ -1,13 +1,11 @@
 package dev.tandem.desk.format;
 
-import static dev.tandem.desk.format.SoundValues.finite;
 import static dev.tandem.desk.format.SoundValues.time;
 
 import com.google.common.primitives.Doubles;
 import dev.tandem.api.Reason;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.saved.Saved;
-import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.Position;
@@ -44,9 +42,6 @@ final class SavedTasks {
             .setAgeFrom(rank.ageFrom() - origin.at())
             .setPlace(rank.place() - task.number())
             .setKeptForWord(words.add(rank.keptFor()))
-            .setAttempt(StoredEnums.ATTEMPTS.indexOf(task.attempt().state()))
-            .setCost(task.attempt().cost())
-            .setUnreported(task.attempt().unreported())
             .setAgentWord(words.add(service.agent()))
             .setPersonWord(
                 service.person().equals(service.agent()) ? 0 : words.add(service.person()))
@@ -60,6 +55,7 @@ final class SavedTasks {
             .setWorked(visit.worked())
             .setClocked(visit.clocked())
             .setAsOf(task.receipts().asOf());
+    task.attempts().forEach(it -> saved.addAttempts(SavedAttempts.write(it, origin, words)));
     rank.declinedBy().forEach(saved::addDeclinedBy);
     task.receipts().eventIds().forEach(saved::addEventIds);
     task.receipts().updates().forEach(saved::addUpdates);
@@ -89,8 +85,7 @@ final class SavedTasks {
         words.text(saved.getPolicyWord()),
         read(saved.getRouting(), words),
         saved.hasShadowRouting() ? read(saved.getShadowRouting(), words) : null,
-        saved.hasScore() ? OptionalDouble.of(saved.getScore()) : OptionalDouble.empty(),
-        finite(saved.getFee()));
+        saved.hasScore() ? OptionalDouble.of(saved.getScore()) : OptionalDouble.empty());
   }
 
   static Task.Image read(Saved.Task saved, DeskState desk, SharedTexts words) {
@@ -113,10 +108,7 @@ final class SavedTasks {
             saved.getNumber() + saved.getPlace(),
             List.copyOf(saved.getDeclinedByList()),
             words.text(saved.getKeptForWord())),
-        new Attempt(
-            StoredEnums.ATTEMPTS.get(saved.getAttempt()),
-            finite(saved.getCost()),
-            saved.getUnreported()),
+        SavedAttempts.read(saved, origin, desk, words),
         service(saved, words),
         new Visit(
             saved.getReopened(),
@@ -136,8 +128,7 @@ final class SavedTasks {
         .setTypeWord(words.add(origin.type().name()))
         .setDecidedAt(origin.at())
         .setPolicyWord(words.add(origin.policy()))
-        .setRouting(write(origin.routing(), words))
-        .setFee(origin.fee());
+        .setRouting(write(origin.routing(), words));
     origin.score().ifPresent(saved::setScore);
     Routing shadow = origin.shadowRouting();
     if (shadow != null) {

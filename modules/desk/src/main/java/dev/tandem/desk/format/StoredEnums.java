@@ -1,8 +1,8 @@
 package dev.tandem.desk.format;
 
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Service;
 import java.util.List;
 
@@ -10,7 +10,7 @@ import java.util.List;
 final class StoredEnums {
 
   static final List<Stage> STAGES = List.of(Stage.values());
-  static final List<Attempt.State> ATTEMPTS = List.of(Attempt.State.values());
+  static final List<AttemptState> ATTEMPTS = List.of(AttemptState.values());
   static final List<Service.End> ENDS = List.of(Service.End.values());
   static final List<Service.Hold> HOLDS = List.of(Service.Hold.values());
   static final List<DeskCounter> COUNTERS = List.of(DeskCounter.values());

@@ -24,6 +24,9 @@ public interface Host {
   /** The wall clock. A desk with a manual clock never asks. */
   Instant now();
 
+  /** Hears of each event, in order, before the call that brought it returns. */
+  default void happened(Name desk, DeskEvent event) {}
+
   /** Hears that a desk's clock was ahead by so much, and has been set back. */
   default void clockSetBack(Name desk, Duration lead) {}
 

@@ -1,17 +1,21 @@
 package dev.tandem.desk.rules;
 
+import dev.tandem.api.DeskView;
 import dev.tandem.api.Name;
+import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.DeskEvent;
+import dev.tandem.desk.model.DeskEvent.WaitEnded.Cause;
 import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.PolicyRole;
@@ -22,6 +26,7 @@ import dev.tandem.desk.state.TypeState;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out Decide: asks the policy and its shadow, and acts on the policy's answers. */
@@ -33,12 +38,14 @@ public final class Dispatcher {
   private final Tasks tasks;
   private final GuardedPolicy policy;
   private final @Nullable GuardedPolicy shadow;
+  private final Moves moves;
   private final Offers offers;
   private final Presence presence;
 
   public Dispatcher(DeskState desk, Host host, DeskSettings settings) {
     this.desk = desk;
     this.tasks = desk.tasks;
+    this.moves = new Moves(desk);
     this.offers = new Offers(desk);
     this.presence = new Presence(desk);
 
@@ -79,25 +86,31 @@ public final class Dispatcher {
     NewTask task = known == null ? arrival : merge(known, arrival);
     Origin origin = route(task);
     Assignment assignment = serve(agent);
-    admit(known, task, origin);
+    moves.route(known, task, origin);
     return new DecideResult(origin.routing(), assignment);
   }
 
-  /** Tells both policies what the call has brought. */
-  public void teach() {
-    desk.lessons.drain(
-        lesson -> {
-          policy.teach(lesson);
-          if (shadow != null) {
-            shadow.teach(lesson);
-          }
-        });
+  /** Tells both policies of an event, if it is one that they learn from. */
+  public void teach(DeskEvent event) {
+    if (event instanceof DeskEvent.WaitEnded wait && wait.cause() == Cause.SERVED) {
+      teach((it, view) -> it.waitEnded(view, wait));
+    } else if (event instanceof DeskEvent.AttemptChanged attempt
+        && (attempt.exposure() != 0 || attempt.successes() != 0)) {
+      teach((it, view) -> it.attemptJudged(view, attempt));
+    }
+  }
+
+  private void teach(BiConsumer<Policy, DeskView> lesson) {
+    policy.teach(lesson);
+    if (shadow != null) {
+      shadow.teach(lesson);
+    }
   }
 
   /** The first routing, unless the task has since been moved to where no bot may go. */
   private Routing repeat(Task task, NewTask arrival) {
     if (task.type().isUntyped()) {
-      tasks.describe(task, desk.declare(arrival.type()), task.rank().priority());
+      moves.describe(task, desk.declare(arrival.type()), task.rank().priority());
     }
     Origin origin = task.origin();
     return task.type() != origin.type() && task.type().humanOnly() ? HUMAN_ONLY : origin.routing();
@@ -124,36 +137,8 @@ public final class Dispatcher {
         desk.totals.increment(DeskCounter.SHADOW_ROUTINGS_DIFFERING);
       }
     }
-    Name bot = routing.bot();
-    double fee = bot == null ? 0 : type.bot(bot).costPerResolution();
-    return new Origin(
-        type,
-        desk.now(),
-        desk.config().getPolicy().getName(),
-        routing,
-        differing,
-        arrival.score(),
-        fee);
-  }
-
-  private void admit(@Nullable Task known, NewTask arrival, Origin origin) {
-    Task task =
-        known == null ? tasks.add(arrival.id(), origin, arrival.priority(), desk.now()) : known;
-    if (known != null) {
-      task.set(origin);
-      tasks.describe(task, origin.type(), arrival.priority());
-    }
-    origin.type().countTask();
-    desk.totals.countRouting(origin.routing(), desk.now());
-    if (origin.routing().bot() == null) {
-      tasks.move(task, Stage.WAITING, desk.now());
-    } else {
-      task.set(
-          new Attempt(
-              Attempt.State.PENDING, origin.bot().cost() * origin.routing().effort(), false));
-      origin.bot().breaker().attempted();
-      tasks.move(task, Stage.WITH_BOT, desk.now());
-    }
+    String name = desk.config().getPolicy().getName();
+    return new Origin(type, desk.now(), name, routing, differing, arrival.score());
   }
 
   /** A retry must not hand the agent the very task that the first try kept from them. */
@@ -192,7 +177,7 @@ public final class Dispatcher {
         desk.totals.increment(DeskCounter.SHADOW_ASSIGNMENTS_DIFFERING);
       }
     }
-    tasks.assign(task, agent, Service.Hold.ASSIGNED, desk.now(), shadowServed);
+    moves.staff.assign(task, agent, Service.Hold.ASSIGNED, desk.now(), shadowServed);
     desk.timesheets.begin(task, desk.now());
     return task;
   }

@@ -19,6 +19,7 @@ import dev.tandem.desk.model.Event.WorkOutcome;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
@@ -68,7 +69,7 @@ public final class LifeCycle {
     }
     Result result = applyTo(task, report);
     if ((result == APPLIED || result == LATE) && !report.eventId().isEmpty()) {
-      task.set(task.receipts().withEvent(report.eventId()));
+      moves.remember(task, task.receipts().withEvent(report.eventId()));
     }
     return result;
   }
@@ -95,7 +96,7 @@ public final class LifeCycle {
       return task.visit().reopened() ? DUPLICATE : CONFLICT;
     }
     moves.reopen(task, desk.now());
-    desk.tasks.move(task, Stage.WAITING, desk.now());
+    moves.place(task, Stage.WAITING, desk.now());
     return APPLIED;
   }
 
@@ -114,12 +115,12 @@ public final class LifeCycle {
               IMPORTED,
               since);
     } else if (task.awaitsDecision()) {
-      desk.tasks.describe(task, desk.declare(arrival.type()), arrival.priority());
+      moves.describe(task, desk.declare(arrival.type()), arrival.priority());
     } else {
       boolean wasQueued = !task.origin().wasDecided() || task.stage() == Stage.WAITING;
       return wasQueued && task.type().name().equals(arrival.type()) ? DUPLICATE : CONFLICT;
     }
-    desk.tasks.move(task, Stage.WAITING, since);
+    moves.place(task, Stage.WAITING, since);
     return APPLIED;
   }
 }

@@ -5,14 +5,13 @@ import static dev.tandem.desk.model.Event.Result.CONFLICT;
 import static dev.tandem.desk.model.Event.Result.DUPLICATE;
 import static dev.tandem.desk.model.Event.Result.LATE;
 
-import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Event.BotOutcome;
 import dev.tandem.desk.model.Event.Result;
 import dev.tandem.desk.model.Event.WorkOutcome;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.Attempt;
-import dev.tandem.desk.state.Attempt.State;
-import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Service;
 import dev.tandem.desk.state.Service.End;
@@ -34,29 +33,32 @@ final class Outcomes {
   }
 
   Result apply(Task task, BotOutcome outcome) {
-    Attempt attempt = task.attempt();
-    State reported =
-        outcome.error() ? State.ERRED : outcome.resolved() ? State.SUCCEEDED : State.FAILED;
-    double cost = Objects.requireNonNullElse(outcome.cost(), attempt.cost());
-    if (attempt.isOpen()) {
-      settle(task, reported, cost, outcome);
-      if (outcome.resolved() && task.stage().isOpen()) {
-        moves.close(task, Stage.CLOSED_BY_BOT, End.MOOT, desk.now());
-      } else if (task.stage() == Stage.WITH_BOT) {
-        desk.tasks.move(task, Stage.WAITING, desk.now());
-      }
-      return attempt.state() == State.PENDING ? APPLIED : LATE;
+    if (task.attempts().isEmpty()) {
+      return giveUp(task, outcome) ? APPLIED : CONFLICT;
     }
-    if (task.stage() == Stage.WITH_BOT && task.origin().wasDecided() && !outcome.resolved()) {
-      // It came back to the bot after its attempt. That teaches nothing, but the customer needs a
-      // person.
-      desk.tasks.move(task, Stage.WAITING, desk.now());
+    Attempt attempt = task.attempt();
+    AttemptState reported =
+        outcome.error()
+            ? AttemptState.ERRED
+            : outcome.resolved() ? AttemptState.SUCCEEDED : AttemptState.FAILED;
+    double cost = Objects.requireNonNullElse(outcome.cost(), attempt.cost());
+    if (attempt.state().isOpen()) {
+      moves.bots.report(task, 0, reported, cost, outcome.error());
+      if (outcome.resolved() && task.stage().isOpen()) {
+        moves.closeByBot(task, desk.now());
+      } else if (task.stage() == Stage.WITH_BOT) {
+        moves.place(task, Stage.WAITING, desk.now());
+      }
+      return attempt.state() == AttemptState.PENDING ? APPLIED : LATE;
+    }
+    if (giveUp(task, outcome)) {
       return APPLIED;
     }
     // The task has moved on, but the money was spent, and what looked like a failure may not be.
-    boolean excused = outcome.error() && attempt.state() == State.FAILED;
-    if (attempt.unreported() && (outcome.cost() != null || excused)) {
-      settle(task, excused ? State.ERRED : attempt.state(), cost, outcome);
+    boolean excused = outcome.error() && attempt.state() == AttemptState.FAILED;
+    if (!attempt.has(Attempt.Mark.REPORTED) && (outcome.cost() != null || excused)) {
+      moves.bots.report(
+          task, 0, excused ? AttemptState.ERRED : attempt.state(), cost, outcome.error());
       return LATE;
     }
     boolean repeated =
@@ -87,20 +89,19 @@ final class Outcomes {
     if (known != End.LAPSED) {
       return known == endOf(outcome) ? DUPLICATE : CONFLICT;
     }
-    task.set(service.settled(outcome.assignment(), endOf(outcome)));
+    moves.staff.settle(task, outcome.assignment(), endOf(outcome));
     withoutAssignment(task, outcome);
     return LATE;
   }
 
-  private void settle(Task task, State state, double cost, BotOutcome outcome) {
-    task.set(new Attempt(state, cost, false));
-    CircuitBreaker breaker = task.origin().bot().breaker();
-    if (outcome.error()) {
-      desk.totals.increment(DeskCounter.BOT_ERRORS);
-      breaker.erred();
-    } else {
-      breaker.answered(task.origin().at());
+  /** It came back to the bot after its attempt. That teaches nothing, but it needs a person. */
+  private boolean giveUp(Task task, BotOutcome outcome) {
+    boolean fits =
+        task.stage() == Stage.WITH_BOT && task.origin().wasDecided() && !outcome.resolved();
+    if (fits) {
+      moves.place(task, Stage.WAITING, desk.now());
     }
+    return fits;
   }
 
   private Result onTime(Task task, WorkOutcome outcome) {
@@ -111,7 +112,7 @@ final class Outcomes {
       desk.roster.see(desk.roster.identify(task.service().agent()), now);
     }
     if (work != null || !outcome.declined()) {
-      moves.logWork(task, now, work);
+      moves.staff.logWork(task, now, work);
     }
     if (outcome.completed()) {
       // Time passed, but none of it was open time: the work is unknown, not nil.
@@ -119,13 +120,9 @@ final class Outcomes {
       moves.complete(task, End.COMPLETED, now, work);
       return APPLIED;
     }
-    if (outcome.declined()) {
-      desk.tasks.decline(task);
-    }
-    task.set(task.visit().withWork(task.visit().work(), 0));
-    moves.release(task, End.RETURNED, now);
     // The customer of a declined task has been waiting all along.
-    desk.tasks.move(task, Stage.WAITING, outcome.declined() && work == null ? since : now);
+    moves.staff.giveBack(
+        task, outcome.declined(), outcome.declined() && work == null ? since : now);
     return APPLIED;
   }
 
@@ -134,8 +131,8 @@ final class Outcomes {
       boolean thanked = task.stage() == Stage.CLOSED_BY_BOT && task.visit().afterBot();
       return task.stage() == Stage.CLOSED_BY_AGENT || thanked ? DUPLICATE : CONFLICT;
     }
-    if (task.attempt().state() == State.PENDING) {
-      task.set(task.attempt().became(State.MOOT));
+    if (task.attemptState() == AttemptState.PENDING) {
+      moves.bots.dismiss(task);
     }
     withoutAssignment(task, outcome);
     return APPLIED;
@@ -145,7 +142,7 @@ final class Outcomes {
   private void withoutAssignment(Task task, WorkOutcome outcome) {
     Duration work = outcome.work();
     if (work != null) {
-      moves.learnStated(task, work);
+      moves.staff.learnStated(task, work);
     }
     if (outcome.completed()) {
       countCompletion(task, work, work != null);
@@ -155,9 +152,9 @@ final class Outcomes {
     }
   }
 
-  private static void countCompletion(Task task, @Nullable Duration stated, boolean timed) {
+  private void countCompletion(Task task, @Nullable Duration stated, boolean timed) {
     if (timed && !Moves.cameBackForNothing(task, stated)) {
-      task.type().learnWork(0, true);
+      moves.staff.countCompletion(task);
     }
   }
 

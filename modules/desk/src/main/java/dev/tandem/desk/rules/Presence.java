@@ -5,11 +5,10 @@ import static dev.tandem.desk.model.Event.Result.DUPLICATE;
 
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.Event.Result;
-import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Roster;
-import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
 import java.util.Comparator;
@@ -60,10 +59,9 @@ final class Presence {
     }
     for (Task task : heldBy(agent)) {
       if (task.service().hold() == Hold.ASSIGNED) {
-        moves.release(task, End.LAPSED, desk.now());
-        desk.tasks.move(task, Stage.WAITING, desk.now());
+        moves.staff.takeBack(task, desk.now());
       } else {
-        moves.logWork(task, desk.now(), null);
+        moves.staff.logWork(task, desk.now(), null);
       }
     }
     desk.roster.leave(agent, eventId);

@@ -4,6 +4,7 @@ import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.v1.Budget;
@@ -47,10 +48,14 @@ public final class Reconfiguration {
   }
 
   public void apply() {
+    DeskSettings old = desk.settings();
     if (goals(before).equals(goals(after))) {
       replaceSettings();
     } else {
       desk.timeline.around(this::replaceSettings);
+    }
+    if (!old.sameAs(desk.settings())) {
+      desk.emit(new DeskEvent.SettingsChanged(desk.now(), old, desk.settings()));
     }
   }
 

@@ -2,10 +2,9 @@ package dev.tandem.desk.rules;
 
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Attempt.State;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
-import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
 
@@ -82,27 +81,21 @@ public final class Timeouts {
 
   private void expireAttempt(Task task, long at) {
     desk.timeline.advanceTo(at);
-    // An update can give the task back to the bot, but it is still the one attempt.
-    if (!task.attempt().unreported()) {
-      task.origin().bot().breaker().timedOut(task.origin().at(), at);
-      desk.totals.increment(DeskCounter.BOT_TIMEOUTS);
-    }
-    task.set(task.attempt().became(State.OVERDUE));
-    desk.tasks.move(task, Stage.WAITING, at);
+    moves.bots.timeOut(task, at);
+    moves.place(task, Stage.WAITING, at);
   }
 
   private void expireHold(Task task, long at) {
     desk.timeline.advanceTo(at);
     if (task.service().hold() == Hold.PICKED) {
-      moves.logWork(task, at, null);
-      desk.tasks.renew(task, Hold.DORMANT, task.position().since());
-      task.confirm();
+      moves.staff.logWork(task, at, null);
+      moves.staff.renew(task, Hold.DORMANT, task.position().since());
+      moves.confirm(task);
       return;
     }
-    moves.release(task, End.LAPSED, at);
+    moves.staff.takeBack(task, at);
     desk.roster.put(task.service().agent(), null);
     desk.types.reviewStaffing(at);
     desk.totals.increment(DeskCounter.ASSIGNMENT_TIMEOUTS);
-    desk.tasks.move(task, Stage.WAITING, at);
   }
 }

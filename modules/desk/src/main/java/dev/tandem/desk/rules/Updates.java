@@ -7,13 +7,13 @@ import static dev.tandem.desk.model.Event.Result.LATE;
 import dev.tandem.api.Name;
 import dev.tandem.api.Reason;
 import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Event.Result;
 import dev.tandem.desk.model.Event.Status;
 import dev.tandem.desk.model.Event.TaskUpdated;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
-import dev.tandem.desk.state.Attempt;
-import dev.tandem.desk.state.Attempt.State;
+import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Receipts;
@@ -53,12 +53,13 @@ final class Updates {
       if (update.type() == null || !task.type().isUntyped()) {
         return DUPLICATE;
       }
-      desk.tasks.describe(task, typeAfter(update, task), task.rank().priority());
+      moves.describe(task, typeAfter(update, task), task.rank().priority());
       return LATE;
     }
     Receipts receipts = task.receipts().withEvent(update.eventId());
-    task.set(receipts.withUpdate(Math.max(asOf, receipts.asOf()), Staleness.hash(update)));
-    desk.tasks.describe(task, typeAfter(update, task), update.priority());
+    moves.remember(
+        task, receipts.withUpdate(Math.max(asOf, receipts.asOf()), Staleness.hash(update)));
+    moves.describe(task, typeAfter(update, task), update.priority());
     long earliest = isPresumedWaiting(task) ? task.origin().at() : task.position().since();
     long at = Math.min(desk.now(), Math.max(asOf, earliest));
     if (task.stage().isOpen()) {
@@ -69,7 +70,7 @@ final class Updates {
     } else if (task.stage() == Stage.CLOSED_BY_AGENT && task.position().stated()) {
       finishWork(task, update.work(), at, task.visit().work() == 0);
     }
-    task.confirm();
+    moves.confirm(task);
     return APPLIED;
   }
 
@@ -83,8 +84,7 @@ final class Updates {
             PLACED,
             at);
     if (update.status() == Status.IN_SERVICE) {
-      // Its wait is unknown, and must not count as none.
-      task.set(task.visit().reached());
+      moves.staff.skipWait(task);
     }
     return task;
   }
@@ -103,7 +103,7 @@ final class Updates {
    */
   private static boolean isPresumedWaiting(Task task) {
     return task.stage() == Stage.WAITING
-        && task.attempt().state() == State.OVERDUE
+        && task.attemptState() == AttemptState.OVERDUE
         && !task.position().stated()
         && !task.visit().reachedAgent();
   }
@@ -125,29 +125,27 @@ final class Updates {
     switch (update.status()) {
       case WITH_BOT -> toBot(task, work, at);
       case WAITING -> {
-        if (task.attempt().state() == State.PENDING) {
-          task.origin().bot().breaker().answered(task.origin().at());
-        } else if (isPresumedWaiting(task)) {
-          desk.tasks.move(task, Stage.WITH_BOT, task.position().since());
+        if (isPresumedWaiting(task)) {
+          moves.place(task, Stage.WITH_BOT, task.position().since());
         }
-        failAttempt(task);
+        moves.bots.handOver(task);
         setDown(task, Stage.WAITING, work, at);
       }
       case IN_SERVICE -> toAgent(task, Objects.requireNonNull(agent), work, at);
       case ON_HOLD -> {
         if (agent != null && work != null) {
-          desk.tasks.unqueue(task, at, work);
+          moves.staff.unqueue(task, at, work);
         }
         setDown(task, Stage.ON_HOLD, work, at);
         if (agent != null) {
-          failAttempt(task);
-          task.set(task.service().by(agent));
+          moves.bots.takeOver(task);
+          moves.staff.credit(task, agent);
         }
       }
       case RESOLVED -> resolve(task, agent, work, at);
       case CANCELLED -> {
         if (work != null) {
-          moves.learnStated(task, work);
+          moves.staff.learnStated(task, work);
         }
         moves.cancel(task, at);
       }
@@ -156,73 +154,65 @@ final class Updates {
 
   private void toBot(Task task, @Nullable Duration work, long at) {
     if (task.type().humanOnly() && task.origin().wasDecided()) {
-      if (task.attempt().isOpen()) {
-        task.set(task.attempt().became(State.MOOT));
-      }
+      moves.bots.dismiss(task);
       setDown(task, Stage.WAITING, work, at);
       return;
     }
     long since = isPresumedWaiting(task) ? task.position().since() : at;
-    if (task.attempt().state() == State.OVERDUE) {
-      task.set(task.attempt().became(State.PENDING));
-    }
+    moves.bots.resume(task);
     setDown(task, Stage.WITH_BOT, work, since);
   }
 
   /** Moves a task to an open stage in which no person has it. */
   private void setDown(Task task, Stage stage, @Nullable Duration work, long at) {
-    moves.logWork(task, at, work);
+    moves.staff.logWork(task, at, work);
     if (task.isHeld()) {
       presence.infer(desk.roster.identify(task.service().agent()), at);
     }
     if (task.stage() != stage) {
-      moves.release(task, stage == Stage.ON_HOLD ? End.MOOT : End.RETURNED, at);
-      desk.tasks.move(task, stage, at);
+      moves.staff.release(task, stage == Stage.ON_HOLD ? End.MOOT : End.RETURNED, at);
+      moves.place(task, stage, at);
     }
   }
 
   private void toAgent(Task task, Agent agent, @Nullable Duration work, long at) {
-    failAttempt(task);
+    moves.bots.takeOver(task);
     boolean theirs =
         task.stage() == Stage.IN_SERVICE && task.service().person().equals(agent.person());
     if (theirs && task.isHeld() && work == null) {
-      desk.tasks.renew(task, task.service().hold(), task.position().since());
+      moves.staff.renew(task, task.service().hold(), task.position().since());
       return;
     }
-    moves.logWork(task, at, work);
+    moves.staff.logWork(task, at, work);
     if (theirs) {
-      desk.tasks.renew(task, task.isHeld() ? task.service().hold() : Hold.PICKED, at);
+      moves.staff.renew(task, task.isHeld() ? task.service().hold() : Hold.PICKED, at);
       // An update of a ticket that they already had may be the customer's doing.
       if (desk.roster.isOnDuty(task.service().agent())) {
         presence.startClock(task, at);
       }
     } else {
-      moves.release(task, End.RETURNED, at);
+      moves.staff.release(task, End.RETURNED, at);
       presence.infer(agent, at);
-      desk.tasks.assign(task, agent, Hold.PICKED, at, null);
+      moves.staff.assign(task, agent, Hold.PICKED, at, null);
       presence.startClock(task, at);
     }
   }
 
   private void resolve(Task task, @Nullable Agent agent, @Nullable Duration work, long at) {
-    Attempt attempt = task.attempt();
     boolean untouched = !task.visit().reachedAgent();
     if (agent == null
         && (work == null || work.isZero())
-        && (task.stage() == Stage.WITH_BOT || (attempt.isOpen() && untouched))) {
-      if (attempt.isOpen()) {
-        task.origin().bot().breaker().answered(task.origin().at());
-      }
+        && (task.stage() == Stage.WITH_BOT || (task.attemptState().isOpen() && untouched))) {
       // Not if a person has had to resolve it in the meantime.
-      if (attempt.state() != State.NONE
-          && untouched
-          && task.visit().reopened() == task.visit().afterBot()) {
-        task.set(attempt.became(State.SUCCEEDED));
-      }
-      moves.close(task, Stage.CLOSED_BY_BOT, End.MOOT, at);
+      moves.bots.resolve(
+          task,
+          !task.attempts().isEmpty()
+              && untouched
+              && task.visit().reopened() == task.visit().afterBot());
+      moves.closeByBot(task, at);
       return;
     }
-    failAttempt(task);
+    moves.bots.takeOver(task);
     finishWork(task, work, at, true);
     // Only a ticket in hand shows who is at work: one on hold may be closed by a rule, at night.
     if (task.isHeld()) {
@@ -230,21 +220,15 @@ final class Updates {
     }
     moves.complete(task, End.COMPLETED, at, work);
     if (agent != null) {
-      task.set(task.service().by(agent));
+      moves.staff.credit(task, agent);
     }
   }
 
   /** A completion counts only beside the work that brought it. */
   private void finishWork(Task task, @Nullable Duration work, long at, boolean uncounted) {
-    moves.logWork(task, at, work);
+    moves.staff.logWork(task, at, work);
     if (uncounted && task.visit().work() > 0) {
-      task.type().learnWork(0, true);
-    }
-  }
-
-  private static void failAttempt(Task task) {
-    if (task.attempt().isOpen()) {
-      task.set(task.attempt().became(State.FAILED));
+      moves.staff.countCompletion(task);
     }
   }
 }

@@ -1,48 +1,71 @@
 package dev.tandem.desk.state;
 
-/**
- * What became of a bot's attempt.
- *
- * @param cost without the price of a resolution
- * @param unreported whether it was ended by something other than its own outcome, which may yet
- *     come and bring the real cost
- */
-public record Attempt(State state, double cost, boolean unreported) {
+import dev.tandem.desk.model.AttemptState;
 
-  static final Attempt NONE = new Attempt(State.NONE, 0, false);
+/**
+ * One bot's try at a task. A bot's record and the desk's spend are sums over these.
+ *
+ * @param bot on the type that the task had at the time
+ * @param at when it began, which decides the budget's window that pays for it
+ * @param cost without the price of a resolution
+ * @param fee that price, as it was at the time
+ * @param marks a bit for each {@link Mark}
+ */
+public record Attempt(
+    BotState bot, long at, double effort, double cost, double fee, AttemptState state, int marks) {
 
   /** The order is stored, so a new one goes last. */
-  public enum State {
-    NONE,
-    PENDING,
-    /** Timed out; the outcome is still welcome. */
-    OVERDUE,
-    SUCCEEDED,
-    FAILED,
-    /** Succeeded, but the task came back. */
-    WITHDRAWN,
-    /** Overtaken by events; the outcome would teach nothing. */
-    MOOT,
-    /** The bot could not run. */
-    ERRED
+  @SuppressWarnings("EnumOrdinal")
+  public enum Mark {
+    /** Its own outcome has come, so no other is awaited. */
+    REPORTED,
+    /** It has timed out, even if the ticket system has since given it more time. */
+    TIMED_OUT;
+
+    public int bit() {
+      return 1 << ordinal();
+    }
   }
 
-  public boolean isOpen() {
-    return state == State.PENDING || state == State.OVERDUE;
+  /** One that begins now, at the bot's declared prices. */
+  public static Attempt by(BotState bot, long at, double effort) {
+    return new Attempt(
+        bot, at, effort, bot.cost() * effort, bot.costPerResolution(), AttemptState.PENDING, 0);
   }
 
-  /** The attempt after something other than its own outcome has changed its state. */
-  public Attempt became(State next) {
-    return new Attempt(next, cost, unreported || isOpen());
+  public boolean has(Mark mark) {
+    return (marks & mark.bit()) != 0;
   }
 
-  /** Whether it counts as evidence of how good the bot is. */
-  boolean isJudged() {
-    return state == State.SUCCEEDED || state == State.FAILED || state == State.WITHDRAWN;
+  public Attempt with(Mark mark, boolean set) {
+    int next = set ? marks | mark.bit() : marks & ~mark.bit();
+    return new Attempt(bot, at, effort, cost, fee, state, next);
   }
 
-  /** What is spent or reserved, given the price of a resolution. */
-  double charge(double fee) {
-    return state == State.PENDING || state == State.SUCCEEDED ? cost + fee : cost;
+  public Attempt with(AttemptState next) {
+    return new Attempt(bot, at, effort, cost, fee, next, marks);
+  }
+
+  public Attempt costing(double real) {
+    return new Attempt(bot, at, effort, real, fee, state, marks);
+  }
+
+  Attempt noLaterThan(long time) {
+    return new Attempt(bot, Math.min(at, time), effort, cost, fee, state, marks);
+  }
+
+  /** What it adds to the desk's spend. Until it ends, it is taken to succeed. */
+  public double spend() {
+    return state == AttemptState.PENDING || state == AttemptState.SUCCEEDED ? cost + fee : cost;
+  }
+
+  /** What it adds to the paper's M. */
+  public double exposure() {
+    return state.isJudged() ? effort : 0;
+  }
+
+  /** What it adds to the paper's G. */
+  public int successes() {
+    return state == AttemptState.SUCCEEDED ? 1 : 0;
   }
 }

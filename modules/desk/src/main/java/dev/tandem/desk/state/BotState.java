@@ -42,21 +42,19 @@ public final class BotState implements BotView {
     return this;
   }
 
-  /** Replaces what one attempt has added to the record. */
-  void revise(Origin origin, Attempt before, Attempt after) {
-    int judged = count(after.isJudged()) - count(before.isJudged());
-    int succeeded =
-        count(after.state() == Attempt.State.SUCCEEDED)
-            - count(before.state() == Attempt.State.SUCCEEDED);
-    double cost = count(after.isJudged()) * after.cost() - count(before.isJudged()) * before.cost();
-    restore(
-        Math.max(0, exposure + judged * origin.routing().effort()),
-        successes + succeeded,
-        Math.max(0, spend + cost + succeeded * origin.fee()),
-        Math.max(0, resolutionSpend + succeeded * origin.fee()));
-    type.changed();
-    if (judged != 0 || succeeded != 0) {
-      type.desk().lessons.judged(origin, judged * origin.routing().effort(), succeeded);
+  public TypeState type() {
+    return type;
+  }
+
+  /** Counts an attempt into the record, or out of it. */
+  void count(Attempt attempt, int sign) {
+    if (attempt.state().isJudged()) {
+      restore(
+          Math.max(0, exposure + sign * attempt.exposure()),
+          successes + (long) sign * attempt.successes(),
+          Math.max(0, spend + sign * attempt.spend()),
+          Math.max(0, resolutionSpend + sign * (attempt.spend() - attempt.cost())));
+      type.changed();
     }
   }
 
@@ -129,9 +127,5 @@ public final class BotState implements BotView {
   @Override
   public PolicyMemory memory() {
     return memory;
-  }
-
-  private static int count(boolean holds) {
-    return holds ? 1 : 0;
   }
 }

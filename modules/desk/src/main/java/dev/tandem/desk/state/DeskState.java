@@ -3,12 +3,16 @@ package dev.tandem.desk.state;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.OpenClock;
+import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.v1.Desk;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /** Everything that a desk knows. Its parts are fixed, and each guards its own contents. */
 public final class DeskState {
@@ -21,7 +25,6 @@ public final class DeskState {
   public final Roster roster = new Roster(this);
   public final Timesheets timesheets = new Timesheets(this);
   public final Waits waits = new Waits(this);
-  public final Lessons lessons = new Lessons();
   public final Spending spending = new Spending(this);
   public final Timeline timeline = new Timeline(this);
   public final Checkpoint checkpoint = new Checkpoint(this);
@@ -29,6 +32,7 @@ public final class DeskState {
   public final PolicyMemory memory = new PolicyMemory(view, unsaved::addTotals);
 
   private final Map<Name, CircuitBreaker> breakers = new TreeMap<>();
+  private final List<DeskEvent> events = new ArrayList<>();
   private DeskSettings settings;
   private OpenClock clock;
   private long now;
@@ -142,6 +146,19 @@ public final class DeskState {
     breakers.values().forEach(breaker -> breaker.setBack(time));
     types.all().forEach(type -> type.setBack(time));
     spending.setBack();
+  }
+
+  /** Says that something has happened. It is passed on once the desk is at rest again. */
+  public void emit(DeskEvent event) {
+    events.add(event);
+  }
+
+  /** Hands each event to the listener, once. */
+  public void drainEvents(Consumer<DeskEvent> listener) {
+    for (int i = 0; i < events.size(); i++) {
+      listener.accept(events.get(i));
+    }
+    events.clear();
   }
 
   public void clearMemory(PolicyRole owner) {

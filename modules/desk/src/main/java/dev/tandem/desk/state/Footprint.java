@@ -112,6 +112,7 @@ public final class Footprint {
         text(service.agent())
             + (service.person().equals(service.agent()) ? 0 : OBJECT + text(service.person()))
             + OBJECT * (Math.max(0, service.past().size() - 1) + 2 * receipts.updates().size())
+            + OBJECT * Math.max(0, 2 * task.attempts().size() - 1)
             + (task.rank().isPlain() ? 0 : 3 * OBJECT)
             + texts(task.rank().declinedBy())
             + texts(receipts.eventIds());

@@ -1,6 +1,7 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.contract.OpenClock;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.v1.Calendar;
 import org.jspecify.annotations.Nullable;
@@ -81,9 +82,8 @@ public final class Places {
       held.append(task);
     } else if (!task.stage().isOpen()) {
       closed.append(task);
-    } else if (task.stage() == Stage.WITH_BOT && task.attempt().state() == Attempt.State.PENDING) {
+    } else if (task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING) {
       attempted.append(task);
-      task.origin().bot().countInFlight(1);
     }
     count(task, 1);
   }
@@ -98,7 +98,6 @@ public final class Places {
       closed.remove(task);
     } else if (task == attempted.first() || task.previousInStage != null) {
       attempted.remove(task);
-      task.origin().bot().countInFlight(-1);
     }
     count(task, -1);
   }
@@ -106,6 +105,7 @@ public final class Places {
   /** The part of entering or leaving that does not change the task's turn in its list. */
   void count(Task task, int change) {
     task.type().count(task.stage(), change);
+    countAttempts(task, change);
     if (task.stage() == Stage.WAITING) {
       waiting += change;
       joinedMillis += change * joinedMillis(task);
@@ -117,6 +117,13 @@ public final class Places {
       if (heldBySeat.change(task.service().agent(), task, change)) {
         desk.roster.countBusy(task.service().agent(), change);
       }
+    }
+  }
+
+  /** The part of that which depends on the task's attempts. */
+  void countAttempts(Task task, int change) {
+    if (task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING) {
+      task.attempt().bot().countInFlight(change);
     }
   }
 

@@ -70,7 +70,9 @@ public final class Spending implements BudgetView {
     long start = boundary(desk.now(), 0);
     double remembered = 0;
     for (Task task = desk.tasks.latest(); task != null; task = task.earlier()) {
-      remembered += task.origin().at() >= start ? task.cost() : 0;
+      for (Attempt attempt : task.attempts()) {
+        remembered += attempt.at() >= start ? attempt.spend() : 0;
+      }
     }
     restore(
         total,

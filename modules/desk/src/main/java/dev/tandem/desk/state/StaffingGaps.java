@@ -35,7 +35,7 @@ public final class StaffingGaps {
   }
 
   /** The open time from one moment to another that fell in a gap. */
-  long within(long from, long to, OpenClock clock) {
+  public long within(long from, long to, OpenClock clock) {
     long total = 0;
     for (int i = 0; i < edges.size(); i += 2) {
       long end = i + 1 < edges.size() ? Math.min(to, edges.get(i + 1)) : to;

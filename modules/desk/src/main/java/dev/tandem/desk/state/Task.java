@@ -1,6 +1,8 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Stage;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,7 @@ public final class Task {
       TypeState type,
       Position position,
       Rank rank,
-      Attempt attempt,
+      List<Attempt> attempts,
       Service service,
       Visit visit,
       Receipts receipts) {}
@@ -33,7 +35,7 @@ public final class Task {
   private TypeState type;
   private Position position;
   private Rank rank;
-  private Attempt attempt = Attempt.NONE;
+  private List<Attempt> attempts = List.of();
   private Service service = Service.NONE;
   private Visit visit = Visit.FIRST;
   private Receipts receipts = Receipts.NONE;
@@ -78,8 +80,19 @@ public final class Task {
     return rank;
   }
 
+  /** Oldest first. */
+  public List<Attempt> attempts() {
+    return attempts;
+  }
+
+  /** The latest, which must exist. */
   public Attempt attempt() {
-    return attempt;
+    return attempts.get(attempts.size() - 1);
+  }
+
+  /** That of the latest attempt. */
+  public AttemptState attemptState() {
+    return attempts.isEmpty() ? AttemptState.NONE : attempt().state();
   }
 
   public Service service() {
@@ -95,12 +108,12 @@ public final class Task {
   }
 
   public Image image() {
-    return new Image(id, number, origin, type, position, rank, attempt, service, visit, receipts);
+    return new Image(id, number, origin, type, position, rank, attempts, service, visit, receipts);
   }
 
   /** What is spent or reserved for it. */
   public double cost() {
-    return attempt.charge(origin.fee());
+    return attempts.stream().mapToDouble(Attempt::spend).sum();
   }
 
   /** Whether the ticket system has it with the bot, and Decide has not yet been asked. */
@@ -132,16 +145,6 @@ public final class Task {
     type.desk().footprint.measureOrigin(this);
   }
 
-  /** The desk's spend and the bot's record follow, so neither can drift from the attempts. */
-  public void set(Attempt next) {
-    type.desk().spending.charge(next.charge(origin.fee()) - cost(), origin.at());
-    if (attempt.isJudged() || next.isJudged()) {
-      origin.bot().revise(origin, attempt, next);
-    }
-    attempt = next;
-    changed();
-  }
-
   public void set(Service next) {
     service = next;
     resized();
@@ -167,6 +170,11 @@ public final class Task {
     changed();
   }
 
+  void set(List<Attempt> next) {
+    attempts = next;
+    resized();
+  }
+
   void set(Rank next) {
     rank = next;
     resized();
@@ -185,7 +193,7 @@ public final class Task {
     type = saved.type();
     position = saved.position();
     rank = saved.rank();
-    attempt = saved.attempt();
+    attempts = saved.attempts();
     service = saved.service();
     visit = saved.visit();
     receipts = saved.receipts();

@@ -4,16 +4,14 @@ import dev.tandem.api.Name;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Every task that a desk remembers, and the moves that keep each in exactly one place. */
+/** Every task that a desk remembers. It keeps each in exactly one place, and the sums in step. */
 public final class Tasks {
 
   private final DeskState desk;
@@ -70,7 +68,23 @@ public final class Tasks {
     arrive(task, stage, at);
   }
 
-  /** Gives a task to an agent, and counts the wait that this ends. */
+  /** Adds an attempt. What the oldest has added to the sums stays, should it have to make way. */
+  public void append(Task task, Attempt attempt) {
+    setAttempts(task, History.append(task.attempts(), attempt));
+    desk.spending.charge(attempt.spend(), attempt.at());
+  }
+
+  /** The desk's spend and the bots' records follow, so neither can drift from the attempts. */
+  public void replace(Task task, int index, Attempt after) {
+    Attempt[] all = task.attempts().toArray(Attempt[]::new);
+    Attempt before = all[index];
+    all[index] = after;
+    setAttempts(task, List.of(all));
+    desk.spending.charge(after.spend() - before.spend(), before.at());
+    before.bot().count(before, -1);
+    after.bot().count(after, 1);
+  }
+
   public void assign(
       Task task, Agent agent, Service.Hold hold, long at, @Nullable Name shadowServed) {
     leaveStage(task, at);
@@ -78,25 +92,7 @@ public final class Tasks {
     task.set(
         new Service(
             agent.id(), agent.person(), assignment, hold, shadowServed, task.service().past()));
-    countWait(task, task.position(), at, 0);
     arrive(task, Stage.IN_SERVICE, at);
-  }
-
-  /**
-   * Ends the wait of a task that was picked by hand unannounced, if it was still waiting for its
-   * first agent. Only its work says when that was.
-   */
-  public void unqueue(Task task, long at, @Nullable Duration work) {
-    if (task.stage() != Stage.WAITING || task.visit().reachedAgent()) {
-      return;
-    }
-    Position queued = task.position();
-    move(task, Stage.ON_HOLD, at);
-    if (work == null) {
-      desk.lessons.waited(task, queued, at, Optional.empty());
-    } else {
-      countWait(task, queued, at, work.toNanos());
-    }
   }
 
   /** Starts the timeout of a task in service afresh. */
@@ -180,6 +176,9 @@ public final class Tasks {
       if (task.origin().at() > time) {
         task.set(task.origin().datedAt(time));
       }
+      if (!task.attempts().isEmpty() && task.attempt().at() > time) {
+        task.set(task.attempts().stream().map(it -> it.noLaterThan(time)).toList());
+      }
       Position was = task.position();
       if (was.heardAt() > time) {
         places.leave(task);
@@ -206,14 +205,10 @@ public final class Tasks {
     }
   }
 
-  private void countWait(Task task, Position left, long at, long work) {
-    long wait = Math.max(0, task.visit().waited() - work);
-    desk.waits.count(wait, !task.visit().reachedAgent());
-    desk.lessons.waited(task, left, at, Optional.of(Duration.ofNanos(wait)));
-    task.set(task.visit().reached());
-    if (task.type().waiting() == 0 && task.type().gaps.forgetPast()) {
-      task.type().changed();
-    }
+  private void setAttempts(Task task, List<Attempt> attempts) {
+    places.countAttempts(task, -1);
+    task.set(attempts);
+    places.countAttempts(task, 1);
   }
 
   void register(Task task) {

@@ -133,9 +133,9 @@ public final class Timeline {
     set(new Opening(start, endOfHour(time), last.tick(), totals));
   }
 
-  /** Counts a task in or out of those that the bots have closed, if it was sent to one. */
+  /** Counts a task in or out of those that the bots have closed. */
   public void countResolved(Origin origin, int change) {
-    if (opening == null || origin.routing().bot() == null) {
+    if (opening == null) {
       return;
     }
     if (origin.at() >= opening.start()) {

@@ -115,6 +115,13 @@ public final class TypeState implements TypeView {
     this.completions = completions;
   }
 
+  /** With nobody waiting, no wait can be blamed on the gaps that are over. */
+  public void forgetPastGaps() {
+    if (waiting() == 0 && gaps.forgetPast()) {
+      changed();
+    }
+  }
+
   void setBack(long time) {
     gaps.restore(gaps.edges().stream().map(edge -> Math.min(edge, time)).toList());
     changed();

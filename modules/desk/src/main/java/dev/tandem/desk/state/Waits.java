@@ -71,7 +71,7 @@ public final class Waits {
   }
 
   /** Counts a wait. A task that is returned to its queue waits again, but is one task. */
-  void count(long nanos, boolean first) {
+  public void count(long nanos, boolean first) {
     double wait = (double) nanos / Nanos.PER_SECOND;
     seconds += wait;
     desk.unsaved.addTotals();

@@ -15,7 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** What a policy is told of waits and attempts. */
-class LessonsTest {
+class ObservationsTest {
 
   private final List<String> heard = new ArrayList<>();
 

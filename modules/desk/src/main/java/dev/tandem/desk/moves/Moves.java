@@ -1,0 +1,161 @@
+package dev.tandem.desk.moves;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.DeskEvent;
+import dev.tandem.desk.model.DeskEvent.WaitEnded.Cause;
+import dev.tandem.desk.model.NewTask;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Origin;
+import dev.tandem.desk.state.Position;
+import dev.tandem.desk.state.Receipts;
+import dev.tandem.desk.state.Service.End;
+import dev.tandem.desk.state.Task;
+import dev.tandem.desk.state.TypeState;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that Decide, outcomes, updates and timeouts are all translated into. These are the ones
+ * that open, place and close a task.
+ */
+public final class Moves {
+  public final BotMoves bots;
+  public final StaffMoves staff;
+  private final DeskState desk;
+
+  public Moves(DeskState desk) {
+    this.desk = desk;
+    this.bots = new BotMoves(desk);
+    this.staff = new StaffMoves(desk);
+  }
+
+  /** Carries out a routing, for a new task or one that the ticket system has already told of. */
+  public void route(@Nullable Task known, NewTask arrival, Origin origin) {
+    Task task =
+        known == null
+            ? desk.tasks.add(arrival.id(), origin, arrival.priority(), desk.now())
+            : known;
+    if (known != null) {
+      task.set(origin);
+      describe(task, origin.type(), arrival.priority());
+    }
+    Routing routing = origin.routing();
+    origin.type().countTask();
+    desk.totals.countRouting(routing, desk.now());
+    desk.emit(new DeskEvent.Routed(desk.now(), task.id, origin.type(), origin.policy(), routing));
+    Name bot = routing.bot();
+    if (bot != null) {
+      bots.start(task, origin.type().bot(bot), routing.effort());
+    }
+    place(task, bot == null ? Stage.WAITING : Stage.WITH_BOT, desk.now());
+  }
+
+  /** Takes in a task that Decide was not asked about. It is in no queue until it is placed. */
+  public Task adopt(
+      String id, TypeState type, int priority, OptionalDouble score, Routing routing, long since) {
+    return desk.tasks.add(
+        id, new Origin(type, desk.now(), "", routing, null, score), priority, since);
+  }
+
+  /** Changes what a task is. It keeps its age, its work, and any timeout that is running. */
+  public void describe(Task task, TypeState type, int priority) {
+    desk.tasks.describe(task, type, priority);
+  }
+
+  /** Notes what has been said of a task, so that a repeat is recognised. */
+  public void remember(Task task, Receipts receipts) {
+    task.set(receipts);
+  }
+
+  /** Notes that the ticket system agrees on where the task is. */
+  public void confirm(Task task) {
+    task.confirm();
+  }
+
+  /** Puts an open task that no person holds with the bot, in its queue or on hold. */
+  public void place(Task task, Stage stage, long since) {
+    desk.tasks.move(task, stage, since);
+  }
+
+  /** Whether a task that is closing came back for nothing, as when the customer says thanks. */
+  public static boolean cameBackForNothing(Task task, @Nullable Duration stated) {
+    return task.visit().reopened() && stated != null && task.visit().work() == 0;
+  }
+
+  /** Closes a task for a person, whose work on it has been learned. */
+  public void complete(Task task, End ifInService, long at, @Nullable Duration stated) {
+    boolean needless = cameBackForNothing(task, stated);
+    boolean botsAfterAll = needless && task.visit().afterBot();
+    if (botsAfterAll) {
+      bots.reinstate(task);
+    }
+    if (!needless) {
+      staff.unqueue(task, at, stated);
+    }
+    close(task, botsAfterAll ? Stage.CLOSED_BY_BOT : Stage.CLOSED_BY_AGENT, ifInService, at);
+  }
+
+  /** Closes a task that a bot has resolved, even under an agent's hands. */
+  public void closeByBot(Task task, long at) {
+    closeUnserved(task, Stage.CLOSED_BY_BOT, Cause.RESOLVED_BY_BOT, at);
+  }
+
+  public void cancel(Task task, long at) {
+    dismissReports(task);
+    closeUnserved(task, Stage.CANCELLED, Cause.CANCELLED, at);
+  }
+
+  /** Undoes a closing. The task is in no queue until it is placed. */
+  public void reopen(Task task, long at) {
+    bots.withdraw(task);
+    // A report from before the task closed must not close it again.
+    dismissReports(task);
+    countClosing(task, task.stage(), -1);
+    desk.totals.increment(DeskCounter.REOPENED);
+    desk.tasks.reopen(task, at);
+    desk.emit(new DeskEvent.Reopened(at, task.id));
+  }
+
+  private void closeUnserved(Task task, Stage stage, Cause cause, long at) {
+    Position left = task.position();
+    if (left.stage() == Stage.WAITING) {
+      long wait = task.visit().waited() + Math.max(0, desk.clock().between(left.since(), at));
+      desk.emit(staff.waitEnded(task, cause, left, at, Optional.of(Duration.ofNanos(wait))));
+    }
+    close(task, stage, End.MOOT, at);
+  }
+
+  private void close(Task task, Stage stage, End ifInService, long at) {
+    staff.release(task, ifInService, at);
+    countClosing(task, stage, 1);
+    desk.tasks.move(task, stage, at);
+    desk.emit(new DeskEvent.Closed(at, task.id, stage));
+  }
+
+  private void countClosing(Task task, Stage stage, int change) {
+    desk.totals.set(closings(stage), desk.totals.get(closings(stage)) + change);
+    if (stage == Stage.CLOSED_BY_BOT && !task.attempts().isEmpty()) {
+      desk.timeline.countResolved(task.origin(), change);
+    }
+  }
+
+  private void dismissReports(Task task) {
+    bots.dismiss(task);
+    task.set(task.service().dismissed());
+  }
+
+  private static DeskCounter closings(Stage stage) {
+    return switch (stage) {
+      case CLOSED_BY_BOT -> DeskCounter.CLOSED_BY_BOT;
+      case CLOSED_BY_AGENT -> DeskCounter.CLOSED_BY_AGENT;
+      case CANCELLED -> DeskCounter.CANCELLED;
+      case WITH_BOT, WAITING, IN_SERVICE, ON_HOLD ->
+          throw new IllegalArgumentException(stage + " is open");
+    };
+  }
+}

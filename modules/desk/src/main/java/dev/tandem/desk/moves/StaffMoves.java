@@ -1,0 +1,149 @@
+package dev.tandem.desk.moves;
+
+import dev.tandem.api.Name;
+import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.DeskEvent;
+import dev.tandem.desk.model.DeskEvent.WaitEnded;
+import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Position;
+import dev.tandem.desk.state.Service.End;
+import dev.tandem.desk.state.Service.Hold;
+import dev.tandem.desk.state.StaffingGaps;
+import dev.tandem.desk.state.Task;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What people do with a task: end its wait, work on it, and let it go. */
+public final class StaffMoves {
+  private final DeskState desk;
+
+  StaffMoves(DeskState desk) {
+    this.desk = desk;
+  }
+
+  /** Gives a task to an agent, which ends its wait. */
+  public void assign(Task task, Agent agent, Hold hold, long at, @Nullable Name shadowServed) {
+    Position left = task.position();
+    desk.tasks.assign(task, agent, hold, at, shadowServed);
+    serve(task, left, at, 0);
+  }
+
+  /**
+   * Ends the wait of a task that was picked by hand unannounced, if it was still waiting for its
+   * first agent. Only its work says when that was.
+   */
+  public void unqueue(Task task, long at, @Nullable Duration work) {
+    if (task.stage() != Stage.WAITING || task.visit().reachedAgent()) {
+      return;
+    }
+    Position queued = task.position();
+    desk.tasks.move(task, Stage.ON_HOLD, at);
+    if (work == null) {
+      desk.emit(waitEnded(task, WaitEnded.Cause.SERVED, queued, at, Optional.empty()));
+    } else {
+      serve(task, queued, at, work.toNanos());
+    }
+  }
+
+  /** The task is first heard of in an agent's hands. Its wait is unknown, and is not counted. */
+  public void skipWait(Task task) {
+    task.set(task.visit().reached());
+  }
+
+  /** Starts the timeout of a task in service afresh. */
+  public void renew(Task task, Hold hold, long since) {
+    desk.tasks.renew(task, hold, since);
+  }
+
+  /** Names the agent who last dealt with a task that nobody holds. */
+  public void credit(Task task, Agent agent) {
+    task.set(task.service().by(agent));
+  }
+
+  /** Stops the task's clock, and learns the stated work or else the time on that clock. */
+  public void logWork(Task task, long at, @Nullable Duration stated) {
+    long share = desk.timesheets.end(task, at, stated == null ? task.type() : null);
+    if (stated != null) {
+      learnStated(task, stated);
+    } else if (share > 0) {
+      learn(task, at, task.visit().worked(), task.visit().clocked() + share);
+    }
+  }
+
+  /** Stated work covers all since the last that was stated, so it replaces what was clocked. */
+  public void learnStated(Task task, Duration stated) {
+    learn(task, desk.now(), task.visit().worked() + stated.toNanos(), 0);
+  }
+
+  /** The work that has been learned of the task was all that it needed. */
+  public void countCompletion(Task task) {
+    task.type().learnWork(0, true);
+  }
+
+  /** The agent reports that they have put the task back in its queue. */
+  public void giveBack(Task task, boolean declined, long since) {
+    if (declined) {
+      desk.tasks.decline(task);
+    }
+    task.set(task.visit().withWork(task.visit().work(), 0));
+    release(task, End.RETURNED, desk.now());
+    desk.tasks.move(task, Stage.WAITING, since);
+  }
+
+  /** The desk takes back a task that it gave, from an agent who has left or gone silent. */
+  public void takeBack(Task task, long at) {
+    release(task, End.LAPSED, at);
+    desk.tasks.move(task, Stage.WAITING, at);
+  }
+
+  /** The report on an assignment that was taken back has come after all. */
+  public void settle(Task task, long assignment, End end) {
+    task.set(task.service().settled(assignment, end));
+  }
+
+  /** Ends the assignment of a task that is about to move, if it has one. */
+  public void release(Task task, End end, long at) {
+    if (task.stage() == Stage.IN_SERVICE) {
+      desk.timesheets.end(task, at, null);
+      task.set(task.service().ended(end));
+    }
+  }
+
+  /** For a task that has just left the position given. */
+  WaitEnded waitEnded(
+      Task task, WaitEnded.Cause cause, Position left, long at, Optional<Duration> length) {
+    StaffingGaps gaps = task.type().gaps;
+    long since = left.stage() == Stage.WAITING ? left.since() : at;
+    long unstaffed =
+        Math.min(gaps.within(since, at, desk.clock()), length.orElse(Duration.ZERO).toNanos());
+    return new WaitEnded(
+        at,
+        task.id,
+        cause,
+        task.type(),
+        Nanos.toInstant(since),
+        length,
+        Duration.ofNanos(unstaffed),
+        gaps.within(since, Math.min(at, since + 1), desk.clock()) > 0,
+        !task.visit().reachedAgent());
+  }
+
+  private void serve(Task task, Position left, long at, long work) {
+    long wait = Math.max(0, task.visit().waited() - work);
+    desk.waits.count(wait, !task.visit().reachedAgent());
+    desk.emit(
+        waitEnded(task, WaitEnded.Cause.SERVED, left, at, Optional.of(Duration.ofNanos(wait))));
+    task.set(task.visit().reached());
+    task.type().forgetPastGaps();
+  }
+
+  private void learn(Task task, long at, long worked, long clocked) {
+    long more = worked + clocked - task.visit().work();
+    task.type().learnWork(more, false);
+    task.set(task.visit().withWork(worked, clocked));
+    desk.emit(new DeskEvent.WorkEnded(at, task.id, task.type(), Duration.ofNanos(more)));
+  }
+}
