@@ -12,6 +12,16 @@ public interface BudgetView {
   /** Spent and reserved in this window. Attempts that cost more than expected can overrun it. */
   double spent();
 
+  /**
+   * Whether the desk would let an attempt reserve this much. It counts in decimals, so ask this
+   * rather than subtract: in binary, 0.3 less 0.2 is not enough for 0.1.
+   *
+   * @since 0.3.0
+   */
+  default boolean affords(double cost) {
+    return cost == 0 || spent() + cost <= limit();
+  }
+
   /** When this window began. */
   Instant start();
 

@@ -1,5 +1,6 @@
 package dev.tandem.contract;
 
+import org.jspecify.annotations.Nullable;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -58,7 +59,23 @@ public final class OpenClock implements OpeningHours {
   private final Steps<Holiday> holidays;
   private final Steps<Stretch> stretches;
 
+  /** The clock that ran before this one, and what keeps the reading from jumping at the change. */
+  private record Change(OpenClock earlier, long time, long correction) {}
+
+  private final @Nullable Change change;
+
+  private OpenClock(OpenClock plain, Change change) {
+    this.zone = plain.zone;
+    this.alwaysOpen = plain.alwaysOpen;
+    this.edges = plain.edges;
+    this.openPerWeek = plain.openPerWeek;
+    this.holidays = plain.holidays;
+    this.stretches = plain.stretches;
+    this.change = change;
+  }
+
   private OpenClock(Calendar calendar) {
+    change = null;
     zone = zone(calendar.getTimeZone());
     edges = new WeeklyHours(calendar.getOpenList()).edges();
     openPerWeek = openInWeek(WEEK);
@@ -87,8 +104,20 @@ public final class OpenClock implements OpeningHours {
     return zone;
   }
 
+  /** A clock that runs as this one does until a time, and from then on as a calendar's own does. */
+  public OpenClock until(long time, OpenClock next) {
+    return new OpenClock(next, new Change(this, time, at(time) - next.byCalendar(time)));
+  }
+
   /** The reading at a time. */
   public long at(long time) {
+    if (change == null) {
+      return byCalendar(time);
+    }
+    return time < change.time() ? change.earlier().at(time) : byCalendar(time) + change.correction();
+  }
+
+  private long byCalendar(long time) {
     if (alwaysOpen) {
       return time;
     }
@@ -103,7 +132,7 @@ public final class OpenClock implements OpeningHours {
 
   /** The first moment by which the desk has been open for so long since {@code start}. */
   public long after(long start, long open) {
-    if (alwaysOpen) {
+    if (alwaysOpen && (change == null || start >= change.time())) {
       return start + open;
     }
     long wanted = at(start) + open;
@@ -139,11 +168,11 @@ public final class OpenClock implements OpeningHours {
     SortedMap<Long, Stretch> all = new TreeMap<>();
     Stretch last = new Stretch(rules.getOffset(Instant.EPOCH).getTotalSeconds() * SECOND, 0);
     all.put(Long.MIN_VALUE, last);
-    for (ZoneOffsetTransition change = rules.nextTransition(Instant.EPOCH);
-        change != null && nanos(change.getInstant()) < END;
-        change = rules.nextTransition(change.getInstant())) {
-      long time = nanos(change.getInstant());
-      long offset = change.getOffsetAfter().getTotalSeconds() * SECOND;
+    for (ZoneOffsetTransition shift = rules.nextTransition(Instant.EPOCH);
+        shift != null && nanos(shift.getInstant()) < END;
+        shift = rules.nextTransition(shift.getInstant())) {
+      long time = nanos(shift.getInstant());
+      long offset = shift.getOffsetAfter().getTotalSeconds() * SECOND;
       last =
           new Stretch(
               offset, last.correction() + local(time + last.offset()) - local(time + offset));

@@ -1,5 +1,6 @@
 package dev.tandem.desk;
 
+import com.google.common.hash.Hashing;
 import static com.google.protobuf.UnsafeByteOperations.unsafeWrap;
 
 import com.google.protobuf.ByteString;
@@ -64,6 +65,8 @@ public final class Desk {
   /** A new desk, whose policies must exist. */
   static Desk create(DeskSettings settings, Host host, Capacity capacity) {
     Desk desk = new Desk(new FactsReader(new DeskState(settings)), host, capacity);
+    desk.state.totals.setSalt(
+        Hashing.farmHashFingerprint64().hashUnencodedChars(settings.name().key()).asLong());
     desk.admission.check(settings);
     desk.dispatcher().policy().requireMade("desk.policy");
     desk.dispatcher().requireShadow();

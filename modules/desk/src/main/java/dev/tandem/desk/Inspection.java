@@ -1,5 +1,6 @@
 package dev.tandem.desk;
 
+import java.util.List;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
@@ -41,6 +42,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A read-only look at a desk: what a policy sees, and what only an operator does. */
 public final class Inspection {
+  private static final String FREE_BOTS =
+      "The budget stops no attempt, because every bot is free. Give each a cost or a cost_per_resolution.";
+
   private final DeskState state;
   private final Dispatcher dispatcher;
   private final long clockLead;
@@ -208,7 +212,11 @@ public final class Inspection {
 
   private PolicyState policy() {
     Assessment assessment = assessment();
+    boolean allFree =
+        state.config().getBotsList().stream()
+            .allMatch(bot -> bot.getCost() == 0 && bot.getCostPerResolution() == 0);
     return PolicyState.newBuilder()
+        .addAllNotes(state.config().hasBudget() && allFree ? List.of(FREE_BOTS) : List.of())
         .setProblem(dispatcher.policy().problem())
         .setTargetOutOfReach(assessment.targetOutOfReach())
         .addAllNotes(assessment.notes())

@@ -1,5 +1,6 @@
 package dev.tandem.server.status;
 
+import dev.tandem.contract.Money;
 import dev.tandem.contract.Snapshots;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.Desk;
@@ -65,10 +66,10 @@ record Notice(Tone tone, String headline, String detail) {
   /** Whether not even the cheapest bot can be paid for. */
   static boolean isOutOfBudget(SnapshotResponse snapshot) {
     Desk desk = snapshot.getDesk();
-    double left = desk.getBudget().getLimit() - snapshot.getBudget().getSpent();
+    double left = Money.minus(desk.getBudget().getLimit(), snapshot.getBudget().getSpent());
     return snapshot.hasBudget()
         && desk.getBotsList().stream()
-            .allMatch(bot -> bot.getCost() + bot.getCostPerResolution() > left);
+            .allMatch(bot -> Money.plus(bot.getCost(), bot.getCostPerResolution()) > Math.max(0, left));
   }
 
   private static Notice down(Desk desk, BotHealth bot) {

@@ -1,5 +1,6 @@
 package dev.tandem.desk.format;
 
+import dev.tandem.desk.state.Ledger;
 import static dev.tandem.desk.format.SoundValues.finite;
 import static dev.tandem.desk.format.SoundValues.seconds;
 import static dev.tandem.desk.format.SoundValues.time;
@@ -100,6 +101,7 @@ public final class FactsReader {
     // Types first, so that configuring offers the bots to undeclared ones too.
     facts.getTypesList().forEach(this::readType);
     if (facts.hasSettings()) {
+      desk.calendars.restore(facts.getPastCalendarsList().stream().map(SavedSettings::read).toList());
       desk.configure(SavedSettings.read(facts.getSettings()));
     }
     if (facts.hasTotals()) {
@@ -121,6 +123,12 @@ public final class FactsReader {
       desk.timeline.put(period.getStart(), SavedTimeline.read(period, desk, words));
     }
     facts.getPeriodsDroppedList().forEach(start -> desk.timeline.put(start, null));
+    for (Saved.LedgerLine line : facts.getLedgerLinesList()) {
+      long start = time(line.getStart());
+      desk.ledger.put(
+          start, new Ledger.Line(start, time(start + line.getLength()), finite(line.getAmount())));
+    }
+    facts.getLedgerLinesDroppedList().forEach(start -> desk.ledger.put(start, null));
     facts.getTasksList().forEach(task -> tasks.put(SavedTasks.read(task, desk, words)));
   }
 
@@ -129,6 +137,7 @@ public final class FactsReader {
     desk.restore(
         new ClockWatch(
             time(totals.getLeapFrom()), time(totals.getLeapTo()), time(totals.getSetBackAt())));
+    desk.totals.setSalt(totals.getSalt());
     desk.tasks.restoreTicks(totals.getTick(), totals.getForgottenThrough());
     desk.checkpoint.restore(totals.getRestateFirst(), totals.getRestateLast());
     for (int i = 0; i < totals.getTalliesCount(); i++) {

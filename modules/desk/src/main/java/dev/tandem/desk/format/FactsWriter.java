@@ -1,5 +1,6 @@
 package dev.tandem.desk.format;
 
+import dev.tandem.desk.state.Ledger;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.UnsafeByteOperations;
@@ -45,7 +46,7 @@ public final class FactsWriter {
     FactsWriter writer = new FactsWriter();
     writer.facts.setFollows((int) follows);
     if (desk.unsaved.hasSettings()) {
-      writer.facts.setSettings(SavedSettings.write(desk.settings()));
+      writer.writeSettings(desk);
     }
     writer.facts.setTotals(
         totals(desk)
@@ -56,6 +57,7 @@ public final class FactsWriter {
     writer.writeTimesheets(desk.timesheets, desk.unsaved.timesheets());
     writer.writeCounts(desk, desk.unsaved.breakers(), desk.unsaved.buckets());
     writer.writeTimeline(desk.timeline, desk.unsaved.hasOpening(), desk.unsaved.periods());
+    writer.writeLedger(desk.ledger, desk.unsaved.ledgerLines());
     List<Task> tasks = new ArrayList<>(desk.unsaved.tasks());
     tasks.sort(Comparator.comparingLong(task -> task.number));
     tasks.forEach(task -> writer.writeTask(task.image(), !task.isOriginSaved()));
@@ -68,7 +70,7 @@ public final class FactsWriter {
    */
   public static Supplier<ByteString> everything(DeskState desk) {
     FactsWriter writer = new FactsWriter();
-    writer.facts.setSettings(SavedSettings.write(desk.settings()));
+    writer.writeSettings(desk);
     writer.facts.setTotals(totals(desk));
     desk.types.all().stream()
         .sorted(Comparator.comparing(TypeState::name))
@@ -77,6 +79,7 @@ public final class FactsWriter {
     writer.writeTimesheets(desk.timesheets, new TreeSet<>(desk.timesheets.sheets().keySet()));
     writer.writeCounts(desk, desk.breakers(), desk.waits.buckets());
     writer.writeTimeline(desk.timeline, true, desk.timeline.closed().keySet());
+    writer.writeLedger(desk.ledger, desk.ledger.lines().keySet());
     Queue<Task.Image> tasks = new ArrayDeque<>();
     for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
       tasks.add(task.image());
@@ -93,6 +96,7 @@ public final class FactsWriter {
     Saved.Totals.Builder totals =
         Saved.Totals.newBuilder()
             .setNow(desk.changedAt())
+            .setSalt(desk.totals.salt())
             .setLeapFrom(desk.watch().leapFrom())
             .setLeapTo(desk.watch().leapTo())
             .setSetBackAt(desk.watch().setBackAt())
@@ -107,6 +111,26 @@ public final class FactsWriter {
     StoredEnums.COUNTERS.forEach(counter -> totals.addTallies(desk.totals.get(counter)));
     desk.totals.firstTaskAt().ifPresent(totals::setFirstTaskAt);
     return totals;
+  }
+
+  private void writeSettings(DeskState desk) {
+    facts.setSettings(SavedSettings.write(desk.settings()));
+    desk.calendars.past().forEach(past -> facts.addPastCalendars(SavedSettings.write(past)));
+  }
+
+  private void writeLedger(Ledger ledger, Collection<Long> starts) {
+    for (long start : starts) {
+      Ledger.Line line = ledger.lines().get(start);
+      if (line == null) {
+        facts.addLedgerLinesDropped(start);
+      } else {
+        facts.addLedgerLines(
+            Saved.LedgerLine.newBuilder()
+                .setStart(start)
+                .setLength(line.end() - start)
+                .setAmount(line.amount()));
+      }
+    }
   }
 
   private void writeType(TypeState type) {

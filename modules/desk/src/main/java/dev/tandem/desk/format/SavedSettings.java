@@ -1,5 +1,7 @@
 package dev.tandem.desk.format;
 
+import dev.tandem.desk.state.Calendars;
+import dev.tandem.v1.Calendar;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -56,6 +58,19 @@ final class SavedSettings {
 
   static TaskType read(Saved.TypeSettings saved) {
     return (TaskType) copy(saved, TaskType.newBuilder());
+  }
+
+  static Saved.PastCalendar write(Calendars.Past past) {
+    return Saved.PastCalendar.newBuilder()
+        .setCalendar((Saved.Calendar) copy(past.calendar(), Saved.Calendar.newBuilder()))
+        .setUntil(past.until())
+        .build();
+  }
+
+  static Calendars.Past read(Saved.PastCalendar saved) {
+    return new Calendars.Past(
+        (Calendar) copy(saved.getCalendar(), Calendar.newBuilder()),
+        SoundValues.time(saved.getUntil()));
   }
 
   private static Message copy(Message from, Message.Builder to) {

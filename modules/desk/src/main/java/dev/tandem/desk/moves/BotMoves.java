@@ -1,5 +1,6 @@
 package dev.tandem.desk.moves;
 
+import dev.tandem.contract.Money;
 import static dev.tandem.desk.model.AttemptState.FAILED;
 import static dev.tandem.desk.model.AttemptState.MOOT;
 import static dev.tandem.desk.model.AttemptState.OVERDUE;
@@ -77,7 +78,7 @@ public final class BotMoves {
       attempt.bot().breaker().timedOut(attempt.at(), at);
       desk.totals.increment(DeskCounter.BOT_TIMEOUTS);
     }
-    revise(task, attempt.with(OVERDUE).with(Mark.TIMED_OUT, true));
+    revise(task, attempt.with(OVERDUE).with(Mark.TIMED_OUT, true).with(Mark.RESERVED, true));
   }
 
   /** The bot turns out to be still at work on a task that had timed out. */
@@ -97,7 +98,7 @@ public final class BotMoves {
   /** A task that the bot had resolved has come back. */
   void withdraw(Task task) {
     if (task.attemptState() == SUCCEEDED) {
-      end(task, WITHDRAWN);
+      revise(task, task.attempt().with(WITHDRAWN).with(Mark.RESERVED, true));
     }
   }
 
@@ -105,6 +106,15 @@ public final class BotMoves {
   void reinstate(Task task) {
     if (task.attemptState() == WITHDRAWN) {
       end(task, SUCCEEDED);
+    }
+  }
+
+  /** The task is closing, so no attempt is expected to earn its fee any more. */
+  void releaseFees(Task task) {
+    for (int i = 0; i < task.attempts().size(); i++) {
+      if (task.attempts().get(i).has(Mark.RESERVED)) {
+        revise(task, i, task.attempts().get(i).with(Mark.RESERVED, false));
+      }
     }
   }
 
@@ -125,7 +135,7 @@ public final class BotMoves {
     desk.tasks.replace(task, index, after);
     double exposure = after.exposure() - before.exposure();
     int successes = after.successes() - before.successes();
-    double spend = after.spend() - before.spend();
+    double spend = Money.minus(after.spend(), before.spend());
     if (after.state() != before.state() || successes != 0 || spend != 0) {
       emit(task, after, exposure, successes, spend);
     }

@@ -132,6 +132,7 @@ public final class Moves {
 
   private void close(Task task, Stage stage, End ifInService, long at) {
     staff.release(task, ifInService, at);
+    bots.releaseFees(task);
     countClosing(task, stage, 1);
     desk.tasks.move(task, stage, at);
     desk.emit(new DeskEvent.Closed(at, task.id, stage));

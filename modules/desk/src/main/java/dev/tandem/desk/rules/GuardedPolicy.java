@@ -1,5 +1,6 @@
 package dev.tandem.desk.rules;
 
+import dev.tandem.contract.Money;
 import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Policy;
@@ -210,7 +211,7 @@ public final class GuardedPolicy {
     return spending.affords(cost)
         ? new Routing(bot.name(), attempt.effort(), attempt.reason())
         : Routing.toHuman(
-            Reason.of(OVER_BUDGET, Math.max(0, spending.limit() - spending.spent()), cost));
+            Reason.of(OVER_BUDGET, Math.max(0, Money.minus(spending.limit(), spending.spent())), cost));
   }
 
   private boolean isSuspended() {

@@ -72,6 +72,9 @@ public final class Reconfiguration {
       desk.totals.set(DeskCounter.SERVICE_LEVEL_REACHED, 0);
       desk.totals.set(DeskCounter.SERVICE_LEVEL_IN_TIME, 0);
     }
+    if (!after.getCalendar().equals(before.getCalendar())) {
+      desk.calendars.retire();
+    }
     desk.configure(asFirstWritten());
     // With no budget the last window stays open, in case the budget comes back.
     if (after.hasBudget() && !(before.hasBudget() && windows(before).equals(windows(after)))) {

@@ -1,5 +1,6 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.contract.Money;
 import dev.tandem.desk.model.AttemptState;
 
 /**
@@ -20,7 +21,9 @@ public record Attempt(
     /** Its own outcome has come, so no other is awaited. */
     REPORTED,
     /** It has timed out, even if the ticket system has since given it more time. */
-    TIMED_OUT;
+    TIMED_OUT,
+    /** It timed out or was withdrawn, but could still succeed, so the budget keeps its fee. */
+    RESERVED;
 
     public int bit() {
       return 1 << ordinal();
@@ -42,8 +45,10 @@ public record Attempt(
     return new Attempt(bot, at, effort, cost, fee, state, next);
   }
 
+  /** Only the state that a fee was reserved for keeps it so. */
   public Attempt with(AttemptState next) {
-    return new Attempt(bot, at, effort, cost, fee, next, marks);
+    return new Attempt(bot, at, effort, cost, fee, next, marks)
+        .with(Mark.RESERVED, has(Mark.RESERVED) && next == state);
   }
 
   public Attempt costing(double real) {
@@ -56,7 +61,12 @@ public record Attempt(
 
   /** What it adds to the desk's spend. Until it ends, it is taken to succeed. */
   public double spend() {
-    return state == AttemptState.PENDING || state == AttemptState.SUCCEEDED ? cost + fee : cost;
+    return state == AttemptState.PENDING || state == AttemptState.SUCCEEDED ? Money.plus(cost, fee) : cost;
+  }
+
+  /** What it takes from the budget: its spend, and a price that may yet be charged. */
+  double claim() {
+    return has(Mark.RESERVED) ? Money.plus(cost, fee) : spend();
   }
 
   /** What it adds to the paper's M. */

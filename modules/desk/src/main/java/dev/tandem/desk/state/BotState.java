@@ -1,5 +1,6 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.contract.Money;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
 import dev.tandem.v1.Bot;
@@ -52,8 +53,8 @@ public final class BotState implements BotView {
       restore(
           Math.max(0, exposure + sign * attempt.exposure()),
           successes + (long) sign * attempt.successes(),
-          Math.max(0, spend + sign * attempt.spend()),
-          Math.max(0, resolutionSpend + sign * (attempt.spend() - attempt.cost())));
+          Math.max(0, Money.plus(spend, sign * attempt.spend())),
+          Math.max(0, Money.plus(resolutionSpend, sign * Money.minus(attempt.spend(), attempt.cost()))));
       type.changed();
     }
   }

@@ -56,6 +56,7 @@ public final class Checkpoint {
     desk.timesheets.sheets().keySet().forEach(unsaved::addTimesheet);
     desk.waits.buckets().forEach(unsaved::addBucket);
     desk.timeline.closed().keySet().forEach(unsaved::addPeriod);
+    desk.ledger.lines().keySet().forEach(unsaved::addLedgerLine);
     restore(0, desk.tasks.tick());
   }
 

@@ -26,6 +26,8 @@ public final class DeskState {
   public final Timesheets timesheets = new Timesheets(this);
   public final Waits waits = new Waits(this);
   public final Spending spending = new Spending(this);
+  public final Ledger ledger = new Ledger(this);
+  public final Calendars calendars = new Calendars(this);
   public final Timeline timeline = new Timeline(this);
   public final Checkpoint checkpoint = new Checkpoint(this);
   public final Totals totals = new Totals(unsaved);
@@ -34,14 +36,12 @@ public final class DeskState {
   private final Map<Name, CircuitBreaker> breakers = new TreeMap<>();
   private final List<DeskEvent> events = new ArrayList<>();
   private DeskSettings settings;
-  private OpenClock clock;
   private long now;
   private long savedAt;
   private ClockWatch watch = ClockWatch.NONE;
 
   public DeskState(DeskSettings settings) {
     this.settings = settings;
-    this.clock = OpenClock.of(settings.values().getCalendar());
     configure(settings);
   }
 
@@ -73,12 +73,12 @@ public final class DeskState {
 
   /** Measures open time. */
   public OpenClock clock() {
-    return clock;
+    return calendars.clock();
   }
 
   /** In open time. */
   public long ageOf(Task task) {
-    return Math.max(0, clock.between(task.rank().ageFrom(), now));
+    return Math.max(0, clock().between(task.rank().ageFrom(), now));
   }
 
   /** A bot's breaker, which starts closed if the bot is new. */
@@ -97,7 +97,7 @@ public final class DeskState {
 
   public void configure(DeskSettings wanted) {
     settings = wanted;
-    clock = OpenClock.of(wanted.values().getCalendar());
+    calendars.configure(wanted.values().getCalendar());
     unsaved.addSettings();
     types.configure(wanted.values());
     roster.recheck();
@@ -145,6 +145,8 @@ public final class DeskState {
     tasks.setBack(time);
     breakers.values().forEach(breaker -> breaker.setBack(time));
     types.all().forEach(type -> type.setBack(time));
+    calendars.setBack(time);
+    ledger.setBack(time);
     spending.setBack();
   }
 

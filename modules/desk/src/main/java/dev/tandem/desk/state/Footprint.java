@@ -31,6 +31,7 @@ public final class Footprint {
   private static final int OPEN_TASK = 450;
   private static final int CLOSED_TASK = 550;
   private static final int PERIOD = 400;
+  private static final int LEDGER_LINE = 160;
   private static final int STORED_RECORD = 50;
   private static final int OBJECT = 40;
 
@@ -90,6 +91,7 @@ public final class Footprint {
     long closing = Math.min(open, desk.config().getRetention().getClosedTasks());
     long held = open * OPEN_TASK + closing * REPORTS + closed * CLOSED_TASK + seats * SEAT;
     long stored = (open + closed + seats) * STORED_RECORD + contents;
+    held += (long) desk.ledger.lines().size() * LEDGER_LINE + desk.calendars.past().size() * CALENDAR;
     return settings + held + contents + (desk.config().getEphemeral() ? 0 : 2 * stored);
   }
 

@@ -112,7 +112,8 @@ public final class PolicyView implements DeskView {
   @Override
   public RandomGenerator random() {
     if (random == null) {
-      long stream = new SplittableRandom(desk.config().getSeed()).nextLong();
+      long seed = desk.config().getSeed();
+      long stream = new SplittableRandom(seed == 0 ? desk.totals.salt() : seed).nextLong();
       random = new SplittableRandom(new SplittableRandom(stream ^ draw).nextLong());
     }
     return random;

@@ -1,5 +1,6 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.contract.Money;
 import dev.tandem.api.BudgetView;
 import dev.tandem.v1.Budget;
 import java.time.DayOfWeek;
@@ -11,9 +12,6 @@ import java.util.Optional;
 
 /** What a desk has spent: in all, and in its budget's present window. */
 public final class Spending implements BudgetView {
-  /** Lets three attempts at 0.1 fit a limit of 0.3, though their sum in binary is a hair more. */
-  private static final double ROUNDING = 1 + 1e-10;
-
   private final DeskState desk;
   private double total;
   private long windowStart;
@@ -28,18 +26,25 @@ public final class Spending implements BudgetView {
     return total;
   }
 
+  @Override
   public boolean affords(double cost) {
-    return cost == 0 || windowSpent + cost <= limit() * ROUNDING;
+    return cost == 0 || Money.plus(windowSpent, cost) <= limit();
   }
 
-  /** Reserves or corrects a cost, in the window in which its task was decided. */
-  void charge(double amount, long decidedAt) {
-    total = Math.max(0, total + amount);
-    if (decidedAt >= windowStart) {
-      windowSpent = Math.max(0, windowSpent + amount);
+  /** Counts an attempt in or out. The window in which it began pays for it. */
+  void count(Attempt attempt, int sign) {
+    double spend = sign * attempt.spend();
+    double claim = sign * attempt.claim();
+    if (claim == 0) {
+      return;
     }
+    total = Math.max(0, Money.plus(total, spend));
+    if (attempt.at() >= windowStart) {
+      windowSpent = Math.max(0, Money.plus(windowSpent, claim));
+    }
+    desk.ledger.add(attempt.at(), claim);
     desk.unsaved.addTotals();
-    desk.timeline.charged(amount, decidedAt);
+    desk.timeline.charged(spend, attempt.at());
   }
 
   /** The limit over the open seconds of the window that holds a time, or 0 if it never renews. */
@@ -63,21 +68,26 @@ public final class Spending implements BudgetView {
   }
 
   /**
-   * Opens a window for a new budget or a new period, without forgiving what it has already seen
-   * spent. That is counted again from the tasks that the desk remembers.
+   * Opens a window for a new budget or a new period, with all that has been spent since its start.
+   * Where that falls inside a line of the ledger, the line's forgotten tasks count as within it.
    */
   public void reopenWindow() {
     long start = boundary(desk.now(), 0);
+    long lineStart = desk.ledger.lineStart(start);
+    double recorded = desk.ledger.from(lineStart);
     double remembered = 0;
     for (Task task = desk.tasks.latest(); task != null; task = task.earlier()) {
       for (Attempt attempt : task.attempts()) {
-        remembered += attempt.at() >= start ? attempt.spend() : 0;
+        if (attempt.at() >= start) {
+          remembered = Money.plus(remembered, attempt.claim());
+        } else if (attempt.at() >= lineStart) {
+          recorded = Money.minus(recorded, attempt.claim());
+        }
       }
     }
-    restore(
-        total,
-        start,
-        start == 0 ? total : Math.max(remembered, start <= windowStart ? windowSpent : 0));
+    // The older stored formats had no ledger, so what else is known of the window counts too.
+    double known = start == 0 ? total : start <= windowStart ? windowSpent : 0;
+    restore(total, start, Math.max(recorded, Math.max(remembered, known)));
   }
 
   void setBack() {

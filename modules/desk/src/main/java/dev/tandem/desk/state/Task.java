@@ -1,5 +1,6 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.contract.Money;
 import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Stage;
 import java.util.List;
@@ -113,7 +114,7 @@ public final class Task {
 
   /** What is spent or reserved for it. */
   public double cost() {
-    return attempts.stream().mapToDouble(Attempt::spend).sum();
+    return attempts.stream().mapToDouble(Attempt::spend).reduce(0, Money::plus);
   }
 
   /** Whether the ticket system has it with the bot, and Decide has not yet been asked. */

@@ -71,7 +71,7 @@ public final class Tasks {
   /** Adds an attempt. What the oldest has added to the sums stays, should it have to make way. */
   public void append(Task task, Attempt attempt) {
     setAttempts(task, History.append(task.attempts(), attempt));
-    desk.spending.charge(attempt.spend(), attempt.at());
+    desk.spending.count(attempt, 1);
   }
 
   /** The desk's spend and the bots' records follow, so neither can drift from the attempts. */
@@ -80,9 +80,12 @@ public final class Tasks {
     Attempt before = all[index];
     all[index] = after;
     setAttempts(task, List.of(all));
-    desk.spending.charge(after.spend() - before.spend(), before.at());
-    before.bot().count(before, -1);
+    if (after.claim() != before.claim() || after.spend() != before.spend()) {
+      desk.spending.count(after, 1);
+      desk.spending.count(before, -1);
+    }
     after.bot().count(after, 1);
+    before.bot().count(before, -1);
   }
 
   public void assign(

@@ -11,6 +11,7 @@ public final class Totals {
   private final Unsaved unsaved;
   private final long[] counts = new long[DeskCounter.values().length];
   private OptionalLong firstTaskAt = OptionalLong.empty();
+  private long salt;
 
   Totals(Unsaved unsaved) {
     this.unsaved = unsaved;
@@ -26,6 +27,15 @@ public final class Totals {
 
   public OptionalLong firstTaskAt() {
     return firstTaskAt;
+  }
+
+  /** Stands in for the seed of a desk that has none. */
+  public long salt() {
+    return salt;
+  }
+
+  public void setSalt(long value) {
+    salt = value;
   }
 
   public void set(DeskCounter counter, long value) {

@@ -17,6 +17,7 @@ public final class Unsaved {
   private final List<CircuitBreaker> breakers = new ArrayList<>();
   private final BitSet buckets = new BitSet();
   private final Set<Long> periods = new HashSet<>();
+  private final Set<Long> ledgerLines = new HashSet<>();
   private boolean opening;
   private boolean settings;
   private boolean anything;
@@ -68,6 +69,11 @@ public final class Unsaved {
     return Collections.unmodifiableSet(periods);
   }
 
+  /** The starts of the ledger's lines. */
+  public Set<Long> ledgerLines() {
+    return Collections.unmodifiableSet(ledgerLines);
+  }
+
   /** The totals are saved with any change, so for them it is enough that there is one. */
   void addTotals() {
     anything = true;
@@ -101,6 +107,11 @@ public final class Unsaved {
   void addPeriod(long start) {
     anything = true;
     periods.add(start);
+  }
+
+  void addLedgerLine(long start) {
+    anything = true;
+    ledgerLines.add(start);
   }
 
   // A flag on the record is much cheaper than a set, and every call comes this way.
@@ -145,6 +156,7 @@ public final class Unsaved {
     types.clear();
     seats.clear();
     periods.clear();
+    ledgerLines.clear();
     opening = false;
     settings = false;
     anything = false;

@@ -24,11 +24,10 @@ final class Auction {
     // With no score, a task is taken for a middling one.
     double rank = score.isPresent() ? scores.rank(score.getAsDouble()) : 0;
     score.ifPresent(scores::add);
-    double funds = BudgetPace.remaining(desk);
     for (BotView bot : demand.type().bots()) {
       TrackRecord record = new TrackRecord(bot);
       record.update(desk.now());
-      if (bot.isUp() && bot.cost() + bot.costPerResolution() <= funds) {
+      if (bot.isUp() && BudgetPace.affords(desk, bot)) {
         double lift = new ScoreFit(bot.memory()).lift(rank);
         Bid bid =
             new Bid(

@@ -1,5 +1,6 @@
 package dev.tandem.policy.price;
 
+import dev.tandem.api.BotView;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.FIRST_PART;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART_TASKS;
@@ -46,6 +47,11 @@ final class BudgetPace {
     return ahead > 0
         ? estimate.typicalPrice() * Math.max(0, Tuning.BUDGET_LEAD * (1 - elapsed) / ahead - 1)
         : Double.POSITIVE_INFINITY;
+  }
+
+  static boolean affords(DeskView desk, BotView bot) {
+    BudgetView budget = desk.budget().orElse(null);
+    return budget == null || budget.affords(bot.cost() + bot.costPerResolution());
   }
 
   /** What the desk will still let an attempt reserve. */
