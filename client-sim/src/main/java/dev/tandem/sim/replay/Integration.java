@@ -22,9 +22,7 @@ interface Integration {
   /** What the desk is to hear of an attempt that ends in this way. */
   Ending heardAs(Ending ending);
 
-  /**
-   * @param cost without the price of a resolution
-   */
+  /** The cost is without the price of a resolution. */
   void attemptEnded(Customer customer, Ending ending, double cost);
 
   void reopened(Customer customer);

@@ -54,7 +54,7 @@ final class Account {
   /** A ticket of which the desk has every update. */
   void addTold(Story story) {
     addCourse(story.startsWithBot(), story.end);
-    least.merge(Counter.SPEND, (double) story.cost(), Double::sum);
+    addCost(story.cost(), story.end == TASK_STAGE_WAITING);
     add(Counter.REOPENED, story == Story.REOPENED);
     add(Counter.BOT_TIMEOUTS, story.botTimesOut());
     add(Counter.ASSIGNMENT_TIMEOUTS, story == Story.ABANDONED);
@@ -69,12 +69,19 @@ final class Account {
   /** A ticket of which a failover may have dropped any call. No story adds two to a count. */
   void addPartlyTold(Decision task) {
     addPlace(task.getStage());
-    least.merge(Counter.SPEND, task.getCost(), Double::sum);
+    addCost(task.getCost(), true);
     HISTORY.forEach(counter -> allow(counter, 1));
   }
 
   void allow(Counter counter, double more) {
     doubtful.merge(counter, more, Double::sum);
+  }
+
+  /** The budget may still hold the price of a resolution for a ticket that is open. */
+  private void addCost(double cost, boolean mayBeOpen) {
+    least.merge(Counter.SPEND, cost, Double::sum);
+    least.merge(Counter.BUDGET_SPENT, cost, Double::sum);
+    allow(Counter.BUDGET_SPENT, mayBeOpen ? Story.PRICE : 0);
   }
 
   private void addCourse(boolean toBot, TaskStage stage) {

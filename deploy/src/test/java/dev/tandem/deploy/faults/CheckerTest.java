@@ -48,7 +48,7 @@ class CheckerTest {
       "totals { reached_agent: 1 closed_by_agent: 1 } types { service_completions: 1 }";
   private static final String REOPENED =
       """
-      tasks: 1 spend: 1
+      tasks: 1 spend: 1 budget { spent: 1 }
       totals { routed_to_bot: 1 reopened: 1 reached_agent: 1 closed_by_agent: 1 }
       types { service_completions: 1 bots { exposure: 1 } }
       """;
@@ -168,6 +168,7 @@ class CheckerTest {
   @CsvSource({
     "totals { reopened: 2 }, NOTHING_IS_COUNTED_TWICE",
     "spend: 11, NOTHING_IS_COUNTED_TWICE",
+    "budget { spent: 11 }, NOTHING_IS_COUNTED_TWICE",
     "totals { bot_timeouts: 1 }, NOTHING_IS_COUNTED_TWICE",
     "totals { closed_by_bot: 1 }, NOTHING_IS_COUNTED_TWICE",
     "types { bots { successes: 1 } }, NOTHING_IS_COUNTED_TWICE",
@@ -192,7 +193,7 @@ class CheckerTest {
     String counters =
         "tasks: 1 spend: 1 totals { routed_to_bot: 1 bot_timeouts: %d } types { waiting: 1 bots { exposure: %d } }"
             .formatted(timeouts, exposure);
-    assertThat(broken(ticket(TASK_STAGE_WAITING, 1, counters)))
+    assertThat(broken(ticket(TASK_STAGE_WAITING, 1, counters, "budget { spent: 11 }")))
         .isEqualTo(Stream.ofNullable(rule).toList());
   }
 
@@ -218,7 +219,7 @@ class CheckerTest {
   void onlyTheFailoverMayDropAReopening(int second, boolean excused) {
     tell(Story.REOPENED, second);
     String counters =
-        "tasks: 1 spend: 11 totals { routed_to_bot: 1 closed_by_bot: 1 }"
+        "tasks: 1 spend: 11 budget { spent: 11 } totals { routed_to_bot: 1 closed_by_bot: 1 }"
             + " types { bots { exposure: 1 successes: 1 } }";
     assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_BOT, 11, counters)).isEmpty()).isEqualTo(excused);
   }
@@ -229,7 +230,8 @@ class CheckerTest {
     assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED, "totals { reopened: 2 }")))
         .containsExactly(NOTHING_IS_COUNTED_TWICE);
 
-    Listing open = ticket(TASK_STAGE_WAITING, 1, "spend: 1 types { waiting: 1 }");
+    Listing open =
+        ticket(TASK_STAGE_WAITING, 1, "spend: 1 budget { spent: 1 } types { waiting: 1 }");
     assertThat(broken(open)).isEmpty();
     told(new Claim.Updated(Story.REOPENED, 4), 250, 251);
     assertThat(broken(open)).containsExactly(NOTHING_ACKNOWLEDGED_IS_LOST);

@@ -9,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 enum Counter {
   TASKS,
   SPEND,
+  BUDGET_SPENT,
   ROUTED_TO_BOT,
   ROUTED_TO_HUMAN,
   WITH_BOT,
@@ -30,6 +31,7 @@ enum Counter {
     return switch (this) {
       case TASKS -> (double) desk.getTasks();
       case SPEND -> desk.getSpend();
+      case BUDGET_SPENT -> desk.getBudget().getSpent();
       case ROUTED_TO_BOT -> (double) desk.getTotals().getRoutedToBot();
       case ROUTED_TO_HUMAN -> (double) desk.getTotals().getRoutedToHuman();
       case WITH_BOT -> overTypes(desk, TypeState::getWithBot);

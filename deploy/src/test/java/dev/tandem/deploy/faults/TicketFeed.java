@@ -10,6 +10,7 @@ import dev.tandem.deploy.faults.Story.Step;
 import dev.tandem.v1.Agent;
 import dev.tandem.v1.AgentAvailable;
 import dev.tandem.v1.Bot;
+import dev.tandem.v1.Budget;
 import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.Desk;
@@ -64,6 +65,7 @@ final class TicketFeed {
     return desk.setManualClock(true)
         .setBotTimeout(timeout)
         .setAssignmentTimeout(timeout)
+        .setBudget(Budget.newBuilder().setLimit(1e9))
         .addBots(
             Bot.newBuilder().setName("bot").setCost(Story.COST).setCostPerResolution(Story.PRICE))
         .addTypes(TaskType.newBuilder().setName(OFFERED).setHumanOnly(true));
