@@ -27,8 +27,11 @@ import dev.tandem.v1.UpdateDeskRequest;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AdminTest {
   private final TestServer server = new TestServer();
@@ -36,6 +39,27 @@ class AdminTest {
   @AfterEach
   void stop() {
     server.close();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shadow-price", "always-bot", "overflow"})
+  void aBudgetOfThreeTenthsPaysForThreeAttemptsOfOneTenth(String policy) {
+    server.create(
+        "name: 'd' policy {name: '%s'} bots {name: 'b' cost: 0.1} budget {limit: 0.3}"
+            .formatted(policy));
+    server.queue("backlog", 100);
+    IntStream.range(0, 10).forEach(task -> server.route("t" + task));
+
+    assertThat(server.snapshot().getTotals().getRoutedToBot()).isEqualTo(3);
+    assertThat(server.snapshot().getSpend()).isEqualTo(0.3);
+    assertThat(server.snapshot().getPolicy().getNotesList()).noneMatch(it -> it.contains("free"));
+  }
+
+  @Test
+  void aBudgetWhoseBotsAreAllFreeIsPointedOut() {
+    server.create("name: 'd' bots [{name: 'a'}, {name: 'b'}] budget {limit: 5}");
+
+    assertThat(server.snapshot().getPolicy().getNotes(0)).contains("every bot is free");
   }
 
   @Test

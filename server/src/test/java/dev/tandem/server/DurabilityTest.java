@@ -97,8 +97,8 @@ class DurabilityTest {
       end = server.snapshot();
     }
 
-    assertThat(query("SELECT head FROM tandem_heads")).isGreaterThan(900);
-    assertThat(query("SELECT count(*) FROM tandem_entries")).isLessThan(400);
+    assertThat(query("SELECT head FROM tandem_desk_heads")).isGreaterThan(900);
+    assertThat(query("SELECT count(*) FROM tandem_desk_entries")).isLessThan(400);
     try (TestServer server = start()) {
       assertThat(server.snapshot()).isEqualTo(end);
       assertRefused(NOT_FOUND, "'e'", () -> server.snapshot("e"));
@@ -114,7 +114,7 @@ class DurabilityTest {
       expected = server.export("d");
     }
     int parts = 0;
-    for (; query("SELECT base FROM tandem_heads") == 1 && parts < 20; parts++) {
+    for (; query("SELECT base FROM tandem_desk_heads") == 1 && parts < 20; parts++) {
       try (TestServer server = start()) {
         assertThat(server.export("d")).isEqualTo(expected);
         server.decide("task {id: 'new%d' type: 'billing'} agent {id: 'a%1$d'}".formatted(parts));
@@ -123,13 +123,13 @@ class DurabilityTest {
     }
 
     assertThat(parts).as("64 tasks at a time").isEqualTo(7);
-    assertThat(query("SELECT min(sequence) FROM tandem_entries")).isEqualTo(3);
+    assertThat(query("SELECT min(sequence) FROM tandem_desk_entries")).isEqualTo(3);
     try (TestServer server = start()) {
       assertThat(server.export("d")).isEqualTo(expected);
     }
 
-    execute("DELETE FROM tandem_entries WHERE sequence > 5");
-    execute("UPDATE tandem_heads SET head = 5");
+    execute("DELETE FROM tandem_desk_entries WHERE sequence > 5");
+    execute("UPDATE tandem_desk_heads SET head = 5");
     assertThatThrownBy(this::start).hasMessageContaining("its checkpoint has no end");
   }
 
@@ -142,11 +142,11 @@ class DurabilityTest {
     execute(
         """
         WITH RECURSIVE old(sequence) AS (SELECT 0 UNION SELECT sequence - 1 FROM old LIMIT 2500)
-        INSERT INTO tandem_entries SELECT id, sequence, false, 0, x'00' FROM tandem_heads, old
+        INSERT INTO tandem_desk_entries SELECT id, sequence, false, 0, x'00' FROM tandem_desk_heads, old
         """);
 
     try (TestServer server = start()) {
-      while (query("SELECT count(*) FROM tandem_entries WHERE sequence < 1") > 0) {
+      while (query("SELECT count(*) FROM tandem_desk_entries WHERE sequence < 1") > 0) {
         Thread.sleep(20);
       }
       assertThat(server.snapshot().getDesk().getName()).isEqualTo("d");
@@ -160,7 +160,7 @@ class DurabilityTest {
       server.route("1");
       SnapshotResponse before = server.snapshot();
       execute(
-          "CREATE TRIGGER full BEFORE INSERT ON tandem_entries BEGIN SELECT RAISE(FAIL, 'full'); END");
+          "CREATE TRIGGER full BEFORE INSERT ON tandem_desk_entries BEGIN SELECT RAISE(FAIL, 'full'); END");
 
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.route("2"));
       assertRefused(UNAVAILABLE, "safe to retry", () -> server.create("name: 'new'"));

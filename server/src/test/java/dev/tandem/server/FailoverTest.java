@@ -81,7 +81,8 @@ class FailoverTest {
     one.route("kept");
     one.route("lost");
     one.route("same");
-    sql("DELETE FROM tandem_entries WHERE sequence > 2; UPDATE tandem_heads SET head = 2");
+    sql(
+        "DELETE FROM tandem_desk_entries WHERE sequence > 2; UPDATE tandem_desk_heads SET head = 2");
     TestServer two = replica(postgres.getPort());
     List<String> since = List.of("anew", "same", "more").subList(0, commitsSince);
     since.forEach(two::route);
@@ -90,7 +91,7 @@ class FailoverTest {
     assertThat(tasks(one)).containsExactlyInAnyOrderElementsOf(expected);
     one.queue("makes a checkpoint due", 1_000);
     one.queue("carries all of it", 400);
-    await(() -> number("SELECT min(sequence) FROM tandem_entries") > 2);
+    await(() -> number("SELECT min(sequence) FROM tandem_desk_entries") > 2);
     assertThat(replica(postgres.getPort()).snapshot().getTasks()).isEqualTo(expected.size());
   }
 
@@ -111,7 +112,7 @@ class FailoverTest {
 
     call.get();
     assertThat(slow.snapshot()).isEqualTo(busy.snapshot());
-    long stored = number("SELECT sum(length(facts)) FROM tandem_entries");
+    long stored = number("SELECT sum(length(facts)) FROM tandem_desk_entries");
     assertThat(link.largestAnswer()).isBetween(stored / 2, stored + 1_000);
   }
 
@@ -127,7 +128,7 @@ class FailoverTest {
 
     replica(standby.getPort(), postgres.getPort()).create(DESK);
 
-    assertThat(number("SELECT count(*) FROM tandem_heads")).isOne();
+    assertThat(number("SELECT count(*) FROM tandem_desk_heads")).isOne();
   }
 
   @Test
@@ -207,7 +208,7 @@ class FailoverTest {
     one.create(DESK);
     one.create("name: 'e'");
     one.route("1");
-    sql("UPDATE tandem_entries SET checksum = checksum + 1 WHERE sequence = 2");
+    sql("UPDATE tandem_desk_entries SET checksum = checksum + 1 WHERE sequence = 2");
 
     List<CallResult> results =
         two.exchange(

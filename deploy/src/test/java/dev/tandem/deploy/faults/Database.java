@@ -99,7 +99,8 @@ final class Database implements AutoCloseable {
 
   /** How many desks have had their journals shortened. */
   long checkpointedDesks() throws SQLException {
-    return primary().query("SELECT count(*) FROM tandem_entries WHERE checkpoint AND sequence > 1");
+    return primary()
+        .query("SELECT count(*) FROM tandem_desk_entries WHERE checkpoint AND sequence > 1");
   }
 
   @Override

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 /** What one attempt has just added to a bot's record. A correction is negative. */
 public interface AttemptView {
 
-  /** The type that the task had when it was routed. */
+  /** The type that the task had when the attempt began. */
   TypeView type();
 
   /** The bot, as it does on that type. */
@@ -15,7 +15,7 @@ public interface AttemptView {
   /** The task's {@link TaskView#score}. */
   OptionalDouble score();
 
-  /** The time since the task was routed. */
+  /** The time since the attempt began. */
   Duration age();
 
   /** The change in {@link BotView#exposure}. */

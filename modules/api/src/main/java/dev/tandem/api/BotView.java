@@ -13,7 +13,7 @@ public interface BotView {
   /** The paper's M: the summed effort of the attempts whose outcome is known. */
   double exposure();
 
-  /** The paper's G. It falls when a reopened task withdraws a success. */
+  /** The paper's G. It falls when a reopening or a bad rating withdraws a success. */
   long successes();
 
   /** What the attempts counted in {@link #exposure} really cost, resolutions included. */

@@ -36,6 +36,14 @@ public interface Policy {
   /** Hears that a wait has ended, once the call that ended it has been carried out. */
   default void waitEnded(DeskView desk, WaitView wait) {}
 
+  /**
+   * Hears that a first wait was not over after all, because the agent declined the task or never
+   * answered. Only its type and length are given. It will end again, as a longer first wait.
+   *
+   * @since 0.3.0
+   */
+  default void waitResumed(DeskView desk, WaitView wait) {}
+
   /** Hears likewise that an attempt has been judged, or that its verdict has changed. */
   default void attemptJudged(DeskView desk, AttemptView attempt) {}
 

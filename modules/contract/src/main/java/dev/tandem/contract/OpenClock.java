@@ -1,6 +1,5 @@
 package dev.tandem.contract;
 
-import org.jspecify.annotations.Nullable;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -19,6 +18,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A clock that runs only while a desk is open. Times and readings are in nanoseconds, and only the
@@ -114,7 +114,9 @@ public final class OpenClock implements OpeningHours {
     if (change == null) {
       return byCalendar(time);
     }
-    return time < change.time() ? change.earlier().at(time) : byCalendar(time) + change.correction();
+    return time < change.time()
+        ? change.earlier().at(time)
+        : byCalendar(time) + change.correction();
   }
 
   private long byCalendar(long time) {

@@ -1,8 +1,8 @@
 package dev.tandem.desk;
 
-import com.google.common.hash.Hashing;
 import static com.google.protobuf.UnsafeByteOperations.unsafeWrap;
 
+import com.google.common.hash.Hashing;
 import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;

@@ -1,6 +1,5 @@
 package dev.tandem.desk;
 
-import java.util.List;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
@@ -35,6 +34,7 @@ import dev.tandem.v1.Totals;
 import dev.tandem.v1.TypeState;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -207,6 +207,8 @@ public final class Inspection {
         .setReachedAgent(count(DeskCounter.REACHED_AGENT))
         .setWaitSeconds(state.waits.seconds())
         .setBotErrors(count(DeskCounter.BOT_ERRORS))
+        .setRated(count(DeskCounter.RATED))
+        .setDissatisfied(count(DeskCounter.DISSATISFIED))
         .build();
   }
 

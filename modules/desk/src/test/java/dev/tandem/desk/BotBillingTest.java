@@ -1,6 +1,7 @@
 package dev.tandem.desk;
 
 import static dev.tandem.desk.TestDesk.TO_BOT;
+import static dev.tandem.desk.model.AttemptState.ERRED;
 import static dev.tandem.desk.model.Event.Result.APPLIED;
 import static dev.tandem.desk.model.Event.Result.DUPLICATE;
 import static dev.tandem.desk.model.Event.Result.LATE;
@@ -13,8 +14,11 @@ import dev.tandem.desk.model.Stage;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.Budget;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A bot that costs 0.5 an attempt, and 2 more if it resolves the task. */
 class BotBillingTest {
@@ -42,11 +46,46 @@ class BotBillingTest {
     it.reopen("good");
     assertThat(spend()).isEqualTo(0.75);
     assertThat(it.bot().spend()).isEqualTo(0.75);
+    assertThat(it.snapshot().getBudget().getSpent()).as("it may be only thanks").isEqualTo(2.75);
+    it.tell(new Event.WorkOutcome("good", "", 0, true, Duration.ofSeconds(60)));
     assertThat(it.snapshot().getBudget().getSpent()).isEqualTo(0.75);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPriceThatMayBeChargedAgainStaysReserved(boolean reopens) {
+    it.update(
+        desk ->
+            desk.setBots(0, Bot.newBuilder().setName("fin").setCostPerResolution(1))
+                .setBudget(Budget.newBuilder().setLimit(3)));
+    List<String> withBot = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      String id = "t" + i;
+      if (it.route(id).bot() != null) {
+        withBot.add(id);
+        if (reopens) {
+          it.botSays(id, true);
+          it.reopen(id);
+        }
+      }
+      it.pass(Duration.ofMinutes(20));
+      it.restart();
+    }
+    for (String id : withBot) {
+      if (reopens) {
+        it.tell(new Event.WorkOutcome(id, "", 0, true, Duration.ZERO));
+      } else {
+        it.says(id, Event.Status.WITH_BOT).send();
+        it.botSays(id, true);
+      }
+    }
+
+    assertThat(spend()).isEqualTo(3);
+    assertThat(it.snapshot().getBudget().getSpent()).isEqualTo(3);
+  }
+
   @Test
-  void aTimeoutFreesTheReservationAndALateSuccessPaysAfterAll() {
+  void aTimeoutSpendsNoFeeAndALateSuccessPaysAfterAll() {
     it.route("t");
     it.pass(Duration.ofHours(1));
     assertThat(spend()).isEqualTo(0.5);
@@ -73,8 +112,8 @@ class BotBillingTest {
     it.route("overtaken");
     it.says("overtaken", WAITING).send();
 
-    assertThat(it.tell(new Event.BotOutcome("plain", "", false, 0.0, true))).isEqualTo(APPLIED);
-    assertThat(it.tell(new Event.BotOutcome("overtaken", "", false, null, true))).isEqualTo(LATE);
+    assertThat(it.tell(new Event.BotOutcome("plain", "", null, ERRED, 0.0))).isEqualTo(APPLIED);
+    assertThat(it.tell(new Event.BotOutcome("overtaken", "", null, ERRED, null))).isEqualTo(LATE);
 
     assertThat(it.billing().waiting()).isEqualTo(2);
     assertThat(it.bot().exposure()).isZero();

@@ -10,6 +10,8 @@ import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.Receipts;
 import dev.tandem.desk.state.Service;
 import java.time.Duration;
 import java.util.stream.Stream;
@@ -89,9 +91,14 @@ class FactsTest {
   @Test
   void storedConstantsKeepTheirPositions() {
     assertThat(names(Stage.values()))
-        .startsWith("WITH_BOT WAITING IN_SERVICE CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED ON_HOLD");
+        .startsWith(
+            "WITH_BOT WAITING IN_SERVICE CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED ON_HOLD CLOSED");
     assertThat(names(AttemptState.values()))
-        .startsWith("NONE PENDING OVERDUE SUCCEEDED FAILED WITHDRAWN MOOT ERRED");
+        .startsWith(
+            "NONE PENDING OVERDUE SUCCEEDED FAILED WITHDRAWN MOOT ERRED NOT_RUN UNEXPLAINED SILENT");
+    assertThat(names(Attempt.Mark.values()))
+        .startsWith("REPORTED TIMED_OUT RESERVED OVERTAKEN GUESSED DISLIKED DISMISSED");
+    assertThat(names(Receipts.Rating.values())).startsWith("NONE SATISFIED DISSATISFIED");
     assertThat(names(Service.Hold.values())).startsWith("ASSIGNED PICKED DORMANT");
     assertThat(names(Service.End.values())).startsWith("COMPLETED RETURNED LAPSED MOOT");
     assertThat(names(DeskCounter.values()))
@@ -99,7 +106,7 @@ class FactsTest {
             "ROUTED_TO_BOT ROUTED_TO_HUMAN CLOSED_BY_BOT CLOSED_BY_AGENT CANCELLED REOPENED"
                 + " BOT_TIMEOUTS ASSIGNMENT_TIMEOUTS POLICY_FAULTS ASSIGNMENTS REACHED_AGENT SHADOW_ROUTINGS"
                 + " SHADOW_ROUTINGS_DIFFERING SHADOW_ASSIGNMENTS SHADOW_ASSIGNMENTS_DIFFERING SHADOW_FAULTS"
-                + " BOT_ERRORS SERVICE_LEVEL_REACHED SERVICE_LEVEL_IN_TIME");
+                + " BOT_ERRORS SERVICE_LEVEL_REACHED SERVICE_LEVEL_IN_TIME RATED DISSATISFIED");
   }
 
   private static String names(Enum<?>[] constants) {

@@ -32,6 +32,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 class InterleavingTest {
   private static final int STEPS = 400;
 
+  /** For the tests that have no model, which knows one bot. */
+  private static final Bot SECOND_BOT = Bot.newBuilder().setName("second").setCost(0.3).build();
+
   /** Uses every kind of state that a restart must bring back. */
   private static final Policy STATEFUL =
       new Policy() {
@@ -73,6 +76,7 @@ class InterleavingTest {
     for (int step = 0; step < STEPS; step++) {
       it.pass(Duration.ofSeconds(random.nextInt(random.nextInt(20) == 0 ? 100 : 4)));
       model.advance(it.now);
+      model.takeHealth(it.desk.inspect());
       Object call = traffic.next();
       Object answer = traffic.send(call, it);
       if (call instanceof NewTask task) {
@@ -185,8 +189,9 @@ class InterleavingTest {
                 .addBots(
                     Bot.newBuilder()
                         .setName("bot")
-                        .setCost(ModelTicket.COST)
-                        .setCostPerResolution(ModelTicket.FEE))
+                        .setCost(ModelAttempt.COST)
+                        .setCostPerResolution(ModelAttempt.FEE))
+                .addAllBots(retainTasks < 1_000 ? List.of(SECOND_BOT) : List.of())
                 .setShadowPolicy(TestDesk.choice("human"))
                 .setRetention(Retention.newBuilder().setClosedTasks(retainTasks)));
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.api.TypeView;
 import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Event;
@@ -40,6 +41,21 @@ final class Model {
   void advance(Instant time) {
     now = time;
     tickets.values().forEach(ticket -> ticket.advance(time));
+  }
+
+  /** The one thing that it takes from the desk is the bot's health, which has tests of its own. */
+  void takeHealth(Inspection desk) {
+    boolean down = desk.snapshot().getBots(0).getDown();
+    tickets.forEach(
+        (id, ticket) -> {
+          ticket.botIsDown = down;
+          for (int i = 0; i < ticket.attempts.size(); i++) {
+            ModelAttempt attempt = ticket.attempts.get(i);
+            if (attempt.timedOut) {
+              attempt.judged = desk.task(id).attempts().get(i).state() == AttemptState.SILENT;
+            }
+          }
+        });
   }
 
   void routed(NewTask task, Routing routing) {
@@ -77,9 +93,7 @@ final class Model {
   void observed(Event event, Event.Result result) {
     boolean counts = true;
     if (event instanceof Event.AgentLeft left) {
-      heldBy(left.agentId()).stream()
-          .filter(it -> !it.picked)
-          .forEach(it -> it.enter(Stage.WAITING, now));
+      heldBy(left.agentId()).stream().filter(it -> !it.picked).forEach(it -> it.agentLeft(now));
       return;
     } else if (event instanceof Event.TaskUpdated update) {
       allWorkStated = false;
@@ -98,8 +112,18 @@ final class Model {
 
   /** Every task is in the one place that the model says, and every outcome was learned once. */
   void check(Inspection desk) {
+    takeHealth(desk);
     tickets.forEach(
         (id, ticket) -> assertThat(desk.task(id).stage()).as(id).isEqualTo(ticket.stage));
+    tickets.forEach(
+        (id, ticket) ->
+            assertThat(desk.task(id).attempts())
+                .as(() -> String.join("\n", ticket.story))
+                .map(it -> List.of(it.spend(), it.exposure()))
+                .isEqualTo(
+                    ticket.attempts.stream()
+                        .map(it -> List.of(it.charge(), it.judged ? 1.0 : 0.0))
+                        .toList()));
     for (TypeView type : desk.view().types()) {
       List<ModelTicket> present =
           tickets.values().stream().filter(it -> it.type.equals(type.name())).toList();
@@ -108,8 +132,7 @@ final class Model {
               Stream.of(Stage.WITH_BOT, Stage.WAITING, Stage.IN_SERVICE, Stage.ON_HOLD)
                   .map(stage -> count(present, it -> it.stage == stage))
                   .toList());
-      List<ModelTicket> routed =
-          tickets.values().stream().filter(it -> type.name().equals(it.routedAs)).toList();
+      List<ModelAttempt> routed = attempts().filter(it -> type.name().equals(it.type)).toList();
       assertThat(type.bots().get(0).exposure()).isEqualTo(count(routed, it -> it.judged));
       assertThat(type.bots().get(0).successes()).isEqualTo(count(routed, it -> it.credited));
       if (allWorkStated) {
@@ -127,7 +150,7 @@ final class Model {
                 desk.count(closed)
                     == count(tickets.values(), it -> it.stage.name().equals(closed.name())));
     assertThat(desk.snapshot().getSpend())
-        .isEqualTo(tickets.values().stream().mapToDouble(ModelTicket::charge).sum());
+        .isEqualTo(attempts().mapToDouble(ModelAttempt::charge).sum());
   }
 
   private List<ModelTicket> heldBy(String agent) {
@@ -136,7 +159,11 @@ final class Model {
         .toList();
   }
 
-  private static int count(Collection<ModelTicket> among, Predicate<ModelTicket> wanted) {
+  private Stream<ModelAttempt> attempts() {
+    return tickets.values().stream().flatMap(ticket -> ticket.attempts.stream());
+  }
+
+  private static <T> int count(Collection<T> among, Predicate<T> wanted) {
     return (int) among.stream().filter(wanted).count();
   }
 }

@@ -20,6 +20,20 @@ import org.junit.jupiter.api.Test;
 
 class SettingsTest {
   @Test
+  void desksWithNoSeedAreIndependentAndAGivenSeedRepeats() {
+    assertThat(draw("a", 0)).isNotEqualTo(draw("b", 0));
+    assertThat(draw("a", 5)).isEqualTo(draw("b", 5)).isNotEqualTo(draw("a", 6));
+  }
+
+  private static long draw(String name, long seed) {
+    TestDesk it = new TestDesk(TestDesk.TO_HUMAN, desk -> desk.setName(name).setSeed(seed));
+    long draw = it.view().random().nextLong();
+    it.restart();
+    assertThat(it.view().random().nextLong()).isEqualTo(draw);
+    return draw;
+  }
+
+  @Test
   void whatWasLearnedFollowsNamesThroughReorderingRemovalAndRespelling() {
     Bot small = Bot.newBuilder().setName("Small").setCost(1).build();
     Bot large = Bot.newBuilder().setName("large").setCost(5).build();

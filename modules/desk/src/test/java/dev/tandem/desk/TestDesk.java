@@ -13,6 +13,7 @@ import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.Capacity;
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
@@ -56,6 +57,7 @@ final class TestDesk implements Host {
 
   final Map<String, Policy> policies = new HashMap<>(Map.of("bot", TO_BOT, "human", TO_HUMAN));
   final List<Throwable> faults = new ArrayList<>();
+  final List<DeskEvent> events = new ArrayList<>();
   Instant now = Instant.parse("2026-01-05T09:00:00Z");
   Desk desk;
 
@@ -106,6 +108,11 @@ final class TestDesk implements Host {
   @Override
   public void policyFailed(Name desk, String policy, Throwable fault) {
     faults.add(fault);
+  }
+
+  @Override
+  public void happened(Name desk, DeskEvent event) {
+    events.add(event);
   }
 
   void pass(Duration time) {

@@ -149,6 +149,27 @@ class TicketSystemTest {
   }
 
   @Test
+  void wordOfATicketThatIsPastItsRetentionIsNobodysWork() {
+    people.route("t");
+    people.says("t", RESOLVED).by("a").work(60).send();
+    people.passAndBelieve(Duration.ofDays(8));
+    var before = people.snapshot().toBuilder().clearTime().build();
+
+    people.says("t", RESOLVED).by("a").work(60).send();
+    people.restart();
+    people.passSeconds(1);
+    people.says("t", RESOLVED).by("b").work(60).send();
+
+    assertThat(people.snapshot().toBuilder().clearTime().build()).isEqualTo(before);
+    assertThat(people.says("t", WAITING).asOf(people.now.minusSeconds(5)).send())
+        .isEqualTo(DUPLICATE);
+    people.passSeconds(1);
+    people.says("t", WAITING).send();
+    assertThat(people.ask("a").taskId()).as("it can still come back").isEqualTo("t");
+    assertThat(people.count(DeskCounter.CLOSED_BY_AGENT)).isOne();
+  }
+
+  @Test
   void aTicketWithTheBotIsStillDecided() {
     bots.says("t", WITH_BOT).type(null).send();
     people.says("t", WITH_BOT).priority(3).send();

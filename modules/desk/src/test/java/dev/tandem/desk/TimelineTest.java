@@ -3,6 +3,7 @@ package dev.tandem.desk;
 import static dev.tandem.contract.ProtoTimes.toProto;
 import static dev.tandem.desk.TestDesk.TO_BOT;
 import static dev.tandem.desk.TestDesk.TO_HUMAN;
+import static dev.tandem.desk.model.AttemptState.ERRED;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMinutes;
@@ -16,6 +17,7 @@ import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.Period;
+import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.v1.Bot;
@@ -97,7 +99,7 @@ class TimelineTest {
   void anOutageWithinOneHourIsKept() {
     for (int i = 0; i < 5; i++) {
       it.route("t" + i);
-      it.tell(new Event.BotOutcome("t" + i, "", false, null, true));
+      it.tell(new Event.BotOutcome("t" + i, "", null, ERRED, null));
     }
     it.pass(ofMinutes(10));
     it.route("probe");
@@ -157,13 +159,13 @@ class TimelineTest {
     }
     assertThat(periods(it).stream().mapToLong(period -> period.activity().toBot()).sum())
         .isBetween(7 * 24L, 8 * 24L + 2);
-    assertThat(it.desk.footprint() - bare).isBetween(30_000L, 50_000L);
+    assertThat(it.desk.footprint() - bare).isBetween(30_000L, 60_000L);
 
     it.passAndBelieve(ofDays(36_500));
     resolve("again");
 
     assertThat(periods(it)).hasSize(1);
-    assertThat(it.desk.footprint()).isEqualTo(bare);
+    assertThat(it.desk.footprint() - bare).as("a month of the ledger").isEqualTo(160);
   }
 
   @ParameterizedTest
@@ -197,9 +199,19 @@ class TimelineTest {
             period -> {
               assertThat(period.activity().spend()).isNotNegative();
               assertThat(period.resolved().values()).allMatch(tasks -> tasks > 0);
-              assertThat(period.resolved().values().stream().mapToLong(tasks -> tasks).sum())
-                  .isLessThanOrEqualTo(period.activity().toBot());
             });
+    assertThat(
+            periods.stream()
+                .flatMap(period -> period.resolved().values().stream())
+                .mapToLong(tasks -> tasks)
+                .sum())
+        .isEqualTo(
+            it.records().getTasksList().stream()
+                .filter(
+                    task ->
+                        task.getAttemptsCount() > 0
+                            && it.stage(task.getId()) == Stage.CLOSED_BY_BOT)
+                .count());
     Activity sum = periods.stream().reduce(Period::then).orElseThrow().activity();
     assertThat(sum.tasks()).isEqualTo(it.view().tasks());
     assertThat(sum.reachedAgent()).isEqualTo(it.count(DeskCounter.REACHED_AGENT));

@@ -1,12 +1,18 @@
 package dev.tandem.desk;
 
+import static dev.tandem.desk.model.AttemptState.ERRED;
+import static dev.tandem.desk.model.AttemptState.FAILED;
+import static dev.tandem.desk.model.AttemptState.NOT_RUN;
+import static dev.tandem.desk.model.AttemptState.SUCCEEDED;
 import static dev.tandem.desk.model.Event.Status.IN_SERVICE;
 
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
+import dev.tandem.v1.Bot;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +29,10 @@ final class Traffic {
   private final TestDesk clock;
   private final boolean updates;
 
-  /** Whether to go past what the model can follow: shared people, missing types, and clock work. */
+  /**
+   * Whether to go past what the model can follow: shared people, missing types, clock work, named
+   * bots and ratings.
+   */
   private final boolean wild;
 
   private final List<Object> sent = new ArrayList<>();
@@ -76,6 +85,13 @@ final class Traffic {
     String agent = "a" + random.nextInt(4);
     Duration work =
         wild && random.nextBoolean() ? null : Duration.ofSeconds(random.nextInt(4) * 15L);
+    if (wild && random.nextInt(6) == 0) {
+      AttemptState state = recent(List.of(SUCCEEDED, FAILED, ERRED, NOT_RUN), 4);
+      List<Bot> bots = clock.desk.settings().values().getBotsList();
+      return random.nextInt(4) == 0
+          ? new Event.TaskRated(task, "", random.nextBoolean())
+          : new Event.BotOutcome(task, "", Name.of(recent(bots, 2).getName()), state, null);
+    }
     return switch (random.nextInt(updates ? 25 : 18)) {
       case 0, 1, 2 -> newTask();
       case 3, 4, 5 ->
@@ -86,7 +102,7 @@ final class Traffic {
       case 10 -> new Event.TaskReopened(task, "");
       case 11 -> new Event.AgentLeft(agent, "");
       case 12 -> new Event.WorkOutcome(task, "", 0, true, work);
-      case 13 -> new Event.BotOutcome(task, "", false, null, true);
+      case 13 -> new Event.BotOutcome(task, "", null, ERRED, null);
       case 14 -> new Event.AgentAvailable(TestDesk.agent(agent));
       case 15, 16, 17 -> assignments.isEmpty() ? newTask() : report(recent(assignments, 6), work);
       default -> update(task, agent, work);

@@ -12,8 +12,8 @@ import java.util.Map;
 interface Dialect {
   /** Selects what {@link #readHeads} reads. */
   String HEADS =
-      "SELECT d.name, d.id, d.head, j.checksum FROM tandem_heads d"
-          + " LEFT JOIN tandem_entries j ON j.desk = d.id AND j.sequence = d.head";
+      "SELECT d.name, d.id, d.head, j.checksum FROM tandem_desk_heads d"
+          + " LEFT JOIN tandem_desk_entries j ON j.desk = d.id AND j.sequence = d.head";
 
   Connection connect() throws SQLException;
 

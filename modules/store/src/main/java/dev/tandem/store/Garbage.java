@@ -14,17 +14,17 @@ import java.util.function.Predicate;
 final class Garbage {
   private static final String FIND =
       """
-      SELECT name, id FROM tandem_heads
-      WHERE base > (SELECT min(sequence) FROM tandem_entries WHERE desk = id)
+      SELECT name, id FROM tandem_desk_heads
+      WHERE base > (SELECT min(sequence) FROM tandem_desk_entries WHERE desk = id)
       """;
 
   // The base is read here and never remembered, because a failover can move it back.
   private static final String DELETE_SLICE =
       """
-      DELETE FROM tandem_entries WHERE desk = ? AND sequence <= (
+      DELETE FROM tandem_desk_entries WHERE desk = ? AND sequence <= (
         WITH sizes AS (
-          SELECT sequence, length(facts) AS bytes FROM tandem_entries
-          WHERE desk = ? AND sequence < (SELECT base FROM tandem_heads WHERE id = ?)
+          SELECT sequence, length(facts) AS bytes FROM tandem_desk_entries
+          WHERE desk = ? AND sequence < (SELECT base FROM tandem_desk_heads WHERE id = ?)
           ORDER BY sequence LIMIT %d),
         totals AS (
           SELECT sequence, sum(bytes) OVER (ORDER BY sequence) - bytes AS bytes_before FROM sizes)

@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final String INSERT_ENTRY =
-      "INSERT INTO tandem_entries (desk, sequence, checkpoint, checksum, facts)"
+      "INSERT INTO tandem_desk_entries (desk, sequence, checkpoint, checksum, facts)"
           + " VALUES (?, ?, ?, ?, ?)";
   private static final String MOVE_HEAD =
-      "UPDATE tandem_heads SET head = ? WHERE id = ? AND head = ?";
+      "UPDATE tandem_desk_heads SET head = ? WHERE id = ? AND head = ?";
 
   private static final long NO_DESK = -1;
   private static final int SMALL_FILLERS = 64;
@@ -53,7 +53,7 @@ public final class Journal implements AutoCloseable {
     return run(
         session -> {
           try (ResultSet row =
-              session.prepare("SELECT count(*) FROM tandem_heads").executeQuery()) {
+              session.prepare("SELECT count(*) FROM tandem_desk_heads").executeQuery()) {
             row.next();
             return row.getLong(1);
           }
@@ -197,7 +197,7 @@ public final class Journal implements AutoCloseable {
         Head at = create.checkpoint().at();
         session
             .bind(
-                "INSERT INTO tandem_heads (id, name, head) VALUES (?, ?, ?)",
+                "INSERT INTO tandem_desk_heads (id, name, head) VALUES (?, ?, ?)",
                 at.deskId(),
                 create.name(),
                 at.sequence())
@@ -205,12 +205,13 @@ public final class Journal implements AutoCloseable {
         entries.add(create.checkpoint());
       } else if (write instanceof Write.Prune prune) {
         session
-            .bind("UPDATE tandem_heads SET base = ? WHERE id = ?", prune.base(), prune.deskId())
+            .bind(
+                "UPDATE tandem_desk_heads SET base = ? WHERE id = ?", prune.base(), prune.deskId())
             .executeUpdate();
         garbage.add(prune.deskId(), prune.name());
       } else if (write instanceof Write.Delete delete) {
         deleteEntries(session, delete.deskId());
-        session.bind("DELETE FROM tandem_heads WHERE id = ?", delete.deskId()).executeUpdate();
+        session.bind("DELETE FROM tandem_desk_heads WHERE id = ?", delete.deskId()).executeUpdate();
       }
     }
     if (appending) {
@@ -229,7 +230,7 @@ public final class Journal implements AutoCloseable {
   }
 
   private static int deleteEntries(Session session, long desk) throws SQLException {
-    return session.bind("DELETE FROM tandem_entries WHERE desk = ?", desk).executeUpdate();
+    return session.bind("DELETE FROM tandem_desk_entries WHERE desk = ?", desk).executeUpdate();
   }
 
   private void insert(Session session, List<Entry> entries) throws SQLException {

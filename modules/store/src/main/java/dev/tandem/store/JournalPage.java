@@ -20,21 +20,21 @@ public record JournalPage(List<Entry> entries, boolean fromBase, boolean last) {
   // the sizes, so no more than a page of facts ever crosses the network or is held in memory.
   private static final String SELECT =
       """
-      WITH desk AS (SELECT id, head, base FROM tandem_heads WHERE id = ?),
+      WITH desk AS (SELECT id, head, base FROM tandem_desk_heads WHERE id = ?),
       known AS (
-        SELECT coalesce(max(sequence), 0) AS sequence FROM tandem_entries
+        SELECT coalesce(max(sequence), 0) AS sequence FROM tandem_desk_entries
         WHERE desk = ? AND sequence = ? AND checksum = ? AND sequence >= (SELECT base FROM desk)),
       wanted AS (
         SELECT CASE sequence WHEN 0 THEN (SELECT base FROM desk) ELSE sequence + 1 END AS sequence
         FROM known),
       sizes AS (
-        SELECT sequence, length(facts) AS bytes FROM tandem_entries
+        SELECT sequence, length(facts) AS bytes FROM tandem_desk_entries
         WHERE desk = ? AND sequence >= (SELECT sequence FROM wanted) ORDER BY sequence LIMIT 4096),
       totals AS (
         SELECT sequence, sum(bytes) OVER so_far AS bytes, count(*) OVER so_far AS entries
         FROM sizes WINDOW so_far AS (ORDER BY sequence))
       SELECT d.head, (SELECT sequence FROM known), j.sequence, j.checkpoint, j.checksum, j.facts
-      FROM desk d LEFT JOIN tandem_entries j
+      FROM desk d LEFT JOIN tandem_desk_entries j
         ON j.desk = ? AND j.sequence >= (SELECT sequence FROM wanted)
         AND j.sequence <= (SELECT max(sequence) FROM totals WHERE bytes <= ? OR entries <= ?)
       ORDER BY j.sequence

@@ -17,7 +17,7 @@ final class MemoryStore implements Store, Dialect {
     try {
       keeper = connect();
       Schema.createFormatOne(keeper, "BLOB");
-      Schema.upgrade(keeper);
+      Schema.upgrade(keeper, 1, "BLOB");
     } catch (SQLException e) {
       throw new StoreException("cannot make a store in memory: " + Schema.firstLine(e), e);
     }

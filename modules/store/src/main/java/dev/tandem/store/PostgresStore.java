@@ -228,14 +228,14 @@ final class PostgresStore implements Store, Dialect {
       int format = number(statement, "SELECT max(version) FROM tandem_format");
       Schema.requireReadable(this, format);
       if (format < FORMAT) {
-        Schema.upgrade(connection);
+        Schema.upgrade(connection, format, "BYTEA");
         // Or the old replicas would be shut out of a store on which no new one can start.
         JournalPage.checkAll(session, this);
         statement.execute("UPDATE tandem_format SET version = " + FORMAT);
       }
       connection.commit();
       if (format < FORMAT && !empty) {
-        Schema.logMigration(this);
+        Schema.logMigration(this, format);
       }
     } catch (DamagedJournalException e) {
       throw Schema.damaged(this, Schema.firstLine(e), e);

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 final class Schema {
   private static final System.Logger LOG = System.getLogger(Schema.class.getName());
 
-  /** The base of the format 1 desk {@code d}, given the table of entries. */
+  /** The base of the format 1 desk {@code d}. */
   private static final String BASE =
-      "coalesce((SELECT min(sequence) FROM %s WHERE desk = d.id), 1)";
+      "coalesce((SELECT min(sequence) FROM tandem_desk_entries WHERE desk = d.id), 1)";
 
   private Schema() {}
 
@@ -42,35 +42,53 @@ final class Schema {
   }
 
   /**
-   * Turns format 1's tables into today's, in the caller's transaction.
+   * Turns an older format's tables into today's, in the caller's transaction.
    *
-   * <p>A running replica of the first release never looks at the version again, so only the new
-   * names keep it out. Each renaming waits for the turns that have used its table. They come in the
-   * order in which a turn takes the tables, so that neither can deadlock the other.
+   * <p>A running replica of an older release does not look at the version before it writes, so only
+   * the new names keep it out. Each renaming waits for the turns that have used its table. They
+   * come in the order in which a turn takes the tables, so that neither can deadlock the other.
    */
-  static void upgrade(Connection connection) throws SQLException {
+  static void upgrade(Connection connection, int format, String binaryType) throws SQLException {
     execute(
         connection,
-        "ALTER TABLE tandem_desks RENAME TO tandem_heads",
-        "ALTER TABLE tandem_journal RENAME TO tandem_entries",
-        "ALTER TABLE tandem_heads ADD COLUMN base BIGINT NOT NULL DEFAULT 1",
-        "UPDATE tandem_heads AS d SET base = " + BASE.formatted("tandem_entries"));
-  }
-
-  /** Shows one connection format 1's tables as they will be, without writing to the store. */
-  static void previewUpgrade(Connection connection) throws SQLException {
+        "ALTER TABLE %s RENAME TO tandem_desk_heads".formatted(headsOf(format)),
+        "ALTER TABLE %s RENAME TO tandem_desk_entries".formatted(entriesOf(format)));
+    if (format == 1) {
+      execute(
+          connection,
+          "ALTER TABLE tandem_desk_heads ADD COLUMN base BIGINT NOT NULL DEFAULT 1",
+          "UPDATE tandem_desk_heads AS d SET base = " + BASE);
+    }
     execute(
         connection,
-        "CREATE TEMP VIEW tandem_entries AS SELECT * FROM tandem_journal",
-        "CREATE TEMP VIEW tandem_heads AS SELECT *, %s AS base FROM tandem_desks d"
-            .formatted(BASE.formatted("tandem_journal")));
+        "ALTER TABLE tandem_desk_heads ADD COLUMN summary " + binaryType,
+        """
+        CREATE TABLE tandem_desk_history (
+          desk BIGINT NOT NULL,
+          sequence BIGINT NOT NULL,
+          checksum BIGINT NOT NULL,
+          written_at BIGINT NOT NULL,
+          events %s NOT NULL,
+          PRIMARY KEY (desk, sequence))
+        """
+            .formatted(binaryType));
   }
 
-  static void logMigration(Store store) {
+  /** Shows one SQLite connection the journals as they will be, without writing to the store. */
+  static void previewUpgrade(Connection connection, int format) throws SQLException {
+    execute(
+        connection,
+        "CREATE TEMP VIEW tandem_desk_entries AS SELECT * FROM " + entriesOf(format),
+        "CREATE TEMP TABLE tandem_desk_heads AS SELECT id, name, head, %s AS base FROM %s d"
+            .formatted(format == 1 ? BASE : "base", headsOf(format)),
+        "CREATE INDEX temp.heads_by_id ON tandem_desk_heads (id)");
+  }
+
+  static void logMigration(Store store, int format) {
     LOG.log(
         INFO,
-        "Migrated %s from format 1 to %d; earlier releases can no longer use it"
-            .formatted(store, Store.FORMAT));
+        "Migrated %s from format %d to %d; earlier releases can no longer use it"
+            .formatted(store, format, Store.FORMAT));
   }
 
   /** Refuses a store that this release can neither read nor migrate. */
@@ -97,6 +115,14 @@ final class Schema {
         statement.execute(sql);
       }
     }
+  }
+
+  private static String headsOf(int format) {
+    return format == 1 ? "tandem_desks" : "tandem_heads";
+  }
+
+  private static String entriesOf(int format) {
+    return format == 1 ? "tandem_journal" : "tandem_entries";
   }
 
   static String firstLine(Exception failure) {

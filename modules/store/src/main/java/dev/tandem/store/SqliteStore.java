@@ -14,6 +14,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.List;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteOpenMode;
@@ -45,11 +46,8 @@ final class SqliteStore implements Store, Dialect {
         store.create();
       }
       int format = store.verify();
-      if (format == TornTurns.FORMAT) {
-        store.mend();
-      }
       if (format < FORMAT) {
-        store.migrate();
+        store.migrate(format);
       }
       return store;
     } catch (RuntimeException e) {
@@ -137,7 +135,7 @@ final class SqliteStore implements Store, Dialect {
       Files.deleteIfExists(draft);
       try (Connection connection = new SQLiteConfig().createConnection(url(draft))) {
         Schema.createFormatOne(connection, "BLOB");
-        upgrade(connection);
+        upgrade(connection, 1);
       }
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException | SQLException e) {
@@ -150,29 +148,29 @@ final class SqliteStore implements Store, Dialect {
     }
   }
 
-  private void mend() {
-    try (Session session = new Session(connect())) {
-      TornTurns.mend(session, this);
-    } catch (SQLException e) {
-      throw new StoreException("cannot mend " + file + ": " + Schema.firstLine(e), e);
-    }
-  }
-
-  private void migrate() {
+  private void migrate(int format) {
+    List<String> mended;
     try (Connection connection = connect()) {
-      upgrade(connection);
+      mended = upgrade(connection, format);
     } catch (SQLException e) {
       throw new StoreException("cannot migrate " + file + ": " + Schema.firstLine(e), e);
     }
-    Schema.logMigration(this);
+    Schema.logMigration(this, format);
+    TornTurns.log(this, mended);
   }
 
-  /** The version is in the same commit as the tables, so whoever sees one sees the other. */
-  static void upgrade(Connection connection) throws SQLException {
+  /**
+   * The version is in the same commit as the tables, so whoever sees one sees the other.
+   *
+   * @return the desks that had to be mended
+   */
+  static List<String> upgrade(Connection connection, int format) throws SQLException {
     connection.setAutoCommit(false);
-    Schema.upgrade(connection);
+    Schema.upgrade(connection, format, "BLOB");
+    List<String> mended = TornTurns.undo(connection, format);
     Schema.execute(connection, "PRAGMA user_version = " + FORMAT);
     connection.commit();
+    return mended;
   }
 
   /**
@@ -189,10 +187,8 @@ final class SqliteStore implements Store, Dialect {
         throw Schema.damaged(this, verdict.replace('\n', ' '), null);
       }
       if (format < FORMAT) {
-        Schema.previewUpgrade(session.connection);
-      }
-      if (format == TornTurns.FORMAT) {
-        TornTurns.preview(session);
+        Schema.previewUpgrade(session.connection, format);
+        TornTurns.undo(session.connection, format);
       }
       JournalPage.checkAll(session, this);
       return format;

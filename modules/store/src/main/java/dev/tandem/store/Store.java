@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  */
 public interface Store extends AutoCloseable {
   /** The version of the stored format, which covers the tables and the bytes in them. */
-  int FORMAT = 2;
+  int FORMAT = 3;
 
   /**
    * Opens the SQLite file in a folder, creating both or migrating the file if need be.

@@ -2,8 +2,10 @@ package dev.tandem.store;
 
 import static java.lang.System.Logger.Level.WARNING;
 
+import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,54 +14,48 @@ import java.util.List;
  * turn, which move a desk's base and head, without the entry that they point to. Such a turn was
  * never answered, and its desk took no turn after it, so nothing that was acknowledged is lost.
  *
- * <p>Anything else stays damage: a gap, a wrong checksum, or a head more than one entry ahead.
+ * <p>Anything else stays damage: a gap, a wrong checksum, or a head more than one entry ahead. So
+ * does the same state in any other format.
  */
 final class TornTurns {
-  static final int FORMAT = 2;
-
   private static final System.Logger LOG = System.getLogger(TornTurns.class.getName());
 
   private static final String HEAD_IS_TORN =
-      " WHERE head - 1 = (SELECT coalesce(max(sequence), 0) FROM tandem_entries WHERE desk = id)";
+      " WHERE head - 1 = (SELECT coalesce(max(sequence), 0) FROM tandem_desk_entries WHERE desk = id)";
 
   private static final String OLDEST_CHECKPOINT =
-      "(SELECT min(sequence) FROM tandem_entries WHERE desk = id AND checkpoint)";
+      "(SELECT min(sequence) FROM tandem_desk_entries WHERE desk = id AND checkpoint)";
 
   private TornTurns() {}
 
-  /** Shows one connection the heads as they will be, without writing to the store. */
-  static void preview(Session session) throws SQLException {
-    Schema.execute(
-        session.connection,
-        "CREATE TEMP TABLE tandem_heads AS SELECT * FROM main.tandem_heads",
-        "CREATE INDEX temp.heads_by_id ON tandem_heads (id)");
-    undo(session);
-  }
-
-  static void mend(Session session, Store store) throws SQLException {
+  /** Mends the tables of a store that had this format, and names the desks that were torn. */
+  static List<String> undo(Connection connection, int format) throws SQLException {
     List<String> desks = new ArrayList<>();
-    try (ResultSet rows =
-        session.prepare("SELECT name FROM tandem_heads" + HEAD_IS_TORN).executeQuery()) {
+    if (format != 2) {
+      return desks;
+    }
+    try (Statement statement = connection.createStatement();
+        ResultSet rows =
+            statement.executeQuery("SELECT name FROM tandem_desk_heads" + HEAD_IS_TORN)) {
       while (rows.next()) {
         desks.add(rows.getString(1));
       }
     }
-    undo(session);
-    session.connection.commit();
+    Schema.execute(
+        connection,
+        // Reading may start at any checkpoint that is still there, so a base can always move back.
+        "UPDATE tandem_desk_heads SET base = %s WHERE base > %1$s".formatted(OLDEST_CHECKPOINT),
+        "DELETE FROM tandem_desk_heads" + HEAD_IS_TORN + " AND head = 1",
+        "UPDATE tandem_desk_heads SET head = head - 1" + HEAD_IS_TORN);
+    return desks;
+  }
+
+  static void log(Store store, List<String> desks) {
     if (!desks.isEmpty()) {
       LOG.log(
           WARNING,
           "Mended %s: undid the last turn at %s, which a full disk cut short before it was answered"
               .formatted(store, desks));
     }
-  }
-
-  /** Reading may start at any checkpoint that is still there, so a base can always move back. */
-  private static void undo(Session session) throws SQLException {
-    Schema.execute(
-        session.connection,
-        "UPDATE tandem_heads SET base = %s WHERE base > %1$s".formatted(OLDEST_CHECKPOINT),
-        "DELETE FROM tandem_heads" + HEAD_IS_TORN + " AND head = 1",
-        "UPDATE tandem_heads SET head = head - 1" + HEAD_IS_TORN);
   }
 }

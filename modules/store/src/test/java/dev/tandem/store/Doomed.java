@@ -63,13 +63,16 @@ final class Doomed {
     };
   }
 
-  /** Migrates the SQLite folder {@code args[0]}, and halts after {@code args[1]} steps. */
+  /**
+   * Migrates the SQLite folder {@code args[0]} from format {@code args[2]}, and halts after {@code
+   * args[1]} steps.
+   */
   public static void main(String[] args) throws SQLException {
     NativeSqlite.load();
     Connection real = SqliteStore.connect(Path.of(args[0], "tandem.db"));
     Doomed doomed = new Doomed(Integer.parseInt(args[1]), it -> Runtime.getRuntime().halt(KILLED));
     try (Connection connection = doomed.watch(real)) {
-      SqliteStore.upgrade(connection);
+      SqliteStore.upgrade(connection, Integer.parseInt(args[2]));
     }
   }
 

@@ -20,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PostgresStoreTest extends StoreContract {
   private static final String WIPE = "DROP SCHEMA public CASCADE; CREATE SCHEMA public";
@@ -102,32 +104,35 @@ class PostgresStoreTest extends StoreContract {
 
   @Test
   void replicasThatStartTogetherMigrateOnce() throws SQLException {
-    downgrade();
+    downgrade(2);
     startSixReplicas();
 
     assertThat(textsAfter(NOTHING_READ)).containsExactly("start");
   }
 
-  @Test
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
   @Timeout(120)
-  void aMigrationWaitsForAnOldReplicasTurnAndKeepsIt() throws Exception {
-    downgrade();
+  void aMigrationKeepsAnOldReplicasTurnAndThenShutsItOut(int format) throws Exception {
+    downgrade(format);
     try (Session old = new Session(connectDirectly())) {
-      old.prepare("SELECT head FROM tandem_desks").execute();
+      old.prepare("SELECT head FROM " + oldHeads(format)).execute();
       CompletableFuture<Store> migration = CompletableFuture.supplyAsync(this::open);
       while (number("SELECT count(*) FROM pg_locks WHERE NOT granted") == 0) {
         Thread.sleep(5);
       }
 
       Entry two = entry(2, false, "two");
-      old.prepare("UPDATE tandem_desks SET head = 2").execute();
+      old.prepare("UPDATE " + oldHeads(format) + " SET head = 2").execute();
       old.bind(
-              "INSERT INTO tandem_journal VALUES (7, 2, false, ?, ?)",
+              "INSERT INTO " + oldEntries(format) + " VALUES (7, 2, false, ?, ?)",
               two.at().checksum(),
               two.facts())
           .execute();
       old.connection.commit();
       migration.join();
+      assertThatThrownBy(() -> old.prepare("SELECT head FROM " + oldHeads(format)).execute())
+          .hasMessageContaining("does not exist");
     }
 
     assertThat(textsAfter(NOTHING_READ)).containsExactly("start", "two");
@@ -142,7 +147,7 @@ class PostgresStoreTest extends StoreContract {
       journal.sweep();
       assertThatThrownBy(stalled::count).isInstanceOf(StoreException.class);
     }
-    assertThat(number("SELECT count(*) FROM tandem_entries")).isOne();
+    assertThat(number("SELECT count(*) FROM tandem_desk_entries")).isOne();
   }
 
   @Test
@@ -187,9 +192,9 @@ class PostgresStoreTest extends StoreContract {
   @Test
   void aRunningServerNoticesThatTheFormatHasChanged() throws SQLException {
     journal.probe();
-    execute(setFormat(3));
+    execute(setFormat(4));
 
-    assertThatThrownBy(journal::probe).hasMessageContaining("no longer has format 2");
+    assertThatThrownBy(journal::probe).hasMessageContaining("no longer has format 3");
   }
 
   @Test

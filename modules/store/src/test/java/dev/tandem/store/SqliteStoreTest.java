@@ -71,7 +71,8 @@ class SqliteStoreTest extends StoreContract {
                 System.getProperty("java.class.path"),
                 Doomed.class.getName(),
                 folder().toString(),
-                Integer.toString(steps))
+                Integer.toString(steps),
+                Long.toString(format()))
             .redirectErrorStream(true)
             .start();
     String output = new String(child.getInputStream().readAllBytes(), ISO_8859_1);
@@ -92,15 +93,16 @@ class SqliteStoreTest extends StoreContract {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "UPDATE tandem_heads SET head = 3",
-        "UPDATE tandem_heads SET base = 3",
-        "UPDATE tandem_heads SET base = 3, head = 3",
-        "UPDATE tandem_heads SET base = 2, head = 3",
-        "INSERT INTO tandem_heads (id, name, head) VALUES (8, 'new', 1)"
+        "UPDATE tandem_desk_heads SET head = 3",
+        "UPDATE tandem_desk_heads SET base = 3",
+        "UPDATE tandem_desk_heads SET base = 3, head = 3",
+        "UPDATE tandem_desk_heads SET base = 2, head = 3",
+        "INSERT INTO tandem_desk_heads (id, name, head) VALUES (8, 'new', 1)"
       })
   void aTurnThatAFullDiskToreIsUndone(String torn) throws SQLException {
     journal.commit(List.of(new Write.Append(entry(2, true, "first part"))));
     execute(torn);
+    downgrade(2);
     reopen();
 
     assertThat(journal.desks()).isEqualTo(Map.of("support", entry(2, true, "first part").at()));
@@ -111,21 +113,29 @@ class SqliteStoreTest extends StoreContract {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "UPDATE tandem_heads SET head = 5",
-        "DELETE FROM tandem_entries",
-        "DELETE FROM tandem_entries WHERE sequence = 1",
-        "DELETE FROM tandem_entries WHERE sequence = 2",
-        "UPDATE tandem_entries SET checksum = 0 WHERE sequence = 3"
+        "UPDATE tandem_desk_heads SET head = 5",
+        "DELETE FROM tandem_desk_entries",
+        "DELETE FROM tandem_desk_entries WHERE sequence = 1",
+        "DELETE FROM tandem_desk_entries WHERE sequence = 2",
+        "UPDATE tandem_desk_entries SET checksum = 0 WHERE sequence = 3"
       })
   void aTornTurnExcusesNoOtherDamage(String damage) throws Exception {
     journal.commit(List.of(facts(2, "two"), new Write.Append(entry(3, true, "first part"))));
     close();
-    execute("UPDATE tandem_heads SET head = 4");
+    execute("UPDATE tandem_desk_heads SET head = 4");
     execute(damage);
+    downgrade(2);
     Map<Path, String> before = contents();
 
     assertThatThrownBy(this::open).hasMessageContaining("is damaged (desk 'support'");
     assertThat(contents()).isEqualTo(before);
+  }
+
+  @Test
+  void inTodaysFormatAMissingLastEntryIsDamage() throws SQLException {
+    execute("UPDATE tandem_desk_heads SET head = 2");
+
+    assertThatThrownBy(this::reopen).hasMessageContaining("ends at entry 1 rather than 2");
   }
 
   @Test
@@ -158,7 +168,7 @@ class SqliteStoreTest extends StoreContract {
   @ParameterizedTest
   @MethodSource("damages")
   void aDamagedFileOfFormatOneIsLeftUntouched(UnaryOperator<String> damage) throws Exception {
-    downgrade();
+    downgrade(1);
     aDamagedFileIsRefusedAndLeftUntouched(damage);
   }
 

@@ -95,13 +95,25 @@ abstract class StoreContract {
     }
   }
 
-  /** Closes the store, and takes it back to format 1. */
-  void downgrade() throws SQLException {
+  /** Closes the store, and takes it back to an older format. */
+  void downgrade(int format) throws SQLException {
     close();
-    execute("ALTER TABLE tandem_heads DROP COLUMN base");
-    execute("ALTER TABLE tandem_heads RENAME TO tandem_desks");
-    execute("ALTER TABLE tandem_entries RENAME TO tandem_journal");
-    execute(setFormat(1));
+    execute("DROP TABLE tandem_desk_history");
+    execute("ALTER TABLE tandem_desk_heads DROP COLUMN summary");
+    if (format == 1) {
+      execute("ALTER TABLE tandem_desk_heads DROP COLUMN base");
+    }
+    execute("ALTER TABLE tandem_desk_heads RENAME TO " + oldHeads(format));
+    execute("ALTER TABLE tandem_desk_entries RENAME TO " + oldEntries(format));
+    execute(setFormat(format));
+  }
+
+  static String oldHeads(int format) {
+    return format == 1 ? "tandem_desks" : "tandem_heads";
+  }
+
+  static String oldEntries(int format) {
+    return format == 1 ? "tandem_journal" : "tandem_entries";
   }
 
   /** Appends a checkpoint of one entry. */
@@ -150,7 +162,7 @@ abstract class StoreContract {
   @CsvSource({"2500, 1, 2468, 2437, 1437", "12, 1500000, 10, 10, 7"})
   void oldEntriesGoASliceAtATimeEvenAcrossARestart(
       int head, int bytes, int atFirst, int afterACommit, int afterASweep) throws SQLException {
-    String count = "SELECT count(*) FROM tandem_entries";
+    String count = "SELECT count(*) FROM tandem_desk_entries";
     growAndCheckpoint(head, bytes);
     assertThat(number(count)).isEqualTo(atFirst);
     journal.commit(List.of(facts(head + 1, "next")));
@@ -170,7 +182,7 @@ abstract class StoreContract {
   @Test
   void entriesThatLingerBeforeTheBaseAreIgnored() throws SQLException {
     growAndCheckpoint(100, 1);
-    execute("UPDATE tandem_entries SET checksum = 0 WHERE sequence = 60");
+    execute("UPDATE tandem_desk_entries SET checksum = 0 WHERE sequence = 60");
     reopen();
 
     assertThat(textsAfter(NOTHING_READ)).containsExactly("whole");
@@ -203,7 +215,7 @@ abstract class StoreContract {
   @Test
   void aGapBeforeACheckpointIsDamageToo() throws SQLException {
     journal.commit(List.of(facts(2, "two"), new Write.Append(entry(3, true, "first part"))));
-    execute("DELETE FROM tandem_entries WHERE sequence = 2");
+    execute("DELETE FROM tandem_desk_entries WHERE sequence = 2");
 
     assertThatThrownBy(() -> journal.read(NOTHING_READ)).hasMessageContaining("ends at entry 1");
   }
@@ -251,10 +263,10 @@ abstract class StoreContract {
 
   @ParameterizedTest
   @CsvSource({
-    "UPDATE tandem_entries SET checksum = checksum + 1 WHERE sequence = 2, checksum",
-    "DELETE FROM tandem_entries WHERE sequence = 1, ends at entry 0",
-    "DELETE FROM tandem_entries WHERE sequence = 2, ends at entry 1",
-    "DELETE FROM tandem_entries WHERE sequence = 3, ends at entry 2"
+    "UPDATE tandem_desk_entries SET checksum = checksum + 1 WHERE sequence = 2, checksum",
+    "DELETE FROM tandem_desk_entries WHERE sequence = 1, ends at entry 0",
+    "DELETE FROM tandem_desk_entries WHERE sequence = 2, ends at entry 1",
+    "DELETE FROM tandem_desk_entries WHERE sequence = 3, ends at entry 2"
   })
   void aChangedOrMissingEntryIsNoticed(String damage, String complaint) throws SQLException {
     journal.commit(List.of(facts(2, "two")));
@@ -268,8 +280,8 @@ abstract class StoreContract {
 
   @Test
   void aDeskWithNoEntryAtAllIsDamaged() throws SQLException {
-    execute("DELETE FROM tandem_entries");
-    execute("UPDATE tandem_heads SET head = 0");
+    execute("DELETE FROM tandem_desk_entries");
+    execute("UPDATE tandem_desk_heads SET head = 0");
 
     assertThatThrownBy(() -> journal.read(NOTHING_READ))
         .isInstanceOf(DamagedJournalException.class);
@@ -344,46 +356,51 @@ abstract class StoreContract {
   void probingForRoomLeavesNothingBehind() throws SQLException {
     journal.probeRoom();
 
-    assertThat(number("SELECT count(*) FROM tandem_entries")).isOne();
+    assertThat(number("SELECT count(*) FROM tandem_desk_entries")).isOne();
   }
 
   @Test
   void aNewerFormatIsRefused() throws SQLException {
-    execute(setFormat(3));
+    execute(setFormat(4));
 
-    assertThatThrownBy(this::reopen).hasMessageContaining("format 3, which is newer");
+    assertThatThrownBy(this::reopen).hasMessageContaining("format 4, which is newer");
   }
 
-  @Test
-  void aMigrationKilledAtAnyStepLosesNothing() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aMigrationKilledAtAnyStepLosesNothing(int old) throws Exception {
     growAndCheckpoint(3, 1);
     journal.commit(List.of(facts(4, "four")));
     Set<Long> formatsAfterDeath = new HashSet<>();
 
     for (int steps = 0; ; steps++) {
-      downgrade();
+      downgrade(old);
       if (!dieMigrating(steps)) {
         break;
       }
       formatsAfterDeath.add(format());
       reopen();
-      assertThat(format()).isEqualTo(2);
-      assertThat(number("SELECT base FROM tandem_heads")).isEqualTo(3);
+      assertThat(format()).isEqualTo(3);
+      assertThat(number("SELECT base FROM tandem_desk_heads")).isEqualTo(3);
       assertThat(journal.desks()).isEqualTo(Map.of("support", at(4, "four")));
       assertThat(textsAfter(NOTHING_READ)).containsExactly("whole", "four");
     }
 
-    assertThat(formatsAfterDeath).containsExactlyInAnyOrder(1L, 2L);
+    assertThat(formatsAfterDeath).containsExactlyInAnyOrder((long) old, 3L);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UPDATE tandem_journal SET checksum = 0", "DELETE FROM tandem_journal"})
-  void aDamagedStoreIsNotMigrated(String damage) throws SQLException {
-    downgrade();
-    execute(damage);
+  @CsvSource({
+    "1, UPDATE %s SET checksum = 0",
+    "1, DELETE FROM %s",
+    "2, UPDATE %s SET checksum = 0"
+  })
+  void aDamagedStoreIsNotMigrated(int old, String damage) throws SQLException {
+    downgrade(old);
+    execute(damage.formatted(oldEntries(old)));
 
     assertThatThrownBy(this::open).hasMessageContaining("is damaged (desk 'support'");
-    assertThat(format()).isOne();
-    assertThat(number("SELECT head FROM tandem_desks")).isOne();
+    assertThat(format()).isEqualTo(old);
+    assertThat(number("SELECT head FROM " + oldHeads(old))).isOne();
   }
 }

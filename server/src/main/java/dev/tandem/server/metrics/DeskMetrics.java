@@ -27,6 +27,7 @@ final class DeskMetrics implements MultiCollector {
   private static final int MAX_TYPES = 50;
 
   private final DeskReader reader;
+  private volatile Samples previous = new Samples();
 
   DeskMetrics(DeskReader reader) {
     this.reader = reader;
@@ -44,6 +45,8 @@ final class DeskMetrics implements MultiCollector {
       samples.add(Family.DESKS, Labels.EMPTY, names.size());
       samples.add(Family.DESKS_OMITTED, Labels.EMPTY, names.size() - shown.size());
       samples.add(Family.DESKS_READABLE, Labels.EMPTY, true);
+      samples.keepCountersUp(previous);
+      previous = samples;
     } catch (Refusal storeAway) {
       // The rest of the scrape is needed most at just this time.
       samples.add(Family.DESKS_READABLE, Labels.EMPTY, false);

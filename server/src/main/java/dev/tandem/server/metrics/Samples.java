@@ -9,6 +9,7 @@ import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The values of one scrape, which come desk by desk and go out family by family. */
@@ -27,6 +28,23 @@ final class Samples {
 
   void add(Family family, Labels labels, boolean holds) {
     add(family, labels, holds ? 1 : 0);
+  }
+
+  /**
+   * A failed offer takes back a wait that was counted. Prometheus would take that small dip for a
+   * restart from zero, so a counter stands still until it has made it up.
+   */
+  void keepCountersUp(Samples earlier) {
+    for (Family family : List.of(Family.REACHED_AGENT, Family.WAITED, Family.IN_TIME)) {
+      Map<Labels, Double> before = earlier.families.getOrDefault(family, Map.of());
+      families
+          .getOrDefault(family, new HashMap<>())
+          .replaceAll(
+              (labels, now) -> {
+                double was = before.getOrDefault(labels, 0.0);
+                return now < was && now >= was / 2 ? was : now;
+              });
+    }
   }
 
   MetricSnapshots toSnapshots() {

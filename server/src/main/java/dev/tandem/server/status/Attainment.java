@@ -28,11 +28,12 @@ record Attainment(Period period, boolean byLevel) {
     long late = isOverdue() ? period.ending().waiting() : 0;
     if (byLevel) {
       long tasks = done.measured() + (target().isPresent() ? late : 0);
-      return tasks == 0
+      // A failed offer takes back a wait, perhaps from the period before.
+      return tasks <= 0 || done.inTime() < 0 || done.inTime() > tasks
           ? OptionalDouble.empty()
           : OptionalDouble.of(Figures.share(done.inTime(), tasks));
     }
-    if (done.reachedAgent() + late == 0) {
+    if (done.reachedAgent() < 0 || done.waitSeconds() < 0 || done.reachedAgent() + late == 0) {
       return OptionalDouble.empty();
     }
     double waited = done.waitSeconds() + (late == 0 ? 0 : period.ending().waitedSeconds());

@@ -69,7 +69,8 @@ record Notice(Tone tone, String headline, String detail) {
     double left = Money.minus(desk.getBudget().getLimit(), snapshot.getBudget().getSpent());
     return snapshot.hasBudget()
         && desk.getBotsList().stream()
-            .allMatch(bot -> Money.plus(bot.getCost(), bot.getCostPerResolution()) > Math.max(0, left));
+            .allMatch(
+                bot -> Money.plus(bot.getCost(), bot.getCostPerResolution()) > Math.max(0, left));
   }
 
   private static Notice down(Desk desk, BotHealth bot) {

@@ -95,7 +95,7 @@ final class Plots {
   }
 
   private static Point waitIn(Slice slice, Attainment waits) {
-    long served = slice.period().activity().reachedAgent();
+    long served = Math.max(0, slice.period().activity().reachedAgent());
     OptionalDouble goal = waits.target();
     if (waits.value().isEmpty() || (slice.closed() && served == 0)) {
       return gap(slice, goal);

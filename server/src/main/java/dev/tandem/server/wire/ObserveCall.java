@@ -2,6 +2,7 @@ package dev.tandem.server.wire;
 
 import dev.tandem.contract.FieldChecks;
 import dev.tandem.contract.Refusal;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Event;
 import dev.tandem.v1.BotOutcome;
 import dev.tandem.v1.CallResult;
@@ -66,6 +67,11 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
             new Event.TaskCancelled(taskId(event.getTaskCancelled().getTaskId()), eventId);
         case TASK_REOPENED ->
             new Event.TaskReopened(taskId(event.getTaskReopened().getTaskId()), eventId);
+        case TASK_RATED ->
+            new Event.TaskRated(
+                taskId(event.getTaskRated().getTaskId()),
+                eventId,
+                event.getTaskRated().getSatisfied());
         case TASK_QUEUED -> taskQueued(event.getTaskQueued());
         case AGENT_LEFT ->
             new Event.AgentLeft(
@@ -85,12 +91,19 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
     if (outcome.getError() && outcome.getResolved()) {
       throw Refusal.invalid("error", "cannot be true together with resolved");
     }
+    if (outcome.getNotRun()
+        && (outcome.getResolved() || outcome.getError() || outcome.getCost() != 0)) {
+      throw Refusal.invalid("not_run", "cannot be true together with resolved, error or a cost");
+    }
+    AttemptState verdict = outcome.getResolved() ? AttemptState.SUCCEEDED : AttemptState.FAILED;
     return new Event.BotOutcome(
         taskId(outcome.getTaskId()),
         eventId,
-        outcome.getResolved(),
-        outcome.hasCost() ? FieldChecks.amount("cost", outcome.getCost()) : null,
-        outcome.getError());
+        outcome.getBot().isEmpty() ? null : FieldChecks.name("bot", outcome.getBot()),
+        outcome.getNotRun()
+            ? AttemptState.NOT_RUN
+            : outcome.getError() ? AttemptState.ERRED : verdict,
+        outcome.hasCost() ? FieldChecks.amount("cost", outcome.getCost()) : null);
   }
 
   private static Event workOutcome(WorkOutcome outcome, String eventId) {

@@ -51,6 +51,12 @@ final class DeskReport {
             ? ""
             : "%s with a bot, %s with an agent"
                 .formatted(totals.getBotTimeouts(), totals.getAssignmentTimeouts()));
+    facts.put(
+        "Rated",
+        totals.getRated() == 0
+            ? ""
+            : "%s, of which %s dissatisfied"
+                .formatted(totals.getRated(), totals.getDissatisfied()));
     facts.put("Bot errors", totals.getBotErrors() == 0 ? "" : "" + totals.getBotErrors());
     facts.put("Bots down", botsDown(snapshot));
     facts.put(

@@ -41,11 +41,14 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
     BOT_RESOLVED,
     BOT_FAILED,
     BOT_ERROR,
+    BOT_NOT_RUN,
     COMPLETED,
     RETURNED,
     DECLINED,
     CANCELLED,
     REOPENED,
+    SATISFIED,
+    DISSATISFIED,
     QUEUED,
     UPDATED,
     AGENT_AVAILABLE,
@@ -103,6 +106,12 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
   @Parameters(index = "2", paramLabel = "ID", description = "The task, or the agent.")
   private String id = "";
 
+  @Option(
+      names = "--bot",
+      paramLabel = "NAME",
+      description = "Whose attempt it was. Default: the bot that was chosen.")
+  private String bot = "";
+
   @Option(names = "--cost", paramLabel = "AMOUNT", description = "What the bot's attempt cost.")
   private @Nullable Double cost;
 
@@ -143,6 +152,7 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
 
   @Override
   void checkUsage() {
+    allow("--bot", Kind.BOT_RESOLVED, Kind.BOT_FAILED, Kind.BOT_ERROR, Kind.BOT_NOT_RUN);
     allow("--cost", Kind.BOT_RESOLVED, Kind.BOT_FAILED, Kind.BOT_ERROR);
     allow("--assignment", Kind.COMPLETED, Kind.RETURNED, Kind.DECLINED);
     allow("--work", Kind.COMPLETED, Kind.RETURNED, Kind.DECLINED, Kind.UPDATED);
@@ -183,11 +193,13 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
   private Event event() {
     Event.Builder event = Event.newBuilder();
     switch (kind) {
-      case BOT_RESOLVED, BOT_FAILED, BOT_ERROR -> {
+      case BOT_RESOLVED, BOT_FAILED, BOT_ERROR, BOT_NOT_RUN -> {
         event
             .getBotOutcomeBuilder()
             .setTaskId(id)
             .setResolved(kind == Kind.BOT_RESOLVED)
+            .setBot(bot)
+            .setNotRun(kind == Kind.BOT_NOT_RUN)
             .setError(kind == Kind.BOT_ERROR);
         Optional.ofNullable(cost).ifPresent(event.getBotOutcomeBuilder()::setCost);
       }
@@ -202,6 +214,8 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
       }
       case CANCELLED -> event.getTaskCancelledBuilder().setTaskId(id);
       case REOPENED -> event.getTaskReopenedBuilder().setTaskId(id);
+      case SATISFIED, DISSATISFIED ->
+          event.getTaskRatedBuilder().setTaskId(id).setSatisfied(kind == Kind.SATISFIED);
       case QUEUED -> event.getTaskQueuedBuilder().setTask(taskOptions.named(id));
       case UPDATED -> {
         TaskUpdated.Builder update = event.getTaskUpdatedBuilder();

@@ -1,6 +1,5 @@
 package dev.tandem.desk.format;
 
-import dev.tandem.desk.state.Ledger;
 import static dev.tandem.desk.format.SoundValues.finite;
 import static dev.tandem.desk.format.SoundValues.seconds;
 import static dev.tandem.desk.format.SoundValues.time;
@@ -16,6 +15,7 @@ import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Ledger;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.Restoration;
 import dev.tandem.desk.state.TypeState;
@@ -101,7 +101,8 @@ public final class FactsReader {
     // Types first, so that configuring offers the bots to undeclared ones too.
     facts.getTypesList().forEach(this::readType);
     if (facts.hasSettings()) {
-      desk.calendars.restore(facts.getPastCalendarsList().stream().map(SavedSettings::read).toList());
+      desk.calendars.restore(
+          facts.getPastCalendarsList().stream().map(SavedSettings::read).toList());
       desk.configure(SavedSettings.read(facts.getSettings()));
     }
     if (facts.hasTotals()) {

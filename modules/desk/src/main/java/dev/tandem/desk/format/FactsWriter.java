@@ -1,6 +1,5 @@
 package dev.tandem.desk.format;
 
-import dev.tandem.desk.state.Ledger;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.UnsafeByteOperations;
@@ -9,6 +8,7 @@ import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Ledger;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.PolicyRole;

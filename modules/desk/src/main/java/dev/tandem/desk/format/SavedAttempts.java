@@ -67,9 +67,13 @@ final class SavedAttempts {
     }
     AttemptState state = StoredEnums.ATTEMPTS.get(task.getAttempt());
     int marks =
-        state.isOpen()
+        state == AttemptState.PENDING || state.hasTimedOut()
             ? (task.getUnreported() ? Attempt.Mark.TIMED_OUT.bit() : 0)
             : (task.getUnreported() ? 0 : Attempt.Mark.REPORTED.bit());
+    if ((task.getReachedAgent() && state != AttemptState.SUCCEEDED)
+        || (task.getReopened() && !task.getAfterBot())) {
+      marks |= Attempt.Mark.OVERTAKEN.bit();
+    }
     return Saved.Attempt.newBuilder()
         .setState(task.getAttempt())
         .setCost(task.getCost())

@@ -1,7 +1,5 @@
 package dev.tandem.desk.format;
 
-import dev.tandem.desk.state.Calendars;
-import dev.tandem.v1.Calendar;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -12,6 +10,8 @@ import com.google.protobuf.Message;
 import com.google.protobuf.util.Durations;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.desk.saved.Saved;
+import dev.tandem.desk.state.Calendars;
+import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.Retention;
 import dev.tandem.v1.TaskType;

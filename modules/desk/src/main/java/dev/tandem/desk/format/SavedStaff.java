@@ -1,5 +1,7 @@
 package dev.tandem.desk.format;
 
+import static dev.tandem.desk.format.SoundValues.finite;
+
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.saved.Saved;
@@ -79,15 +81,19 @@ final class SavedStaff {
   }
 
   static Saved.Breaker write(CircuitBreaker breaker) {
-    CircuitBreaker.Slate slate = breaker.slate();
+    CircuitBreaker.Streak streak = breaker.streak();
+    CircuitBreaker.Habit habit = breaker.habit();
     Saved.Breaker.Builder saved =
         Saved.Breaker.newBuilder()
             .setBot(breaker.bot.key())
-            .setAttempts(slate.attempts())
-            .setErrors(slate.errors())
-            .setTimeouts(slate.timeouts())
-            .setSilentSince(slate.silentSince())
-            .setUsualDelay(slate.usualDelay());
+            .setAttempts(streak.attempts())
+            .setErrors(streak.errors())
+            .setSilentSince(streak.answeredAt())
+            .setRecoveredAt(streak.recoveredAt())
+            .setRecentAttempts(habit.attempts())
+            .setRecentErrors(habit.errors())
+            .setRecentAnswers(habit.answers())
+            .setUsualDelay(habit.delay());
     CircuitBreaker.Outage outage = breaker.outage();
     if (outage != null) {
       saved
@@ -101,11 +107,15 @@ final class SavedStaff {
   static void restore(Saved.Breaker saved, DeskState desk) {
     desk.breaker(Name.of(saved.getBot()))
         .restore(
-            new CircuitBreaker.Slate(
+            new CircuitBreaker.Streak(
                 saved.getAttempts(),
                 saved.getErrors(),
-                saved.getTimeouts(),
                 saved.getSilentSince(),
+                saved.getRecoveredAt()),
+            new CircuitBreaker.Habit(
+                finite(saved.getRecentAttempts()),
+                finite(saved.getRecentErrors()),
+                finite(saved.getRecentAnswers()),
                 saved.getUsualDelay()),
             saved.hasDownSince()
                 ? new CircuitBreaker.Outage(

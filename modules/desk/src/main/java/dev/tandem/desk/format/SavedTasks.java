@@ -5,6 +5,7 @@ import static dev.tandem.desk.format.SoundValues.time;
 import com.google.common.primitives.Doubles;
 import dev.tandem.api.Reason;
 import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
@@ -54,8 +55,12 @@ final class SavedTasks {
             .setWaited(visit.waited())
             .setWorked(visit.worked())
             .setClocked(visit.clocked())
+            .setRating(StoredEnums.RATINGS.indexOf(task.receipts().rating()))
             .setAsOf(task.receipts().asOf());
     task.attempts().forEach(it -> saved.addAttempts(SavedAttempts.write(it, origin, words)));
+    if (visit.offeredAfter() >= 0 && position.stage() == Stage.IN_SERVICE) {
+      saved.setOfferedAfter(visit.offeredAfter());
+    }
     rank.declinedBy().forEach(saved::addDeclinedBy);
     task.receipts().eventIds().forEach(saved::addEventIds);
     task.receipts().updates().forEach(saved::addUpdates);
@@ -115,12 +120,14 @@ final class SavedTasks {
             saved.getAfterBot(),
             saved.getReachedAgent(),
             saved.getWaited(),
+            saved.hasOfferedAfter() ? saved.getOfferedAfter() : -1,
             saved.getWorked(),
             saved.getClocked()),
         new Receipts(
             List.copyOf(saved.getEventIdsList()),
             saved.getAsOf(),
-            List.copyOf(saved.getUpdatesList())));
+            List.copyOf(saved.getUpdatesList()),
+            StoredEnums.RATINGS.get(saved.getRating())));
   }
 
   private static void write(Origin origin, Saved.Task.Builder saved, SharedTexts words) {

@@ -54,7 +54,9 @@ public sealed interface DeskEvent {
     public enum Cause {
       SERVED,
       RESOLVED_BY_BOT,
-      CANCELLED
+      CANCELLED,
+      /** It has not ended after all: this takes back the task's last SERVED. */
+      OFFER_FAILED
     }
   }
 
@@ -66,6 +68,9 @@ public sealed interface DeskEvent {
 
   /** A closed task is open again. */
   record Reopened(long at, String task) implements DeskEvent {}
+
+  /** The customer has given a verdict, which replaces any that they gave before. */
+  record Rated(long at, String task, boolean satisfied) implements DeskEvent {}
 
   /** An operator has replaced the settings. */
   record SettingsChanged(long at, DeskSettings before, DeskSettings after) implements DeskEvent {}

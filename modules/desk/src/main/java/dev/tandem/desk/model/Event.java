@@ -16,12 +16,16 @@ public sealed interface Event {
     String eventId();
   }
 
-  /** A bot finished its attempt. */
+  /**
+   * A bot finished its attempt, or never made it.
+   *
+   * @param state SUCCEEDED, FAILED, ERRED or NOT_RUN
+   */
   record BotOutcome(
-      String taskId, String eventId, boolean resolved, @Nullable Double cost, boolean error)
+      String taskId, String eventId, @Nullable Name bot, AttemptState state, @Nullable Double cost)
       implements OnTask {
     public BotOutcome(String taskId, String eventId, boolean resolved, @Nullable Double cost) {
-      this(taskId, eventId, resolved, cost, false);
+      this(taskId, eventId, null, resolved ? AttemptState.SUCCEEDED : AttemptState.FAILED, cost);
     }
   }
 
@@ -49,6 +53,9 @@ public sealed interface Event {
 
   /** A closed task came back. */
   record TaskReopened(String taskId, String eventId) implements OnTask {}
+
+  /** The customer gave a verdict. */
+  record TaskRated(String taskId, String eventId, boolean satisfied) implements OnTask {}
 
   /** A task reached a queue without Decide. */
   record TaskQueued(NewTask task, @Nullable Instant since) implements Event {}
@@ -79,7 +86,11 @@ public sealed interface Event {
     IN_SERVICE,
     ON_HOLD,
     RESOLVED,
-    CANCELLED
+    CANCELLED;
+
+    public boolean closes() {
+      return this == RESOLVED || this == CANCELLED;
+    }
   }
 
   /** What came of an event. */

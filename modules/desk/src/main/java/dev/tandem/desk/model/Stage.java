@@ -8,7 +8,9 @@ public enum Stage {
   CLOSED_BY_BOT,
   CLOSED_BY_AGENT,
   CANCELLED,
-  ON_HOLD;
+  ON_HOLD,
+  /** Already closed when the desk heard of it, and perhaps counted once before it was forgotten. */
+  CLOSED;
 
   public boolean isOpen() {
     return this == WITH_BOT || this == WAITING || this == IN_SERVICE || this == ON_HOLD;

@@ -1,142 +1,247 @@
 package dev.tandem.desk.moves;
 
-import dev.tandem.contract.Money;
+import static dev.tandem.desk.model.AttemptState.ERRED;
 import static dev.tandem.desk.model.AttemptState.FAILED;
 import static dev.tandem.desk.model.AttemptState.MOOT;
+import static dev.tandem.desk.model.AttemptState.NOT_RUN;
 import static dev.tandem.desk.model.AttemptState.OVERDUE;
 import static dev.tandem.desk.model.AttemptState.PENDING;
+import static dev.tandem.desk.model.AttemptState.SILENT;
 import static dev.tandem.desk.model.AttemptState.SUCCEEDED;
+import static dev.tandem.desk.model.AttemptState.UNEXPLAINED;
 import static dev.tandem.desk.model.AttemptState.WITHDRAWN;
 
+import dev.tandem.contract.Money;
 import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.DeskEvent;
+import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Attempt.Mark;
-import dev.tandem.desk.state.BotState;
+import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Task;
 import java.time.Duration;
+import java.util.function.UnaryOperator;
 
-/** What can happen to a task's attempts. Most moves concern the latest, if it fits them. */
+/**
+ * What can happen to a task's attempts. Most moves concern the latest, and only if it fits them.
+ */
 public final class BotMoves {
+  private static final long UNKNOWN_DELAY = -1;
+
   private final DeskState desk;
 
   BotMoves(DeskState desk) {
     this.desk = desk;
   }
 
-  /** A bot is given the task. */
-  void start(Task task, BotState bot, double effort) {
-    Attempt attempt = Attempt.by(bot, desk.now(), effort);
+  /**
+   * Adds an attempt, which may be over already. If the desk had only assumed the one before, this
+   * one was made instead, unless the other's own outcome comes after all.
+   */
+  public void add(Task task, Attempt attempt) {
+    if (isAssumed(task, attempt)) {
+      takeBack(task, last(task), false);
+    }
+    dismissPending(task, MOOT);
+    if (task.stage() == Stage.CLOSED_BY_BOT && task.attempts().isEmpty()) {
+      desk.timeline.countResolved(task.origin(), 1);
+    }
     desk.tasks.append(task, attempt);
-    bot.breaker().attempted();
-    emit(task, attempt, 0, 0, attempt.spend());
-  }
-
-  /** An attempt's own outcome has come. */
-  public void report(Task task, int index, AttemptState state, double cost, boolean error) {
-    Attempt attempt = task.attempts().get(index);
-    revise(task, index, attempt.with(state).costing(cost).with(Mark.REPORTED, true));
-    if (error) {
-      desk.totals.increment(DeskCounter.BOT_ERRORS);
-      attempt.bot().breaker().erred();
-    } else {
-      attempt.bot().breaker().answered(attempt.at());
+    emit(task, attempt, attempt.exposure(), attempt.successes(), attempt.spend());
+    if (!attempt.has(Mark.GUESSED)) {
+      attempt.bot().breaker().attempted();
+    }
+    if (attempt.state() != PENDING) {
+      hear(attempt, attempt.state() == ERRED, UNKNOWN_DELAY);
     }
   }
 
-  /** The bot gives up, and passes the task to people. */
+  /** An attempt's own outcome has come, and it is now as given. */
+  public void report(Task task, int index, Attempt reported, boolean error) {
+    Attempt before = task.attempts().get(index);
+    revise(task, index, it -> reported.with(Mark.REPORTED, true));
+    if (error || before.isOpen()) {
+      hear(reported, error, desk.now() - before.at());
+    }
+  }
+
+  /** An attempt was never made. */
+  public void takeBack(Task task, int index, boolean certain) {
+    Attempt attempt = task.attempts().get(index);
+    if (attempt.isOpen() && !attempt.has(Mark.GUESSED)) {
+      attempt.bot().breaker().excuse(attempt.at(), true);
+    }
+    revise(task, index, it -> it.with(NOT_RUN).with(Mark.REPORTED, certain));
+  }
+
+  /** The bot has replied, and waits for the customer. */
+  public void reply(Task task) {
+    if (task.stage() == Stage.WITH_BOT && task.attemptState() == PENDING) {
+      answer(task);
+    }
+  }
+
+  /** The bot gives up. After a timeout this proves nothing: it may be the caller's fallback. */
   public void handOver(Task task) {
     if (task.attemptState() == PENDING) {
-      answer(task);
-    }
-    takeOver(task);
-  }
-
-  /** A person takes a task that the bot has not finished. */
-  public void takeOver(Task task) {
-    if (task.attemptState().isOpen()) {
       end(task, FAILED);
-    }
-  }
-
-  /** The ticket system says that the bot has resolved the task. */
-  public void resolve(Task task, boolean credited) {
-    if (task.attemptState().isOpen()) {
       answer(task);
     }
-    if (credited) {
-      end(task, SUCCEEDED);
+  }
+
+  /** A person has the task. If the bot still had it, and was in use, it has failed. */
+  public void takeOver(Task task) {
+    if (!task.attempts().isEmpty() && !task.attempt().has(Mark.OVERTAKEN)) {
+      dismissPending(task, task.attempt().bot().breaker().isDown() ? MOOT : FAILED);
+      revise(task, last(task), it -> it.with(Mark.OVERTAKEN, true));
     }
   }
 
-  /** The bot has had the task for too long. */
-  public void timeOut(Task task, long at) {
+  /** The ticket system says that the latest attempt has resolved the task. */
+  public void succeed(Task task) {
+    boolean news = task.attempt().isOpen();
+    end(task, SUCCEEDED);
+    if (news) {
+      answer(task);
+    }
+  }
+
+  /** The bot has had the task for too long. A late outcome would still earn its fee. */
+  public void timeOut(Task task) {
+    if (task.attemptState() != PENDING) {
+      return;
+    }
     Attempt attempt = task.attempt();
     if (!attempt.has(Mark.TIMED_OUT)) {
-      attempt.bot().breaker().timedOut(attempt.at(), at);
       desk.totals.increment(DeskCounter.BOT_TIMEOUTS);
     }
-    revise(task, attempt.with(OVERDUE).with(Mark.TIMED_OUT, true).with(Mark.RESERVED, true));
+    AttemptState verdict =
+        attempt.has(Mark.GUESSED) ? OVERDUE : attempt.bot().breaker().judgeSilence(attempt.at());
+    revise(
+        task,
+        last(task),
+        it -> it.with(verdict).with(Mark.TIMED_OUT, true).with(Mark.RESERVED, true));
   }
 
   /** The bot turns out to be still at work on a task that had timed out. */
   public void resume(Task task) {
-    if (task.attemptState() == OVERDUE) {
+    if (task.attemptState().hasTimedOut()) {
       end(task, PENDING);
     }
   }
 
-  /** The task has left the bot for a reason that says nothing about it. */
+  /** No outcome is awaited any more, for a reason that says nothing about the bot. */
   public void dismiss(Task task) {
-    if (task.attemptState().isOpen()) {
-      end(task, MOOT);
+    dismissPending(task, MOOT);
+    for (int i = 0; i <= last(task); i++) {
+      revise(
+          task,
+          i,
+          it -> it.isOpen() ? it.with(Mark.DISMISSED, true).with(Mark.RESERVED, false) : it);
     }
   }
 
   /** A task that the bot had resolved has come back. */
   void withdraw(Task task) {
-    if (task.attemptState() == SUCCEEDED) {
-      revise(task, task.attempt().with(WITHDRAWN).with(Mark.RESERVED, true));
+    for (int i = 0; i <= last(task); i++) {
+      revise(
+          task,
+          i,
+          it -> it.state() == SUCCEEDED ? it.with(WITHDRAWN).with(Mark.RESERVED, true) : it);
     }
   }
 
   /** It came back for nothing. */
   void reinstate(Task task) {
     if (task.attemptState() == WITHDRAWN) {
-      end(task, SUCCEEDED);
+      revise(task, last(task), it -> it.with(SUCCEEDED).with(Mark.OVERTAKEN, false));
     }
   }
 
   /** The task is closing, so no attempt is expected to earn its fee any more. */
   void releaseFees(Task task) {
-    for (int i = 0; i < task.attempts().size(); i++) {
-      if (task.attempts().get(i).has(Mark.RESERVED)) {
-        revise(task, i, task.attempts().get(i).with(Mark.RESERVED, false));
+    for (int i = 0; i <= last(task); i++) {
+      revise(task, i, it -> it.with(Mark.RESERVED, false));
+    }
+  }
+
+  /** The customer's verdict falls on the last attempt that was made. */
+  void rate(Task task, boolean satisfied) {
+    int i = last(task);
+    while (i >= 0 && task.attempts().get(i).state() == NOT_RUN) {
+      i--;
+    }
+    if (i >= 0) {
+      revise(task, i, it -> it.with(Mark.DISLIKED, !satisfied));
+    }
+  }
+
+  private static boolean isAssumed(Task task, Attempt next) {
+    if (task.attempts().isEmpty() || task.attempt().has(Mark.REPORTED)) {
+      return false;
+    }
+    AttemptState state = task.attemptState();
+    return (state == PENDING && task.stage() == Stage.WITH_BOT)
+        || (state == SUCCEEDED && next.state() == SUCCEEDED)
+        || (task.attempt().has(Mark.GUESSED) && next.has(Mark.REPORTED));
+  }
+
+  private void dismissPending(Task task, AttemptState state) {
+    if (task.attemptState() == PENDING) {
+      if (task.stage() == Stage.WITH_BOT && !task.attempt().has(Mark.GUESSED)) {
+        task.attempt().bot().breaker().excuse(task.attempt().at(), false);
+      }
+      end(task, state);
+    }
+  }
+
+  private void answer(Task task) {
+    hear(task.attempt(), false, desk.now() - task.attempt().at());
+  }
+
+  /** A sign of life also settles the bot's timeouts that were waiting for one. */
+  private void hear(Attempt attempt, boolean error, long delay) {
+    if (error) {
+      desk.totals.increment(DeskCounter.BOT_ERRORS);
+    }
+    CircuitBreaker breaker = attempt.bot().breaker();
+    if (attempt.has(Mark.GUESSED)) {
+      return;
+    }
+    if (error) {
+      breaker.erred();
+      return;
+    }
+    AttemptState verdict = breaker.outage() == null ? SILENT : OVERDUE;
+    breaker.answered(delay);
+    for (Task task : breaker.unexplained()) {
+      for (int i = 0; i <= last(task); i++) {
+        revise(
+            task,
+            i,
+            it ->
+                it.state() == UNEXPLAINED && it.bot().breaker() == breaker ? it.with(verdict) : it);
       }
     }
   }
 
-  private static void answer(Task task) {
-    task.attempt().bot().breaker().answered(task.attempt().at());
-  }
-
   private void end(Task task, AttemptState state) {
-    revise(task, task.attempt().with(state));
+    revise(task, last(task), it -> it.with(state));
   }
 
-  private void revise(Task task, Attempt latest) {
-    revise(task, task.attempts().size() - 1, latest);
-  }
-
-  private void revise(Task task, int index, Attempt after) {
+  private void revise(Task task, int index, UnaryOperator<Attempt> change) {
     Attempt before = task.attempts().get(index);
+    Attempt after = change.apply(before);
+    if (after.equals(before)) {
+      return;
+    }
     desk.tasks.replace(task, index, after);
     double exposure = after.exposure() - before.exposure();
     int successes = after.successes() - before.successes();
     double spend = Money.minus(after.spend(), before.spend());
-    if (after.state() != before.state() || successes != 0 || spend != 0) {
+    if (after.state() != before.state() || exposure != 0 || successes != 0 || spend != 0) {
       emit(task, after, exposure, successes, spend);
     }
   }
@@ -154,5 +259,9 @@ public final class BotMoves {
             exposure,
             successes,
             spend));
+  }
+
+  private static int last(Task task) {
+    return task.attempts().size() - 1;
   }
 }

@@ -1,16 +1,19 @@
 package dev.tandem.desk.moves;
 
 import dev.tandem.api.Name;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.desk.model.DeskEvent.WaitEnded.Cause;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.Position;
 import dev.tandem.desk.state.Receipts;
+import dev.tandem.desk.state.Receipts.Rating;
 import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.TypeState;
@@ -31,7 +34,7 @@ public final class Moves {
   public Moves(DeskState desk) {
     this.desk = desk;
     this.bots = new BotMoves(desk);
-    this.staff = new StaffMoves(desk);
+    this.staff = new StaffMoves(desk, bots);
   }
 
   /** Carries out a routing, for a new task or one that the ticket system has already told of. */
@@ -41,6 +44,9 @@ public final class Moves {
             ? desk.tasks.add(arrival.id(), origin, arrival.priority(), desk.now())
             : known;
     if (known != null) {
+      if (known.attemptState() == AttemptState.PENDING) {
+        bots.takeBack(known, known.attempts().size() - 1, true);
+      }
       task.set(origin);
       describe(task, origin.type(), arrival.priority());
     }
@@ -50,7 +56,7 @@ public final class Moves {
     desk.emit(new DeskEvent.Routed(desk.now(), task.id, origin.type(), origin.policy(), routing));
     Name bot = routing.bot();
     if (bot != null) {
-      bots.start(task, origin.type().bot(bot), routing.effort());
+      bots.add(task, Attempt.by(origin.type().bot(bot), desk.now(), routing.effort()));
     }
     place(task, bot == null ? Stage.WAITING : Stage.WITH_BOT, desk.now());
   }
@@ -90,6 +96,7 @@ public final class Moves {
   /** Closes a task for a person, whose work on it has been learned. */
   public void complete(Task task, End ifInService, long at, @Nullable Duration stated) {
     boolean needless = cameBackForNothing(task, stated);
+    bots.takeOver(task);
     boolean botsAfterAll = needless && task.visit().afterBot();
     if (botsAfterAll) {
       bots.reinstate(task);
@@ -102,12 +109,37 @@ public final class Moves {
 
   /** Closes a task that a bot has resolved, even under an agent's hands. */
   public void closeByBot(Task task, long at) {
+    if (task.attemptState() == AttemptState.PENDING) {
+      bots.dismiss(task);
+    }
     closeUnserved(task, Stage.CLOSED_BY_BOT, Cause.RESOLVED_BY_BOT, at);
   }
 
   public void cancel(Task task, long at) {
     dismissReports(task);
     closeUnserved(task, Stage.CANCELLED, Cause.CANCELLED, at);
+  }
+
+  /** Closes a task for nobody, since it may have been counted before it was forgotten. */
+  public void closeUnseen(Task task, long at) {
+    close(task, Stage.CLOSED, End.MOOT, at);
+  }
+
+  /** Corrects who closed a task. */
+  public void reclose(Task task, Stage stage) {
+    countClosing(task, task.stage(), -1);
+    close(task, stage, End.MOOT, task.position().since());
+  }
+
+  /** Takes the customer's verdict, in place of any earlier one. */
+  public void rate(Task task, Rating rating) {
+    Rating before = task.receipts().rating();
+    desk.totals.add(DeskCounter.RATED, before == Rating.NONE ? 1 : 0);
+    desk.totals.add(DeskCounter.DISSATISFIED, before == Rating.DISSATISFIED ? -1 : 0);
+    desk.totals.add(DeskCounter.DISSATISFIED, rating == Rating.DISSATISFIED ? 1 : 0);
+    task.set(task.receipts().with(rating));
+    desk.emit(new DeskEvent.Rated(desk.now(), task.id, rating == Rating.SATISFIED));
+    bots.rate(task, rating == Rating.SATISFIED);
   }
 
   /** Undoes a closing. The task is in no queue until it is placed. */
@@ -139,7 +171,12 @@ public final class Moves {
   }
 
   private void countClosing(Task task, Stage stage, int change) {
-    desk.totals.set(closings(stage), desk.totals.get(closings(stage)) + change);
+    switch (stage) {
+      case CLOSED_BY_BOT -> desk.totals.add(DeskCounter.CLOSED_BY_BOT, change);
+      case CLOSED_BY_AGENT -> desk.totals.add(DeskCounter.CLOSED_BY_AGENT, change);
+      case CANCELLED -> desk.totals.add(DeskCounter.CANCELLED, change);
+      case CLOSED, WITH_BOT, WAITING, IN_SERVICE, ON_HOLD -> {}
+    }
     if (stage == Stage.CLOSED_BY_BOT && !task.attempts().isEmpty()) {
       desk.timeline.countResolved(task.origin(), change);
     }
@@ -148,15 +185,5 @@ public final class Moves {
   private void dismissReports(Task task) {
     bots.dismiss(task);
     task.set(task.service().dismissed());
-  }
-
-  private static DeskCounter closings(Stage stage) {
-    return switch (stage) {
-      case CLOSED_BY_BOT -> DeskCounter.CLOSED_BY_BOT;
-      case CLOSED_BY_AGENT -> DeskCounter.CLOSED_BY_AGENT;
-      case CANCELLED -> DeskCounter.CANCELLED;
-      case WITH_BOT, WAITING, IN_SERVICE, ON_HOLD ->
-          throw new IllegalArgumentException(stage + " is open");
-    };
   }
 }

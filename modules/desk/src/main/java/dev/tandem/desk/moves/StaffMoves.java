@@ -18,14 +18,20 @@ import org.jspecify.annotations.Nullable;
 
 /** What people do with a task: end its wait, work on it, and let it go. */
 public final class StaffMoves {
-  private final DeskState desk;
+  /** No offer rings for longer. An agent who has had a task so long has presumably served it. */
+  public static final Duration LONGEST_OFFER = Duration.ofMinutes(15);
 
-  StaffMoves(DeskState desk) {
+  private final DeskState desk;
+  private final BotMoves bots;
+
+  StaffMoves(DeskState desk, BotMoves bots) {
     this.desk = desk;
+    this.bots = bots;
   }
 
   /** Gives a task to an agent, which ends its wait. */
   public void assign(Task task, Agent agent, Hold hold, long at, @Nullable Name shadowServed) {
+    bots.takeOver(task);
     Position left = task.position();
     desk.tasks.assign(task, agent, hold, at, shadowServed);
     serve(task, left, at, 0);
@@ -36,7 +42,8 @@ public final class StaffMoves {
    * first agent. Only its work says when that was.
    */
   public void unqueue(Task task, long at, @Nullable Duration work) {
-    if (task.stage() != Stage.WAITING || task.visit().reachedAgent()) {
+    boolean fromBot = task.stage() == Stage.WITH_BOT && work != null && !work.isZero();
+    if ((task.stage() != Stage.WAITING && !fromBot) || task.visit().reachedAgent()) {
       return;
     }
     Position queued = task.position();
@@ -50,7 +57,7 @@ public final class StaffMoves {
 
   /** The task is first heard of in an agent's hands. Its wait is unknown, and is not counted. */
   public void skipWait(Task task) {
-    task.set(task.visit().reached());
+    task.set(task.visit().reached(-1));
   }
 
   /** Starts the timeout of a task in service afresh. */
@@ -78,25 +85,45 @@ public final class StaffMoves {
     learn(task, desk.now(), task.visit().worked() + stated.toNanos(), 0);
   }
 
-  /** The work that has been learned of the task was all that it needed. */
-  public void countCompletion(Task task) {
-    task.type().learnWork(0, true);
-  }
-
-  /** The agent reports that they have put the task back in its queue. */
-  public void giveBack(Task task, boolean declined, long since) {
-    if (declined) {
-      desk.tasks.decline(task);
+  /** The task is done. A completion is learned only beside the work that brought it. */
+  public void countCompletion(Task task, boolean clockStood) {
+    if (task.visit().work() > 0 || clockStood) {
+      task.type().learnWork(0, true);
     }
-    task.set(task.visit().withWork(task.visit().work(), 0));
-    release(task, End.RETURNED, desk.now());
-    desk.tasks.move(task, Stage.WAITING, since);
   }
 
-  /** The desk takes back a task that it gave, from an agent who has left or gone silent. */
-  public void takeBack(Task task, long at) {
-    release(task, End.LAPSED, at);
-    desk.tasks.move(task, Stage.WAITING, at);
+  /** The person who holds the task will not take it. */
+  public void decline(Task task) {
+    desk.tasks.decline(task);
+  }
+
+  /**
+   * Whether an agent has had a task for no longer than this, and is not known to have worked on it.
+   */
+  public boolean mayBeRinging(Task task, long at, Duration longest) {
+    return task.stage() == Stage.IN_SERVICE
+        && task.visit().work() == 0
+        && at - task.position().since() <= longest.toNanos();
+  }
+
+  /**
+   * Returns a task from its agent to its queue. If they never served it, its customer has been
+   * waiting all along.
+   */
+  public void putBack(Task task, End end, long at, boolean served) {
+    long offeredAt = task.position().since();
+    if (end == End.RETURNED) {
+      task.set(task.visit().withWork(task.visit().work(), 0));
+    }
+    release(task, end, at);
+    long wait = task.visit().offeredAfter();
+    if (!served && wait >= 0) {
+      desk.waits.uncount(wait);
+      task.set(task.visit().unreached());
+      Optional<Duration> length = Optional.of(Duration.ofNanos(wait));
+      desk.emit(waitEnded(task, WaitEnded.Cause.OFFER_FAILED, task.position(), at, length));
+    }
+    desk.tasks.move(task, Stage.WAITING, served ? at : offeredAt);
   }
 
   /** The report on an assignment that was taken back has come after all. */
@@ -136,7 +163,7 @@ public final class StaffMoves {
     desk.waits.count(wait, !task.visit().reachedAgent());
     desk.emit(
         waitEnded(task, WaitEnded.Cause.SERVED, left, at, Optional.of(Duration.ofNanos(wait))));
-    task.set(task.visit().reached());
+    task.set(task.visit().reached(task.visit().reachedAgent() ? -1 : wait));
     task.type().forgetPastGaps();
   }
 

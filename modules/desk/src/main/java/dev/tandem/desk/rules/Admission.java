@@ -12,6 +12,7 @@ import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Footprint;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
+import dev.tandem.v1.Bot;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.time.Instant;
@@ -63,6 +64,8 @@ public final class Admission {
         growth.arrive("events[" + i + "].task_queued.task.type", queued.task());
       } else if (event instanceof Event.TaskUpdated update) {
         growth.update("events[" + i + "].task_updated", update);
+      } else if (event instanceof Event.BotOutcome outcome && outcome.bot() != null) {
+        checkBot("events[" + i + "].bot_outcome.bot", outcome.bot());
       } else if (event instanceof Event.AgentLeft left) {
         checkSeat("agent_left.agent_id", left.agentId());
       } else if (event instanceof Event.AgentAvailable available) {
@@ -108,8 +111,7 @@ public final class Admission {
       if (known == null) {
         add(Footprint.ofTask(update.taskId()));
       }
-      if (update.status().compareTo(Event.Status.RESOLVED) < 0
-          && (known == null || !known.stage().isOpen())) {
+      if (!update.status().closes() && (known == null || !known.stage().isOpen())) {
         checkOpenTasks(++opened);
       }
       if (type != null && (known == null || !type.equals(known.type().name()))) {
@@ -167,6 +169,15 @@ public final class Admission {
             - Footprint.of(desk.settings(), types, desk.types.botsEverKnown());
     if (more > Footprint.SLACK) {
       checkFits("desk", more);
+    }
+  }
+
+  /** A bot that has been removed may still have outcomes on their way. */
+  private void checkBot(String field, Name bot) {
+    List<String> bots = desk.config().getBotsList().stream().map(Bot::getName).toList();
+    if (bots.stream().map(Name::of).noneMatch(bot::equals)
+        && desk.types.botNames().noneMatch(bot::equals)) {
+      throw Refusal.invalid(field, "'%s' is not one of this desk's bots, %s".formatted(bot, bots));
     }
   }
 

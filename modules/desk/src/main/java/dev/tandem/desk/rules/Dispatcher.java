@@ -94,6 +94,8 @@ public final class Dispatcher {
   public void teach(DeskEvent event) {
     if (event instanceof DeskEvent.WaitEnded wait && wait.cause() == Cause.SERVED) {
       teach((it, view) -> it.waitEnded(view, wait));
+    } else if (event instanceof DeskEvent.WaitEnded wait && wait.cause() == Cause.OFFER_FAILED) {
+      teach((it, view) -> it.waitResumed(view, wait));
     } else if (event instanceof DeskEvent.AttemptChanged attempt
         && (attempt.exposure() != 0 || attempt.successes() != 0)) {
       teach((it, view) -> it.attemptJudged(view, attempt));

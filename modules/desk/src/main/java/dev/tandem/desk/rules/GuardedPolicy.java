@@ -1,12 +1,12 @@
 package dev.tandem.desk.rules;
 
-import dev.tandem.contract.Money;
 import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
 import dev.tandem.api.TaskView;
+import dev.tandem.contract.Money;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Host;
@@ -211,7 +211,8 @@ public final class GuardedPolicy {
     return spending.affords(cost)
         ? new Routing(bot.name(), attempt.effort(), attempt.reason())
         : Routing.toHuman(
-            Reason.of(OVER_BUDGET, Math.max(0, Money.minus(spending.limit(), spending.spent())), cost));
+            Reason.of(
+                OVER_BUDGET, Math.max(0, Money.minus(spending.limit(), spending.spent())), cost));
   }
 
   private boolean isSuspended() {

@@ -3,7 +3,6 @@ package dev.tandem.desk.rules;
 import static dev.tandem.desk.model.Event.Result.APPLIED;
 import static dev.tandem.desk.model.Event.Result.CONFLICT;
 import static dev.tandem.desk.model.Event.Result.DUPLICATE;
-import static dev.tandem.desk.model.Event.Result.LATE;
 import static dev.tandem.desk.model.Event.Result.UNKNOWN_TASK;
 
 import dev.tandem.api.Reason;
@@ -14,6 +13,8 @@ import dev.tandem.desk.model.Event.BotOutcome;
 import dev.tandem.desk.model.Event.Result;
 import dev.tandem.desk.model.Event.TaskCancelled;
 import dev.tandem.desk.model.Event.TaskQueued;
+import dev.tandem.desk.model.Event.TaskRated;
+import dev.tandem.desk.model.Event.TaskReopened;
 import dev.tandem.desk.model.Event.TaskUpdated;
 import dev.tandem.desk.model.Event.WorkOutcome;
 import dev.tandem.desk.model.NewTask;
@@ -22,6 +23,7 @@ import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Receipts.Rating;
 import dev.tandem.desk.state.Task;
 import java.time.Instant;
 
@@ -33,14 +35,16 @@ public final class LifeCycle {
 
   private final DeskState desk;
   private final Moves moves;
-  private final Outcomes outcomes;
+  private final BotOutcomes botOutcomes;
+  private final WorkOutcomes workOutcomes;
   private final Updates updates;
   private final Presence presence;
 
   public LifeCycle(DeskState desk) {
     this.desk = desk;
     this.moves = new Moves(desk);
-    this.outcomes = new Outcomes(desk);
+    this.botOutcomes = new BotOutcomes(desk);
+    this.workOutcomes = new WorkOutcomes(desk);
     this.updates = new Updates(desk);
     this.presence = new Presence(desk);
   }
@@ -61,14 +65,15 @@ public final class LifeCycle {
 
   private Result report(Event.OnTask report) {
     Task task = desk.tasks.find(report.taskId());
-    if (task == null) {
+    if (task == null || (task.stage() == Stage.CLOSED && !(report instanceof TaskReopened))) {
       return UNKNOWN_TASK;
     }
     if (task.receipts().eventIds().contains(report.eventId())) {
       return DUPLICATE;
     }
     Result result = applyTo(task, report);
-    if ((result == APPLIED || result == LATE) && !report.eventId().isEmpty()) {
+    // What an update had already told may come again when it would look like news.
+    if (result != CONFLICT && !report.eventId().isEmpty()) {
       moves.remember(task, task.receipts().withEvent(report.eventId()));
     }
     return result;
@@ -76,11 +81,21 @@ public final class LifeCycle {
 
   private Result applyTo(Task task, Event.OnTask report) {
     if (report instanceof BotOutcome outcome) {
-      return outcomes.apply(task, outcome);
+      return botOutcomes.apply(task, outcome);
     } else if (report instanceof WorkOutcome outcome) {
-      return outcomes.apply(task, outcome);
+      return workOutcomes.apply(task, outcome);
+    } else if (report instanceof TaskRated rated) {
+      return rate(task, rated.satisfied() ? Rating.SATISFIED : Rating.DISSATISFIED);
     }
     return report instanceof TaskCancelled ? cancel(task) : reopen(task);
+  }
+
+  private Result rate(Task task, Rating rating) {
+    if (task.receipts().rating() == rating) {
+      return DUPLICATE;
+    }
+    moves.rate(task, rating);
+    return APPLIED;
   }
 
   private Result cancel(Task task) {
@@ -115,6 +130,7 @@ public final class LifeCycle {
               IMPORTED,
               since);
     } else if (task.awaitsDecision()) {
+      moves.bots.handOver(task);
       moves.describe(task, desk.declare(arrival.type()), arrival.priority());
     } else {
       boolean wasQueued = !task.origin().wasDecided() || task.stage() == Stage.WAITING;

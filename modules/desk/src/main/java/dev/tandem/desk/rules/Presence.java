@@ -9,13 +9,18 @@ import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Roster;
+import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 
 /** Agents coming and going, and what that does to the tasks that they hold. */
 final class Presence {
+
+  /** An agent who leaves so soon after being given a task has not served it. */
+  private static final Duration CROSSED = Duration.ofMinutes(1);
 
   private final DeskState desk;
   private final Moves moves;
@@ -59,7 +64,9 @@ final class Presence {
     }
     for (Task task : heldBy(agent)) {
       if (task.service().hold() == Hold.ASSIGNED) {
-        moves.staff.takeBack(task, desk.now());
+        boolean unseen =
+            !task.position().stated() && moves.staff.mayBeRinging(task, desk.now(), CROSSED);
+        moves.staff.putBack(task, End.LAPSED, desk.now(), !unseen);
       } else {
         moves.staff.logWork(task, desk.now(), null);
       }

@@ -83,7 +83,7 @@ final class Staleness {
           case WAITING -> Status.WAITING;
           case IN_SERVICE -> Status.IN_SERVICE;
           case ON_HOLD -> Status.ON_HOLD;
-          case CLOSED_BY_BOT, CLOSED_BY_AGENT -> Status.RESOLVED;
+          case CLOSED_BY_BOT, CLOSED_BY_AGENT, CLOSED -> Status.RESOLVED;
           case CANCELLED -> Status.CANCELLED;
         };
     return update.status().compareTo(present) < 0;

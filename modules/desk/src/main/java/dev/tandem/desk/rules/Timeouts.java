@@ -1,10 +1,13 @@
 package dev.tandem.desk.rules;
 
+import static dev.tandem.desk.moves.StaffMoves.LONGEST_OFFER;
+
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
 
@@ -81,7 +84,7 @@ public final class Timeouts {
 
   private void expireAttempt(Task task, long at) {
     desk.timeline.advanceTo(at);
-    moves.bots.timeOut(task, at);
+    moves.bots.timeOut(task);
     moves.place(task, Stage.WAITING, at);
   }
 
@@ -93,7 +96,9 @@ public final class Timeouts {
       moves.confirm(task);
       return;
     }
-    moves.staff.takeBack(task, at);
+    boolean rangOut =
+        !task.position().stated() && moves.staff.mayBeRinging(task, at, LONGEST_OFFER);
+    moves.staff.putBack(task, End.LAPSED, at, !rangOut);
     desk.roster.put(task.service().agent(), null);
     desk.types.reviewStaffing(at);
     desk.totals.increment(DeskCounter.ASSIGNMENT_TIMEOUTS);

@@ -3,6 +3,7 @@ package dev.tandem.desk.rules;
 import static dev.tandem.desk.model.Event.Result.APPLIED;
 import static dev.tandem.desk.model.Event.Result.DUPLICATE;
 import static dev.tandem.desk.model.Event.Result.LATE;
+import static dev.tandem.desk.moves.StaffMoves.LONGEST_OFFER;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.Reason;
@@ -14,6 +15,7 @@ import dev.tandem.desk.model.Event.TaskUpdated;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.moves.Moves;
+import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Receipts;
@@ -60,7 +62,7 @@ final class Updates {
     moves.remember(
         task, receipts.withUpdate(Math.max(asOf, receipts.asOf()), Staleness.hash(update)));
     moves.describe(task, typeAfter(update, task), update.priority());
-    long earliest = isPresumedWaiting(task) ? task.origin().at() : task.position().since();
+    long earliest = task.waitsForTimingOut() ? task.origin().at() : task.position().since();
     long at = Math.min(desk.now(), Math.max(asOf, earliest));
     if (task.stage().isOpen()) {
       move(task, update, at);
@@ -85,6 +87,8 @@ final class Updates {
             at);
     if (update.status() == Status.IN_SERVICE) {
       moves.staff.skipWait(task);
+    } else if (update.status().closes() && desk.tasks.forgottenThrough() > 0) {
+      moves.closeUnseen(task, at);
     }
     return task;
   }
@@ -98,18 +102,11 @@ final class Updates {
     return type == null ? desk.untyped() : desk.declare(type);
   }
 
-  /**
-   * Whether it is in a queue only because of a timeout. It may have left the bot earlier, or later.
-   */
-  private static boolean isPresumedWaiting(Task task) {
-    return task.stage() == Stage.WAITING
-        && task.attemptState() == AttemptState.OVERDUE
-        && !task.position().stated()
-        && !task.visit().reachedAgent();
-  }
-
   /** A person who resolves what a bot had resolved must have reopened it, unseen. */
   private static boolean reopens(Task task, TaskUpdated update) {
+    if (task.stage() == Stage.CLOSED) {
+      return !update.status().closes();
+    }
     if (task.stage() == Stage.CANCELLED) {
       return update.status() != Status.CANCELLED;
     }
@@ -125,20 +122,25 @@ final class Updates {
     switch (update.status()) {
       case WITH_BOT -> toBot(task, work, at);
       case WAITING -> {
-        if (isPresumedWaiting(task)) {
+        if (task.waitsForTimingOut()) {
           moves.place(task, Stage.WITH_BOT, task.position().since());
         }
         moves.bots.handOver(task);
+        endEmptyOffer(task, work, at);
         setDown(task, Stage.WAITING, work, at);
       }
       case IN_SERVICE -> toAgent(task, Objects.requireNonNull(agent), work, at);
       case ON_HOLD -> {
+        if (agent == null) {
+          moves.bots.reply(task);
+        } else {
+          moves.bots.takeOver(task);
+        }
         if (agent != null && work != null) {
           moves.staff.unqueue(task, at, work);
         }
         setDown(task, Stage.ON_HOLD, work, at);
         if (agent != null) {
-          moves.bots.takeOver(task);
           moves.staff.credit(task, agent);
         }
       }
@@ -158,9 +160,34 @@ final class Updates {
       setDown(task, Stage.WAITING, work, at);
       return;
     }
-    long since = isPresumedWaiting(task) ? task.position().since() : at;
-    moves.bots.resume(task);
+    long since = task.waitsForTimingOut() ? task.position().since() : at;
+    if (task.isLeftToBot()) {
+      moves.bots.resume(task);
+    } else if (isHandedBack(task)) {
+      moves.bots.add(task, Unordered.attempt(task, null, false, desk.now()));
+    }
     setDown(task, Stage.WITH_BOT, work, since);
+  }
+
+  /**
+   * Whether a task that goes to a bot is known to have been away from it. Otherwise the ticket
+   * system may only be behind the desk, or be about to call Decide, and only a success proves an
+   * attempt.
+   */
+  private static boolean isHandedBack(Task task) {
+    boolean fromPerson =
+        task.visit().reachedAgent()
+            && (task.attempts().isEmpty() || task.attempt().has(Attempt.Mark.OVERTAKEN));
+    return task.stage() != Stage.WITH_BOT
+        && !task.isBackAfterSuccess()
+        && (fromPerson || (task.origin().wasDecided() && task.position().stated()));
+  }
+
+  /** An agent who soon lets a task go, with a stated work of zero, has not served it. */
+  private void endEmptyOffer(Task task, @Nullable Duration work, long at) {
+    if (Duration.ZERO.equals(work) && moves.staff.mayBeRinging(task, at, LONGEST_OFFER)) {
+      moves.staff.putBack(task, End.RETURNED, at, false);
+    }
   }
 
   /** Moves a task to an open stage in which no person has it. */
@@ -176,7 +203,6 @@ final class Updates {
   }
 
   private void toAgent(Task task, Agent agent, @Nullable Duration work, long at) {
-    moves.bots.takeOver(task);
     boolean theirs =
         task.stage() == Stage.IN_SERVICE && task.service().person().equals(agent.person());
     if (theirs && task.isHeld() && work == null) {
@@ -191,6 +217,7 @@ final class Updates {
         presence.startClock(task, at);
       }
     } else {
+      endEmptyOffer(task, work, at);
       moves.staff.release(task, End.RETURNED, at);
       presence.infer(agent, at);
       moves.staff.assign(task, agent, Hold.PICKED, at, null);
@@ -199,20 +226,18 @@ final class Updates {
   }
 
   private void resolve(Task task, @Nullable Agent agent, @Nullable Duration work, long at) {
-    boolean untouched = !task.visit().reachedAgent();
     if (agent == null
         && (work == null || work.isZero())
-        && (task.stage() == Stage.WITH_BOT || (task.attemptState().isOpen() && untouched))) {
-      // Not if a person has had to resolve it in the meantime.
-      moves.bots.resolve(
-          task,
-          !task.attempts().isEmpty()
-              && untouched
-              && task.visit().reopened() == task.visit().afterBot());
+        && (task.stage() == Stage.WITH_BOT || task.isLeftToBot())) {
+      if (task.isLeftToBot() || task.isBackAfterSuccess()) {
+        moves.bots.succeed(task);
+      } else if (task.origin().wasDecided()) {
+        Attempt unseen = Unordered.attempt(task, null, false, desk.now());
+        moves.bots.add(task, unseen.with(AttemptState.SUCCEEDED));
+      }
       moves.closeByBot(task, at);
       return;
     }
-    moves.bots.takeOver(task);
     finishWork(task, work, at, true);
     // Only a ticket in hand shows who is at work: one on hold may be closed by a rule, at night.
     if (task.isHeld()) {
@@ -224,11 +249,10 @@ final class Updates {
     }
   }
 
-  /** A completion counts only beside the work that brought it. */
   private void finishWork(Task task, @Nullable Duration work, long at, boolean uncounted) {
     moves.staff.logWork(task, at, work);
-    if (uncounted && task.visit().work() > 0) {
-      moves.staff.countCompletion(task);
+    if (uncounted) {
+      moves.staff.countCompletion(task, false);
     }
   }
 }

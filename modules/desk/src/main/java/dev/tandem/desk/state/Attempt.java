@@ -23,7 +23,15 @@ public record Attempt(
     /** It has timed out, even if the ticket system has since given it more time. */
     TIMED_OUT,
     /** It timed out or was withdrawn, but could still succeed, so the budget keeps its fee. */
-    RESERVED;
+    RESERVED,
+    /** A person has had the task since it began. */
+    OVERTAKEN,
+    /** Nobody has said which bot made it, so it is on no bot's record. */
+    GUESSED,
+    /** It left the customer dissatisfied, so even a success is learned as a failure. */
+    DISLIKED,
+    /** It timed out, and its task has since been cancelled or reopened. */
+    DISMISSED;
 
     public int bit() {
       return 1 << ordinal();
@@ -36,6 +44,11 @@ public record Attempt(
         bot, at, effort, bot.cost() * effort, bot.costPerResolution(), AttemptState.PENDING, 0);
   }
 
+  /** Whether an outcome would still settle it. */
+  public boolean isOpen() {
+    return state == AttemptState.PENDING || (state.hasTimedOut() && !has(Mark.DISMISSED));
+  }
+
   public boolean has(Mark mark) {
     return (marks & mark.bit()) != 0;
   }
@@ -45,10 +58,10 @@ public record Attempt(
     return new Attempt(bot, at, effort, cost, fee, state, next);
   }
 
-  /** Only the state that a fee was reserved for keeps it so. */
+  /** A fee stays reserved only while a timeout stands. */
   public Attempt with(AttemptState next) {
     return new Attempt(bot, at, effort, cost, fee, next, marks)
-        .with(Mark.RESERVED, has(Mark.RESERVED) && next == state);
+        .with(Mark.RESERVED, has(Mark.RESERVED) && (next == state || next.hasTimedOut()));
   }
 
   public Attempt costing(double real) {
@@ -61,7 +74,11 @@ public record Attempt(
 
   /** What it adds to the desk's spend. Until it ends, it is taken to succeed. */
   public double spend() {
-    return state == AttemptState.PENDING || state == AttemptState.SUCCEEDED ? Money.plus(cost, fee) : cost;
+    return switch (state) {
+      case PENDING, SUCCEEDED -> Money.plus(cost, fee);
+      case NOT_RUN -> 0;
+      default -> cost;
+    };
   }
 
   /** What it takes from the budget: its spend, and a price that may yet be charged. */
@@ -71,11 +88,15 @@ public record Attempt(
 
   /** What it adds to the paper's M. */
   public double exposure() {
-    return state.isJudged() ? effort : 0;
+    return isJudged() ? effort : 0;
   }
 
   /** What it adds to the paper's G. */
   public int successes() {
-    return state == AttemptState.SUCCEEDED ? 1 : 0;
+    return isJudged() && state == AttemptState.SUCCEEDED && !has(Mark.DISLIKED) ? 1 : 0;
+  }
+
+  boolean isJudged() {
+    return state.isJudged() && !has(Mark.GUESSED);
   }
 }

@@ -1,8 +1,8 @@
 package dev.tandem.desk.state;
 
-import dev.tandem.contract.Money;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
+import dev.tandem.contract.Money;
 import dev.tandem.v1.Bot;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -49,12 +49,13 @@ public final class BotState implements BotView {
 
   /** Counts an attempt into the record, or out of it. */
   void count(Attempt attempt, int sign) {
-    if (attempt.state().isJudged()) {
+    if (attempt.isJudged()) {
       restore(
           Math.max(0, exposure + sign * attempt.exposure()),
           successes + (long) sign * attempt.successes(),
           Math.max(0, Money.plus(spend, sign * attempt.spend())),
-          Math.max(0, Money.plus(resolutionSpend, sign * Money.minus(attempt.spend(), attempt.cost()))));
+          Math.max(
+              0, Money.plus(resolutionSpend, sign * Money.minus(attempt.spend(), attempt.cost()))));
       type.changed();
     }
   }

@@ -1,35 +1,58 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.api.Name;
+import dev.tandem.desk.model.AttemptState;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a bot out of use while its attempts keep erring or timing out. Any answer, however late and
- * whether it resolved the task or not, shows that the bot is alive and clears its slate.
+ * Takes a bot out of use while it errs or hangs, and tells its outages from its failures. An
+ * answer, however late and whether it resolved the task or not, brings it back. If most of its
+ * recent attempts have still erred, that earns it only the next probe at once.
  *
- * <p>Errors come back sooner than answers, so they trip it only when they are also most of the
- * attempts. A timeout may be only a slow answer, so those trip it only when the silence has lasted
- * twice as long as the timeout, and as the bot usually takes.
+ * <p>It errs when most of its attempts do: those since its last answer, or all its recent ones.
+ * Errors come back sooner than answers, so the attempts that are still out count in its favour. It
+ * hangs when more attempts in a row go unanswered than is its habit, for longer than is its habit.
  */
 public final class CircuitBreaker {
 
+  /** So many errors or unanswered attempts in a row are too many for a bot that always answers. */
   private static final int STRIKES = 5;
+
+  /** For each attempt that usually goes unanswered per answer. Chance passes it once in 10,000. */
+  private static final int STRIKES_PER_SILENCE = 9;
+
+  private static final int RECENT_ERRORS = 8;
+  private static final int RECENT_ANSWERS = 16;
+
+  /** A habit is known from so many answers. */
+  private static final int FEWEST_ANSWERS = 6;
+
+  /** An attempt is overdue after so many times the usual delay. */
+  private static final int OVERDUE = 3;
+
   private static final long SHORTEST_PAUSE = 30 * Nanos.PER_SECOND;
   private static final long LONGEST_PAUSE = 30 * 60 * Nanos.PER_SECOND;
 
   /** An error costs a customer little, so a busy desk also probes after this many tasks. */
   private static final int TASKS_PER_PROBE = 200;
 
-  private static final int RECENT_ANSWERS = 8;
-
   /**
    * The attempts since the last answer.
    *
-   * @param silentSince the last answer, or the start of the first attempt to time out if later
-   * @param usualDelay the mean time that recent answers took
+   * @param recoveredAt its last answer in an outage
    */
-  public record Slate(
-      long attempts, long errors, long timeouts, long silentSince, long usualDelay) {}
+  public record Streak(long attempts, long errors, long answeredAt, long recoveredAt) {}
+
+  /**
+   * The streaks before that, which fade with each answer.
+   *
+   * @param delay the mean time that an answer takes
+   */
+  public record Habit(double attempts, double errors, double answers, long delay) {}
 
   /**
    * A time out of use, which may not have begun yet.
@@ -40,8 +63,12 @@ public final class CircuitBreaker {
 
   public final Name bot;
   private final DeskState desk;
-  private Slate slate = new Slate(0, 0, 0, 0, 0);
+  private Streak streak = new Streak(0, 0, 0, 0);
+  private Habit habit = new Habit(0, 0, 0, 0);
   private @Nullable Outage outage;
+
+  /** The tasks that have an {@link AttemptState#UNEXPLAINED} attempt by this bot. */
+  final SortedSet<Task> unexplained = new TreeSet<>(Comparator.comparingLong(task -> task.number));
 
   /** For {@link Unsaved} alone. */
   boolean listedAsUnsaved;
@@ -51,12 +78,20 @@ public final class CircuitBreaker {
     this.bot = bot;
   }
 
-  public Slate slate() {
-    return slate;
+  public Streak streak() {
+    return streak;
+  }
+
+  public Habit habit() {
+    return habit;
   }
 
   public @Nullable Outage outage() {
     return outage;
+  }
+
+  public List<Task> unexplained() {
+    return unexplained.isEmpty() ? List.of() : List.copyOf(unexplained);
   }
 
   public boolean isDown() {
@@ -67,84 +102,91 @@ public final class CircuitBreaker {
     return outage != null && time >= outage.since();
   }
 
-  public void attempted() {
-    Outage next = outage;
-    if (next != null && isDown()) {
-      // The probe may go unanswered, and one stranded customer at a time is enough.
-      next =
-          new Outage(
-              next.since(),
-              desk.now() + Math.max(pause(next), timeToAnswer()),
-              desk.totals.tasksRouted());
+  /** What to make of an attempt that began at this time and has timed out. */
+  public AttemptState judgeSilence(long startedAt) {
+    if (outage != null || startedAt < streak.recoveredAt()) {
+      return AttemptState.OVERDUE;
     }
-    restore(
-        new Slate(
-            slate.attempts() + 1,
-            slate.errors(),
-            slate.timeouts(),
-            slate.silentSince(),
-            slate.usualDelay()),
-        next);
+    return habit.answers() > 0 && streak.answeredAt() >= startedAt
+        ? AttemptState.SILENT
+        : AttemptState.UNEXPLAINED;
   }
 
-  public void answered(long startedAt) {
-    if (isDown()) {
-      desk.timeline.cut();
+  public void attempted() {
+    long now = desk.now();
+    count(1, 0);
+    if (outage != null && isDown()) {
+      // The probe may go unanswered, and one stranded customer at a time is enough.
+      outage = outage(outage.since(), now + Math.max(pause(outage), timeToAnswer()));
+    } else if (outage == null && isSilent()) {
+      outage = outage(now + patience(), now + patience() + timeToAnswer());
     }
-    long delay = Math.max(0, desk.now() - startedAt);
-    long usual = slate.usualDelay();
+  }
+
+  /**
+   * An attempt was never made, or was taken from the bot. Before it is overdue, that is no fault.
+   */
+  public void excuse(long startedAt, boolean evenIfOverdue) {
+    if (startedAt >= streak.answeredAt()
+        && streak.attempts() > 0
+        && (evenIfOverdue || desk.now() - startedAt < patience())) {
+      count(-1, 0);
+      outage = isSilent() || isErring() ? outage : null;
+    }
+  }
+
+  /**
+   * The bot is alive.
+   *
+   * @param delay how long the answer took, or negative if that is not known
+   */
+  public void answered(long delay) {
+    long now = desk.now();
+    Outage present = isDown() ? outage : null;
+    // An outage is no habit, but a bot that is often taken for down must come to be known better.
+    double errors = (double) streak.errors();
+    double others = (double) streak.attempts() - errors;
+    if (present != null) {
+      errors = Math.min(STRIKES, errors);
+      others = Math.min(strikes(), others);
+    }
+    double keep = 1 - 1.0 / RECENT_ANSWERS;
+    double answers = keep * habit.answers() + 1;
     restore(
-        new Slate(
-            0, 0, 0, desk.now(), usual == 0 ? delay : usual + (delay - usual) / RECENT_ANSWERS),
-        null);
+        new Streak(0, 0, now, present == null ? streak.recoveredAt() : now),
+        new Habit(
+            keep * habit.attempts() + errors + others,
+            keep * habit.errors() + errors,
+            answers,
+            habit.delay() + (delay < 0 ? 0 : (long) ((double) (delay - habit.delay()) / answers))),
+        present);
+    if (present != null && isErring()) {
+      outage = outage(present.since(), now);
+    } else if (present != null) {
+      desk.timeline.cut();
+      outage = null;
+    }
   }
 
   public void erred() {
-    long errors = slate.errors() + 1;
-    Outage next = outage;
-    if (next != null && isDown()) {
-      next =
-          new Outage(
-              next.since(),
-              Math.min(next.nextProbe(), desk.now() + pause(next)),
-              next.probedAtTask());
-    } else if (errors >= STRIKES && 2 * errors >= slate.attempts()) {
-      next = new Outage(desk.now(), desk.now() + SHORTEST_PAUSE, desk.totals.tasksRouted());
+    long now = desk.now();
+    count(0, 1);
+    if (outage != null && isDown()) {
+      long nextProbe = Math.min(outage.nextProbe(), now + pause(outage));
+      outage = new Outage(outage.since(), nextProbe, outage.probedAtTask());
+    } else if (isErring()) {
+      outage = outage(now, now + SHORTEST_PAUSE);
     }
-    restore(
-        new Slate(
-            slate.attempts(), errors, slate.timeouts(), slate.silentSince(), slate.usualDelay()),
-        next);
   }
 
-  public void timedOut(long startedAt, long at) {
-    long silentSince =
-        slate.timeouts() == 0 ? Math.max(slate.silentSince(), startedAt) : slate.silentSince();
-    Outage next = outage;
-    if (next == null && slate.timeouts() + 1 >= STRIKES) {
-      long patience = 2 * Math.max(timeout(), Math.min(slate.usualDelay(), Nanos.LONGEST_SETTING));
-      long since = Math.max(at, silentSince + patience + 1);
-      next = new Outage(since, since + timeToAnswer(), desk.totals.tasksRouted());
-    }
-    restore(
-        new Slate(
-            slate.attempts(),
-            slate.errors(),
-            slate.timeouts() + 1,
-            silentSince,
-            slate.usualDelay()),
-        next);
-  }
-
-  /** Timeouts and delays that a wrong clock measured are not held against the bot. */
+  /** What a wrong clock measured is not held against the bot. */
   void setBack(long time) {
-    if (slate.silentSince() > time || slate.timeouts() > 0 || outage != null) {
-      restore(new Slate(0, 0, 0, Math.min(slate.silentSince(), time), 0), null);
-    }
+    restore(new Streak(0, 0, time, time), new Habit(0, 0, 0, 0), null);
   }
 
-  public void restore(Slate slate, @Nullable Outage outage) {
-    this.slate = slate;
+  public void restore(Streak streak, Habit habit, @Nullable Outage outage) {
+    this.streak = streak;
+    this.habit = habit;
     this.outage = outage;
     desk.unsaved.add(this);
   }
@@ -154,8 +196,47 @@ public final class CircuitBreaker {
     return outage == null
         || !isDown()
         || desk.now() >= outage.nextProbe()
-        || (slate.errors() > slate.timeouts()
+        || (2 * streak.errors() > streak.attempts()
             && desk.totals.tasksRouted() >= outage.probedAtTask() + TASKS_PER_PROBE);
+  }
+
+  private void count(int attempts, int errors) {
+    restore(
+        new Streak(
+            streak.attempts() + attempts,
+            streak.errors() + errors,
+            streak.answeredAt(),
+            streak.recoveredAt()),
+        habit,
+        outage);
+  }
+
+  private boolean isErring() {
+    double errors = habit.errors() + (double) streak.errors();
+    double all = Math.max(habit.attempts() + (double) streak.attempts(), errors + habit.answers());
+    return (streak.errors() >= STRIKES && 2 * streak.errors() >= streak.attempts())
+        || (errors >= RECENT_ERRORS && 2 * errors >= all);
+  }
+
+  private boolean isSilent() {
+    return (double) (streak.attempts() - streak.errors()) >= strikes();
+  }
+
+  private double strikes() {
+    double unanswered = habit.attempts() - habit.errors() - habit.answers();
+    return STRIKES + STRIKES_PER_SILENCE * Math.max(0, unanswered) / Math.max(1, habit.answers());
+  }
+
+  /** How long an attempt may take. A bot that is not known yet may only be slow. */
+  private long patience() {
+    long usual = Math.min(habit.delay(), Nanos.LONGEST_SETTING);
+    return habit.answers() >= FEWEST_ANSWERS
+        ? Math.max(SHORTEST_PAUSE, OVERDUE * usual)
+        : 2 * Math.max(timeout(), usual);
+  }
+
+  private Outage outage(long since, long nextProbe) {
+    return new Outage(since, nextProbe, desk.totals.tasksRouted());
   }
 
   /** The longer a bot has been down, the less often it is probed. */
@@ -164,7 +245,7 @@ public final class CircuitBreaker {
   }
 
   private long timeToAnswer() {
-    return Math.min(LONGEST_PAUSE, timeout());
+    return Math.min(LONGEST_PAUSE, Math.min(timeout(), patience()));
   }
 
   private long timeout() {

@@ -91,7 +91,8 @@ public final class Footprint {
     long closing = Math.min(open, desk.config().getRetention().getClosedTasks());
     long held = open * OPEN_TASK + closing * REPORTS + closed * CLOSED_TASK + seats * SEAT;
     long stored = (open + closed + seats) * STORED_RECORD + contents;
-    held += (long) desk.ledger.lines().size() * LEDGER_LINE + desk.calendars.past().size() * CALENDAR;
+    held +=
+        (long) desk.ledger.lines().size() * LEDGER_LINE + desk.calendars.past().size() * CALENDAR;
     return settings + held + contents + (desk.config().getEphemeral() ? 0 : 2 * stored);
   }
 

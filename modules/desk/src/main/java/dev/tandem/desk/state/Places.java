@@ -4,6 +4,7 @@ import dev.tandem.contract.OpenClock;
 import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.v1.Calendar;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +83,8 @@ public final class Places {
       held.append(task);
     } else if (!task.stage().isOpen()) {
       closed.append(task);
-    } else if (task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING) {
+    } else if (task.stage() == Stage.WITH_BOT
+        && (task.origin().wasDecided() || !task.attempts().isEmpty())) {
       attempted.append(task);
     }
     count(task, 1);
@@ -123,7 +125,14 @@ public final class Places {
   /** The part of that which depends on the task's attempts. */
   void countAttempts(Task task, int change) {
     if (task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING) {
-      task.attempt().bot().countInFlight(change);
+      task.attempt().bot().countInFlight(task.attempt().has(Attempt.Mark.GUESSED) ? 0 : change);
+    }
+    for (int i = 0; i < task.attempts().size(); i++) {
+      Attempt attempt = task.attempts().get(i);
+      if (attempt.state() == AttemptState.UNEXPLAINED) {
+        Set<Task> unexplained = attempt.bot().breaker().unexplained;
+        var unused = change > 0 ? unexplained.add(task) : unexplained.remove(task);
+      }
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.tandem.desk.state;
 
-import dev.tandem.contract.Money;
 import dev.tandem.api.BudgetView;
+import dev.tandem.contract.Money;
 import dev.tandem.v1.Budget;
 import java.time.DayOfWeek;
 import java.time.Duration;

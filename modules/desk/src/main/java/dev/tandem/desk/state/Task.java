@@ -122,6 +122,21 @@ public final class Task {
     return stage() == Stage.WITH_BOT && !origin.wasDecided();
   }
 
+  /** Whether its latest attempt may yet succeed, with no person having had the task since. */
+  public boolean isLeftToBot() {
+    return !attempts.isEmpty() && attempt().isOpen() && !attempt().has(Attempt.Mark.OVERTAKEN);
+  }
+
+  /** Whether a bot had resolved it, and no person has had it since it came back. */
+  public boolean isBackAfterSuccess() {
+    return attemptState() == AttemptState.WITHDRAWN && !attempt().has(Attempt.Mark.OVERTAKEN);
+  }
+
+  /** Whether only a timeout has put it in its queue. It may have left the bot earlier, or later. */
+  public boolean waitsForTimingOut() {
+    return stage() == Stage.WAITING && isLeftToBot() && !position.stated();
+  }
+
   /** Whether it takes up a seat. */
   public boolean isHeld() {
     return stage() == Stage.IN_SERVICE && service.hold() != Service.Hold.DORMANT;

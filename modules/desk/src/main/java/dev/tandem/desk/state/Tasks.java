@@ -72,6 +72,7 @@ public final class Tasks {
   public void append(Task task, Attempt attempt) {
     setAttempts(task, History.append(task.attempts(), attempt));
     desk.spending.count(attempt, 1);
+    attempt.bot().count(attempt, 1);
   }
 
   /** The desk's spend and the bots' records follow, so neither can drift from the attempts. */
@@ -135,7 +136,11 @@ public final class Tasks {
     task.set(type);
     task.set(task.rank().with(priority, type == before ? task.rank().declinedBy() : List.of()));
     if (waiting) {
-      arrive(task, Stage.WAITING, task.position().since());
+      Position was = task.position();
+      arrive(task, Stage.WAITING, was.since());
+      if (was.stated()) {
+        task.confirm();
+      }
     } else {
       places.count(task, 1);
     }
@@ -174,7 +179,7 @@ public final class Tasks {
             .toList()) {
       Receipts receipts = task.receipts();
       if (receipts.asOf() > time) {
-        task.set(new Receipts(receipts.eventIds(), time, receipts.updates()));
+        task.set(new Receipts(receipts.eventIds(), time, receipts.updates(), receipts.rating()));
       }
       if (task.origin().at() > time) {
         task.set(task.origin().datedAt(time));

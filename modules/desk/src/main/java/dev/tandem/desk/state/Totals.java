@@ -43,6 +43,11 @@ public final class Totals {
     unsaved.addTotals();
   }
 
+  /** No count goes below zero, though it may have been reset since what is taken back was added. */
+  public void add(DeskCounter counter, long change) {
+    set(counter, Math.max(0, get(counter) + change));
+  }
+
   /** Adds one, and gives the new count. */
   public long increment(DeskCounter counter) {
     set(counter, get(counter) + 1);

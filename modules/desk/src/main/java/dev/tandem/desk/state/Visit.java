@@ -7,6 +7,8 @@ import dev.tandem.desk.model.Stage;
  *
  * @param afterBot whether it was reopened after a bot had closed it
  * @param waited open time in a queue that no agent has yet ended, not counting the present stay
+ * @param offeredAfter the first wait, while the offer that ended it may still come to nothing; or
+ *     -1
  * @param worked the hands-on time that has been reported
  * @param clocked the time that has been read off the clock since, which the next report replaces
  */
@@ -15,13 +17,14 @@ public record Visit(
     boolean afterBot,
     boolean reachedAgent,
     long waited,
+    long offeredAfter,
     long worked,
     long clocked) {
 
-  static final Visit FIRST = new Visit(false, false, false, 0, 0, 0);
+  static final Visit FIRST = new Visit(false, false, false, 0, -1, 0, 0);
 
   static Visit after(Stage closed) {
-    return new Visit(true, closed == Stage.CLOSED_BY_BOT, false, 0, 0, 0);
+    return new Visit(true, closed == Stage.CLOSED_BY_BOT, false, 0, -1, 0, 0);
   }
 
   /** All the hands-on time that its type has learned of. */
@@ -30,15 +33,21 @@ public record Visit(
   }
 
   public Visit withWork(long worked, long clocked) {
-    return new Visit(reopened, afterBot, reachedAgent, waited, worked, clocked);
+    return new Visit(reopened, afterBot, reachedAgent, waited, offeredAfter, worked, clocked);
   }
 
   /** With its wait counted, or past counting. */
-  public Visit reached() {
-    return new Visit(reopened, afterBot, true, 0, worked, clocked);
+  public Visit reached(long offeredAfter) {
+    return new Visit(reopened, afterBot, true, 0, offeredAfter, worked, clocked);
+  }
+
+  /** As it was before the offer that ended its first wait. */
+  public Visit unreached() {
+    return new Visit(reopened, afterBot, false, offeredAfter, -1, worked, clocked);
   }
 
   Visit waitedFor(long nanos) {
-    return new Visit(reopened, afterBot, reachedAgent, waited + nanos, worked, clocked);
+    return new Visit(
+        reopened, afterBot, reachedAgent, waited + nanos, offeredAfter, worked, clocked);
   }
 }

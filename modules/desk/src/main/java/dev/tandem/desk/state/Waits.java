@@ -46,7 +46,7 @@ public final class Waits {
   /** The wait for a first agent that this share of tasks did not exceed, rounded up. */
   public Optional<Duration> percentile(double share) {
     double left = share * (double) Arrays.stream(histogram).sum();
-    for (int bucket = 0; bucket < histogram.length; bucket++) {
+    for (int bucket = 0; bucket < histogram.length && left > 0; bucket++) {
       left -= (double) histogram[bucket];
       if (left <= 0) {
         return Optional.of(
@@ -80,13 +80,27 @@ public final class Waits {
     }
     long window = Math.min(RECENT_TASKS, desk.totals.increment(DeskCounter.REACHED_AGENT));
     recentSeconds += (wait - recentSeconds) / (double) window;
+    countFirst(nanos, 1);
+  }
+
+  /** Takes back a first wait, which has turned out not to be over. */
+  public void uncount(long nanos) {
+    double wait = (double) nanos / Nanos.PER_SECOND;
+    seconds = Math.max(0, seconds - wait);
+    double window = (double) Math.min(RECENT_TASKS, desk.totals.get(DeskCounter.REACHED_AGENT));
+    recentSeconds = window > 1 ? Math.max(0, recentSeconds * window - wait) / (window - 1) : 0;
+    desk.totals.add(DeskCounter.REACHED_AGENT, -1);
+    countFirst(nanos, -1);
+  }
+
+  private void countFirst(long nanos, int change) {
     int bucket =
         (int) Math.ceil(Math.log(Math.max(1, (double) nanos / Nanos.PER_MILLI)) / Math.log(GROWTH));
-    setBucket(bucket, inBucket(bucket) + 1);
+    setBucket(bucket, Math.max(0, inBucket(bucket) + change));
     if (desk.config().hasServiceLevel()) {
-      desk.totals.increment(DeskCounter.SERVICE_LEVEL_REACHED);
+      desk.totals.add(DeskCounter.SERVICE_LEVEL_REACHED, change);
       if (nanos <= Nanos.of(desk.config().getServiceLevel().getWithin())) {
-        desk.totals.increment(DeskCounter.SERVICE_LEVEL_IN_TIME);
+        desk.totals.add(DeskCounter.SERVICE_LEVEL_IN_TIME, change);
       }
     }
   }

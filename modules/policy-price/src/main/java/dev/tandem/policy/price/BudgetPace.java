@@ -1,6 +1,5 @@
 package dev.tandem.policy.price;
 
-import dev.tandem.api.BotView;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.FIRST_PART;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART_TASKS;
@@ -8,6 +7,7 @@ import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOW;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOWS;
 import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOW_LENGTH;
 
+import dev.tandem.api.BotView;
 import dev.tandem.api.BudgetView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Memory;

@@ -75,12 +75,10 @@ record Goal(Memory memory, double seconds, double share) {
     if (share > 0 && !first) {
       return;
     }
-    double excess =
-        share > 0 ? (wait > seconds ? 1 : 0) / (1 - share) - 1 : wait / seconds - (first ? 1 : 0);
+    double excess = excess(wait, first);
     Recent.blend(memory, RECENT_EXCESS, excess, false);
     excess = excused ? Math.min(excess, Tuning.MARGIN - 1) : excess;
-    // A long queue is slow to show a change of price.
-    double inertia = Tuning.INERTIA + Tuning.LATEST * seconds / pace.gap();
+    double inertia = inertia(pace);
     double tasks = inertia + memory.get(SERVED);
     double served = Math.min(Tuning.GAIN * Tuning.SPAN, memory.get(SERVED) + 1);
     double debt = (memory.get(DEBT) * tasks + excess) / (inertia + served);
@@ -97,6 +95,27 @@ record Goal(Memory memory, double seconds, double share) {
       memory.set(
           LEVEL, memory.get(LEVEL) - Tuning.GAIN * Tuning.GAIN / 2 * Math.log1p(debt) / tasks);
     }
+  }
+
+  /** Unlearns a first wait that was not over. It may have been excused, so it is taken to be. */
+  void takeBack(double wait, Pace pace) {
+    if (!isNew()) {
+      double excess = Math.min(excess(wait, true), Tuning.MARGIN - 1);
+      double debt = memory.get(DEBT) - excess / (inertia(pace) + memory.get(SERVED));
+      memory.set(DEBT, Math.max(-Tuning.LEEWAY, Math.min(Tuning.LEEWAY, debt)));
+    }
+  }
+
+  /** The share by which one wait is worse than the goal. */
+  private double excess(double wait, boolean first) {
+    return share > 0
+        ? (wait > seconds ? 1 : 0) / (1 - share) - 1
+        : wait / seconds - (first ? 1 : 0);
+  }
+
+  /** A long queue is slow to show a change of price. */
+  private double inertia(Pace pace) {
+    return Tuning.INERTIA + Tuning.LATEST * seconds / pace.gap();
   }
 
   /** Whether tasks are late although the bots, or the budget, have little more to give. */

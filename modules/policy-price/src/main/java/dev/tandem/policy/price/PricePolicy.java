@@ -121,6 +121,15 @@ record PricePolicy(Optimism optimism) implements Policy {
   }
 
   @Override
+  public void waitResumed(DeskView desk, WaitView wait) {
+    Goal goal = Goal.of(desk);
+    if (goal != null) {
+      Pace pace = new Pace(DeskEstimate.last(desk, optimism).handling(), desk.peopleOnDuty());
+      goal.takeBack(Seconds.in(wait.length().orElse(Duration.ZERO)), pace);
+    }
+  }
+
+  @Override
   public void attemptJudged(DeskView desk, AttemptView attempt) {
     if (attempt.exposure() > 0 && attempt.successes() == 0) {
       new Unsettled(attempt.bot()).failedAfter(attempt.age());

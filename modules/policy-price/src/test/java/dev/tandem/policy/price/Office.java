@@ -3,6 +3,7 @@ package dev.tandem.policy.price;
 import dev.tandem.api.Name;
 import dev.tandem.desk.Desk;
 import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
@@ -139,7 +140,9 @@ final class Office {
     tickets.add(ticket);
     boolean resolved = routing.bot() != null && !failing.test(now) && luck < kind.success().get(0);
     Event outcome =
-        new Event.BotOutcome(id, "", resolved, null, failing.test(now) && failuresAreErrors);
+        failing.test(now) && failuresAreErrors
+            ? new Event.BotOutcome(id, "", null, AttemptState.ERRED, null)
+            : new Event.BotOutcome(id, "", resolved, null);
     if (resolved) {
       at(now + hoursToConfirm, () -> tell(outcome));
     } else if (routing.bot() != null) {
