@@ -322,12 +322,12 @@ test("a reply is not sent again when Chatwoot's answer is lost, or when it never
   assert.deepEqual(inChatwoot(lost), ["open", 0]);
 });
 
-test("when Tandem's decision is lost the ticket goes to people, and the attempt costs nothing", async () => {
+test("when Tandem's decision is lost the ticket goes to people, and the attempt is taken back", async () => {
   const errors = await rig.total("botErrors");
   for (let tries = 0; tries < 2; tries++) rig.toTandem.trap(/Decide/, { lose: true });
   const id = chatwoot.begin("My password");
   await rig.expect(id, "WAITING", { cost: 0 });
-  assert.deepEqual([inChatwoot(id), await rig.total("botErrors")], [["open", 0], errors + 1]);
+  assert.deepEqual([inChatwoot(id), await rig.total("botErrors")], [["open", 0], errors]);
 });
 
 test("Tandem is put right when it has a ticket in the wrong place, or one that never was", async () => {

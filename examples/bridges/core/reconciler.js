@@ -306,7 +306,8 @@ export class Reconciler {
       warn("a ticket did not stay with the bot after it was claimed; check the bot's rights");
     }
     const error = attempt.erred || attempt.calls === 0;
-    const outcome = { botOutcome: { taskId: this.#taskId(ticket), resolved, error, cost: costOf(attempt) } };
+    const verdict = attempt.calls === 0 ? { notRun: true } : { resolved, error, cost: costOf(attempt) };
+    const outcome = { botOutcome: { taskId: this.#taskId(ticket), ...verdict } };
     // A call that is in flight still has a cost to report.
     const settled = !this.asking.has(ticket.id);
 

@@ -130,6 +130,10 @@ class BadRequestTest {
           agent_left {}                                      | agent_left.agent_id
           agent_available {}                                 | agent_available.agent.id
           bot_outcome {task_id: '1' resolved: true error: true} | bot_outcome.error
+          bot_outcome {task_id: '1' not_run: true cost: 1}   | bot_outcome.not_run
+          bot_outcome {task_id: '1' not_run: true error: true} | bot_outcome.not_run
+          bot_outcome {task_id: '1' bot: 'stranger'}         | bot_outcome.bot
+          task_rated {satisfied: true}                       | task_rated.task_id: is required
           work_outcome {task_id: '1' completed: true declined: true} | work_outcome.declined
           task_updated {status: TASK_STATUS_WAITING}         | task_updated.task.id: is required
           task_updated {task {id: '1'}}                      | task_updated.status: is required

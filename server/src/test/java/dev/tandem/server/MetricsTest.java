@@ -10,6 +10,7 @@ import dev.tandem.v1.ExchangeRequest;
 import dev.tandem.v1.PolicyServiceGrpc;
 import io.grpc.Status;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.AutoClose;
@@ -18,6 +19,23 @@ import org.junit.jupiter.api.Test;
 class MetricsTest {
   @AutoClose private final TestServer server = Browser.serve(Store.inMemory(), TestServer.LOOPBACK);
   private final Browser browser = Browser.at(server);
+
+  @Test
+  void aWaitThatIsTakenBackDoesNotLookLikeARestartOfItsCounter() {
+    server.create("name: 'd' policy {name: 'never-bot'}");
+    for (String id : List.of("1", "2", "3")) {
+      server.route(id);
+      server.decide("agent {id: 'a%s'}".formatted(id));
+    }
+    String reached = "tandem_desk_reached_agent_total{desk='d'}";
+    assertThat(browser.scrape()).containsEntry(reached, 3.0);
+
+    server.observe("events {work_outcome {task_id: '3' assignment_id: 3 declined: true}}");
+    assertThat(server.snapshot().getTotals().getReachedAgent()).isEqualTo(2);
+    assertThat(browser.scrape()).containsEntry(reached, 3.0);
+    server.decide("agent {id: 'b'}");
+    assertThat(browser.scrape()).containsEntry(reached, 3.0);
+  }
 
   @Test
   void countsCallsByHowTheyEndedAndCommits() {

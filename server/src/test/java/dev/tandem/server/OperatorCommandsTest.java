@@ -41,6 +41,20 @@ class OperatorCommandsTest {
   }
 
   @Test
+  void attemptsCanBeNamedTakenBackAndRated() {
+    shell.out("desk create d --policy always-bot --bot small=0.1 --bot large=0.5");
+    shell.out("decide d --task T1 --type billing");
+    shell.out("observe d bot-not-run T1");
+    shell.out("observe d bot-resolved T1 --bot large");
+    shell.out("observe d dissatisfied T1");
+
+    assertThat(shell.out("desk show d"))
+        .containsPattern("Spend +0.5\n")
+        .containsPattern("Rated +1, of which 1 dissatisfied")
+        .containsPattern("large +1 +0 ");
+  }
+
+  @Test
   void aClockThatIsAheadIsShownAndReset() {
     server.skew = Duration.ofDays(365);
     shell.out("desk create d");

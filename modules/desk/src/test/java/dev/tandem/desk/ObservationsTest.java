@@ -38,6 +38,11 @@ class ObservationsTest {
             }
 
             @Override
+            public void waitResumed(DeskView desk, WaitView wait) {
+              heard.add("not over after " + wait.length().orElseThrow().toSeconds());
+            }
+
+            @Override
             public void attemptJudged(DeskView desk, AttemptView attempt) {
               heard.add(
                   "%s %d after %d"
@@ -45,6 +50,20 @@ class ObservationsTest {
                           attempt.exposure(), attempt.successes(), attempt.age().toSeconds()));
             }
           });
+
+  @Test
+  void aWaitThatADeclineResumesIsToldAgainInFull() {
+    it.ask("ann");
+    queue("t");
+    it.passSeconds(5);
+    it.tell(new Event.WorkOutcome("t", "", it.ask("ann").id(), false, null, true));
+    it.passSeconds(60);
+    it.ask("bob");
+
+    assertThat(heard)
+        .containsExactly(
+            "5, 0 unstaffed, came before", "not over after 5", "65, 0 unstaffed, came before");
+  }
 
   @Test
   void aWaitSaysHowMuchOfItNobodyWasThere() {

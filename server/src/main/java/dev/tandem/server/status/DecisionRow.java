@@ -62,6 +62,7 @@ record DecisionRow(
       case TASK_STAGE_IN_SERVICE -> "with " + agent;
       case TASK_STAGE_CLOSED_BY_BOT -> "closed by the bot";
       case TASK_STAGE_CLOSED_BY_AGENT -> "closed by " + agent;
+      case TASK_STAGE_CLOSED -> "closed earlier";
       case TASK_STAGE_CANCELLED -> "cancelled";
       case TASK_STAGE_ON_HOLD -> "on hold";
       case TASK_STAGE_UNSPECIFIED, UNRECOGNIZED -> "unknown";
