@@ -191,7 +191,7 @@ class SimulatorIT {
   /** The simulator fails unless the server's spend and counts are its own. */
   @Test
   void aTicketSystemsUpdatesGiveTheServerTheTrueAccount() throws IOException {
-    JsonObject results = simulate("desks --desks 1 --seed 134");
+    JsonObject results = simulate("desks --desks 1 --seed 134 --imperfect-reports");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("traits").getAsString())

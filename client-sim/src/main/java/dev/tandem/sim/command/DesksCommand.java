@@ -33,6 +33,13 @@ final class DesksCommand implements Runnable {
   @Option(names = "--desks", paramLabel = "N", description = "How many desks. Default: 40.")
   private int desks = 40;
 
+  @Option(
+      names = "--imperfect-reports",
+      description =
+          "Give some desks a ticket system that assigns and sends only updates, bot attempts that"
+              + " time out, and tickets that reopen.")
+  private boolean imperfectReports;
+
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private Usage usage = new Usage();
 
@@ -44,7 +51,8 @@ final class DesksCommand implements Runnable {
         trials.runs() == 1, "each desk is run once; for more evidence, give more --desks");
     OutputFolder folder = simulation.folder("desks", List.of());
     try (Runner runner = simulation.runner(usage)) {
-      new DesksReport(ProvingGround.run(runner, desks, trials)).publish(folder, usage.out());
+      new DesksReport(ProvingGround.run(runner, desks, imperfectReports, trials))
+          .publish(folder, usage.out());
     }
   }
 }

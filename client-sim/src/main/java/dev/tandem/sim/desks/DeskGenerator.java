@@ -74,13 +74,18 @@ public final class DeskGenerator {
         Math.round(weeklyCapacity() / staying / (1 - neededUse() * mix.relief()) / week.openDays());
   }
 
-  /** A desk that depends on nothing but these two. */
-  public static OrdinaryDesk draw(long seed, int number) {
+  /**
+   * A desk that depends on nothing but the arguments.
+   *
+   * @param imperfectReports whether it may also have a ticket system, timeouts and reopenings. All
+   *     else about it is the same either way.
+   */
+  public static OrdinaryDesk draw(long seed, int number, boolean imperfectReports) {
     Dice dice = new Dice(new SplittableRandom(new SplittableRandom(seed).nextLong() + number));
     while (true) {
       DeskGenerator draft = new DeskGenerator(dice);
       if (draft.perDay >= 30 && draft.perDay <= 20_000) {
-        return draft.build(number);
+        return draft.build(number, imperfectReports);
       }
     }
   }
@@ -134,7 +139,7 @@ public final class DeskGenerator {
     return new Erlang(people, busy * people, handle).result(target);
   }
 
-  private OrdinaryDesk build(int number) {
+  private OrdinaryDesk build(int number, boolean imperfectReports) {
     int wanted = dice.whole(6_000, 20_000);
     int days = 3;
     while (days < MOST_DAYS && tickets(days) < wanted) {
@@ -159,11 +164,11 @@ public final class DeskGenerator {
     Conditions conditions =
         new Conditions(
             staffing,
-            trait(dice.chance(0.3), "ticket system")
+            trait(imperfectReports && dice.chance(0.5), "ticket system")
                 ? Conditions.Assigner.TICKET_SYSTEM
                 : Conditions.Assigner.DESK,
             week.calendar(),
-            conduct.hiding(hiddenFailures()),
+            imperfectReports ? conduct.hiding(hiddenFailures()) : conduct,
             patience,
             target.time(),
             target.meanWait(),
@@ -253,8 +258,8 @@ public final class DeskGenerator {
 
   private BotConduct.HiddenFailures hiddenFailures() {
     return new BotConduct.HiddenFailures(
-        trait(dice.chance(0.25), "timeouts") ? dice.between(0.1, 0.6) : 0,
-        trait(dice.chance(0.3), "reopenings") ? dice.between(0.05, 0.3) : 0,
+        trait(dice.chance(0.5), "timeouts") ? dice.between(0.1, 0.6) : 0,
+        trait(dice.chance(0.5), "reopenings") ? dice.between(0.05, 0.3) : 0,
         Duration.ofMinutes(Math.round(dice.scale(10, 24 * 60))));
   }
 

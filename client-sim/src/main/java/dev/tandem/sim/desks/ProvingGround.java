@@ -24,10 +24,11 @@ public record ProvingGround(Trials trials, List<ReadRow> entries) {
   }
 
   /** Each round takes every desk's search one step on, so that their runs share round trips. */
-  public static ProvingGround run(Runner runner, int desks, Trials trials) {
+  public static ProvingGround run(
+      Runner runner, int desks, boolean imperfectReports, Trials trials) {
     List<ReadRow> entries =
         IntStream.rangeClosed(1, desks)
-            .mapToObj(number -> DeskGenerator.draw(trials.seed(), number))
+            .mapToObj(number -> DeskGenerator.draw(trials.seed(), number, imperfectReports))
             .map(desk -> new ReadRow(desk, desk.hindsight(), new ArrayList<>()))
             .toList();
     for (int round = 1; ; round++) {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.sim.log.CallLog;
+import dev.tandem.sim.replay.BotConduct;
+import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.v1.Desk;
 import java.time.Duration;
@@ -16,23 +18,37 @@ class DeskGeneratorTest {
 
   @Test
   void aDeskDependsOnItsSeedAndNumberAlone() {
-    OrdinaryDesk desk = DeskGenerator.draw(5, 2);
-    OrdinaryDesk next = DeskGenerator.draw(5, 3);
-    OrdinaryDesk again = DeskGenerator.draw(5, 2);
+    OrdinaryDesk desk = DeskGenerator.draw(5, 2, true);
+    OrdinaryDesk next = DeskGenerator.draw(5, 3, true);
+    OrdinaryDesk again = DeskGenerator.draw(5, 2, true);
 
     assertThat(again.workload().log().calls()).isEqualTo(desk.workload().log().calls());
     assertThat(again.conditions()).isEqualTo(desk.conditions());
     assertThat(again.seeds()).isEqualTo(desk.seeds());
     assertThat(again.start(POLICY).desk()).isEqualTo(desk.start(POLICY).desk());
-    assertThat(List.of(desk.seeds(), next.seeds(), DeskGenerator.draw(6, 2).seeds()))
+    assertThat(List.of(desk.seeds(), next.seeds(), DeskGenerator.draw(6, 2, true).seeds()))
         .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void imperfectReportsComeOnlyOnRequestAndChangeNothingElse() {
+    OrdinaryDesk plain = DeskGenerator.draw(134, 1, false);
+    OrdinaryDesk imperfect = DeskGenerator.draw(134, 1, true);
+
+    assertThat(plain.conditions().assigner()).isEqualTo(Conditions.Assigner.DESK);
+    assertThat(plain.conditions().bots())
+        .isEqualTo(imperfect.conditions().bots().hiding(BotConduct.HiddenFailures.NONE));
+    assertThat(imperfect.profile().traits())
+        .isEqualTo(plain.profile().traits() + ", ticket system, timeouts, reopenings");
+    assertThat(imperfect.workload().log().calls()).isEqualTo(plain.workload().log().calls());
+    assertThat(imperfect.seeds()).isEqualTo(plain.seeds());
   }
 
   @Test
   void desksAreValidWithinTheirRangesAndOfEveryKind() {
     List<OrdinaryDesk.Profile> profiles = new ArrayList<>();
     for (int number = 1; number <= 40; number++) {
-      OrdinaryDesk desk = DeskGenerator.draw(1, number);
+      OrdinaryDesk desk = DeskGenerator.draw(1, number, true);
       OrdinaryDesk.Profile profile = desk.profile();
       CallLog log = desk.workload().log();
       Desk told =
