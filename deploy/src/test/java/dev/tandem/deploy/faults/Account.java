@@ -48,13 +48,19 @@ final class Account {
     boolean toBot = task.getRouting().getRoute() == ROUTE_BOT;
     addCourse(toBot, stage);
     add(Counter.SPEND, toBot);
+    add(
+        Counter.REACHED_AGENT,
+        stage == TASK_STAGE_IN_SERVICE || stage == TASK_STAGE_CLOSED_BY_AGENT);
     add(Counter.EXPOSURE, toBot && stage != TASK_STAGE_WITH_BOT);
   }
 
   /** A ticket of which the desk has every update. */
   void addTold(Story story) {
     addCourse(story.startsWithBot(), story.end);
-    addCost(story.cost(), story.end == TASK_STAGE_WAITING);
+    add(Counter.SPEND, story.cost());
+    // A late success may still come, so its price stays reserved.
+    add(Counter.BUDGET_SPENT, story.cost() + (story == Story.TIMED_OUT ? Story.PRICE : 0));
+    add(Counter.REACHED_AGENT, story.steps.contains(Story.Step.IN_SERVICE));
     add(Counter.REOPENED, story == Story.REOPENED);
     add(Counter.BOT_TIMEOUTS, story.botTimesOut());
     add(Counter.ASSIGNMENT_TIMEOUTS, story == Story.ABANDONED);
@@ -62,35 +68,27 @@ final class Account {
       // Whether a timeout counts against the bot depends on what the desk made of its health.
       allow(Counter.EXPOSURE, 1);
     } else {
-      add(Counter.EXPOSURE, story.startsWithBot());
+      add(Counter.EXPOSURE, story.attempts());
     }
   }
 
-  /** A ticket of which a failover may have dropped any call. No story adds two to a count. */
-  void addPartlyTold(Decision task) {
+  /** A ticket of which a failover may have dropped any call. */
+  void addPartlyTold(Story story, Decision task) {
     addPlace(task.getStage());
-    addCost(task.getCost(), true);
-    HISTORY.forEach(counter -> allow(counter, 1));
+    add(Counter.SPEND, task.getCost());
+    add(Counter.BUDGET_SPENT, task.getCost());
+    allow(Counter.BUDGET_SPENT, story.attempts() * Story.PRICE);
+    HISTORY.forEach(counter -> allow(counter, Math.max(1, story.attempts())));
   }
 
   void allow(Counter counter, double more) {
     doubtful.merge(counter, more, Double::sum);
   }
 
-  /** The budget may still hold the price of a resolution for a ticket that is open. */
-  private void addCost(double cost, boolean mayBeOpen) {
-    least.merge(Counter.SPEND, cost, Double::sum);
-    least.merge(Counter.BUDGET_SPENT, cost, Double::sum);
-    allow(Counter.BUDGET_SPENT, mayBeOpen ? Story.PRICE : 0);
-  }
-
   private void addCourse(boolean toBot, TaskStage stage) {
     addPlace(stage);
     add(Counter.TASKS, true);
     add(toBot ? Counter.ROUTED_TO_BOT : Counter.ROUTED_TO_HUMAN, true);
-    add(
-        Counter.REACHED_AGENT,
-        stage == TASK_STAGE_IN_SERVICE || stage == TASK_STAGE_CLOSED_BY_AGENT);
     add(Counter.SERVICE_COMPLETIONS, stage == TASK_STAGE_CLOSED_BY_AGENT);
     add(Counter.SUCCESSES, stage == TASK_STAGE_CLOSED_BY_BOT);
   }
@@ -106,6 +104,10 @@ final class Account {
   }
 
   private void add(Counter counter, boolean counts) {
-    least.merge(counter, counts ? 1.0 : 0.0, Double::sum);
+    add(counter, counts ? 1 : 0);
+  }
+
+  private void add(Counter counter, double amount) {
+    least.merge(counter, amount, Double::sum);
   }
 }

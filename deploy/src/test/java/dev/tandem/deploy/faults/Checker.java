@@ -140,7 +140,7 @@ final class Checker {
             brief(task));
       }
     } else if (history.stream().anyMatch(lag::excuses)) {
-      account.addPartlyTold(task);
+      account.addPartlyTold(story, task);
     } else {
       account.addTold(story);
       if (task.getStage() != story.end || task.getCost() != story.cost()) {

@@ -238,6 +238,20 @@ class CheckerTest {
   }
 
   @Test
+  void aTicketThatIsHandedBackPaysForBothAttempts() {
+    tell(Story.HANDED_BACK, 1);
+    String counters =
+        """
+        tasks: 1 spend: 12 budget { spent: 12 }
+        totals { routed_to_bot: 1 reached_agent: 1 closed_by_bot: 1 }
+        types { bots { exposure: 2 successes: 1 } }
+        """;
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_BOT, 12, counters))).isEmpty();
+    assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_BOT, 12, counters, "spend: 11")))
+        .containsExactly(NOTHING_ACKNOWLEDGED_IS_LOST);
+  }
+
+  @Test
   void aRepeatThatIsTakenForNewsShowsALoss() {
     tell(Story.REOPENED, 1);
     told(new Claim.Disowned(answers.get(1), EVENT_RESULT_APPLIED), 3, 4);

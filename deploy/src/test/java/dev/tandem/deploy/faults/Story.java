@@ -15,6 +15,7 @@ import static dev.tandem.v1.TaskStage.TASK_STAGE_WAITING;
 
 import dev.tandem.v1.TaskStage;
 import dev.tandem.v1.TaskStatus;
+import java.util.Collections;
 import java.util.List;
 
 /** What a {@link TicketFeed} says of a ticket once it is routed, and where that leaves it. */
@@ -22,6 +23,7 @@ enum Story {
   RESOLVED_BY_BOT(TASK_STAGE_CLOSED_BY_BOT, WITH_BOT, BOT_RESOLVES),
   HANDED_OVER(TASK_STAGE_CLOSED_BY_AGENT, WITH_BOT, WAITING, IN_SERVICE, RESOLVED),
   TAKEN_OVER(TASK_STAGE_CLOSED_BY_AGENT, WITH_BOT, IN_SERVICE, RESOLVED),
+  HANDED_BACK(TASK_STAGE_CLOSED_BY_BOT, WITH_BOT, IN_SERVICE, WITH_BOT, BOT_RESOLVES),
   REOPENED(TASK_STAGE_CLOSED_BY_AGENT, WITH_BOT, BOT_RESOLVES, WAITING, IN_SERVICE, RESOLVED),
   TIMED_OUT(TASK_STAGE_WAITING, WITH_BOT, SILENCE),
   TIMED_OUT_AND_SERVED(TASK_STAGE_CLOSED_BY_AGENT, WITH_BOT, SILENCE, IN_SERVICE, RESOLVED),
@@ -76,7 +78,11 @@ enum Story {
     return startsWithBot() && steps.contains(SILENCE);
   }
 
+  int attempts() {
+    return Collections.frequency(steps, WITH_BOT);
+  }
+
   int cost() {
-    return (startsWithBot() ? COST : 0) + (end == TASK_STAGE_CLOSED_BY_BOT ? PRICE : 0);
+    return attempts() * COST + (end == TASK_STAGE_CLOSED_BY_BOT ? PRICE : 0);
   }
 }
