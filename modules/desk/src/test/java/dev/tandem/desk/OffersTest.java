@@ -74,7 +74,7 @@ class OffersTest {
     Assignment offer = offer();
     it.passSeconds(290);
 
-    it.report(offer, true, ofSeconds(300));
+    it.report(offer, true, ofMinutes(5));
 
     assertThat(it.snapshot().getServiceLevel().getInTime()).isOne();
     assertThat(it.snapshot().getMeanWait().getSeconds()).isEqualTo(5);

@@ -92,7 +92,8 @@ public final class Footprint {
     long held = open * OPEN_TASK + closing * REPORTS + closed * CLOSED_TASK + seats * SEAT;
     long stored = (open + closed + seats) * STORED_RECORD + contents;
     held +=
-        (long) desk.ledger.lines().size() * LEDGER_LINE + desk.calendars.past().size() * CALENDAR;
+        (long) desk.ledger.lines().size() * LEDGER_LINE
+            + (long) desk.calendars.past().size() * CALENDAR;
     return settings + held + contents + (desk.config().getEphemeral() ? 0 : 2 * stored);
   }
 
