@@ -139,7 +139,20 @@ class AttemptsTest {
     assertRecords("0/1", "0/0", 1 + 3);
 
     say("t", "large", SUCCEEDED);
+    assertThat(say("t", "small", FAILED)).isEqualTo(DUPLICATE);
     assertRecords("0/1", "1/1", 1 + 10);
+  }
+
+  @Test
+  void aTaskThatTimedOutAndWasQueuedIsNotTheBotsToResolve() {
+    it.route("t");
+    it.pass(ofMinutes(20));
+    it.says("t", WAITING).send();
+    it.passSeconds(1);
+    it.says("t", RESOLVED).send();
+
+    assertThat(it.stage("t")).isEqualTo(Stage.CLOSED_BY_AGENT);
+    assertRecords("0/0", "0/0", 1);
   }
 
   @Test

@@ -233,7 +233,8 @@ final class ModelTicket {
         status == RESOLVED
             && update.agent().isEmpty()
             && unworked
-            && (stage == Stage.WITH_BOT || attempt().isLeftToBot());
+            && (stage == Stage.WITH_BOT
+                || (attempt().isLeftToBot() && !(stage == Stage.WAITING && stated)));
     boolean theirs = stage == Stage.IN_SERVICE && agent.equals(update.agent());
     if (Duration.ZERO.equals(update.work())
         && mayBeRinging()

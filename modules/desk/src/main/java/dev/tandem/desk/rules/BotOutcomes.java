@@ -18,6 +18,7 @@ import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Receipts.Rating;
 import dev.tandem.desk.state.Task;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the attempt that a bot's outcome is about, or makes it, and applies the outcome once. */
 final class BotOutcomes {
@@ -33,7 +34,7 @@ final class BotOutcomes {
   Result apply(Task task, BotOutcome outcome) {
     Name bot = outcome.bot() == null ? task.origin().routing().bot() : outcome.bot();
     int index = task.attempts().size() - 1;
-    while (index >= 0 && bot != null && !task.attempts().get(index).bot().name().equals(bot)) {
+    while (index >= 0 && !mayBeBy(bot, task.attempts().get(index))) {
       index--;
     }
     if (outcome.state() == AttemptState.NOT_RUN) {
@@ -54,6 +55,15 @@ final class BotOutcomes {
       return afterItsAttempt(task, index, outcome);
     }
     return isAnother(task, attempt, outcome) ? add(task, outcome) : amend(task, index, outcome);
+  }
+
+  /** A guess that has proved wrong is nobody's attempt. */
+  private static boolean mayBeBy(@Nullable Name bot, Attempt attempt) {
+    boolean wrongGuess =
+        attempt.has(Mark.GUESSED)
+            && attempt.state() == AttemptState.NOT_RUN
+            && !attempt.has(Mark.REPORTED);
+    return !wrongGuess && (bot == null || attempt.bot().name().equals(bot));
   }
 
   private Result takeBack(Task task, int index) {

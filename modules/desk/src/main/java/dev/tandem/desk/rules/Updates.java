@@ -62,7 +62,7 @@ final class Updates {
     moves.remember(
         task, receipts.withUpdate(Math.max(asOf, receipts.asOf()), Staleness.hash(update)));
     moves.describe(task, typeAfter(update, task), update.priority());
-    long earliest = task.waitsForTimingOut() ? task.origin().at() : task.position().since();
+    long earliest = task.waitsForTimingOut() ? task.attempt().at() : task.position().since();
     long at = Math.min(desk.now(), Math.max(asOf, earliest));
     if (task.stage().isOpen()) {
       move(task, update, at);
@@ -226,9 +226,10 @@ final class Updates {
   }
 
   private void resolve(Task task, @Nullable Agent agent, @Nullable Duration work, long at) {
+    boolean queued = task.stage() == Stage.WAITING && task.position().stated();
     if (agent == null
         && (work == null || work.isZero())
-        && (task.stage() == Stage.WITH_BOT || task.isLeftToBot())) {
+        && (task.stage() == Stage.WITH_BOT || (task.isLeftToBot() && !queued))) {
       if (task.isLeftToBot() || task.isBackAfterSuccess()) {
         moves.bots.succeed(task);
       } else if (task.origin().wasDecided()) {
