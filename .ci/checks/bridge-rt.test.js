@@ -201,7 +201,7 @@ test("a change that comes between the bridge's read and its write stands too", a
   toRt.trap(/^PUT .*"Owner":"tandem"/, { before: () => change(claimed, { Owner: "agent1" }) });
   await rig.expect(await create("My password"), "IN_SERVICE", { cost: 0 });
   assert.deepEqual(await inRt(claimed), ["new", "agent1", 0]);
-  assert.equal(await rig.total("botErrors"), errors + 1);
+  assert.equal(await rig.total("botErrors"), errors, "the bot was never run");
 
   const resolved = next();
   toRt.trap(/^PUT .*"resolved"/, { before: () => steal(resolved) });

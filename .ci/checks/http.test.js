@@ -115,6 +115,7 @@ test("every call's real request and reply fit the OpenAPI file", async () => {
   assert.equal((await call("Snapshot", { desk, plan: {} })).totals.closedByAgent, "1");
   assert.equal((await call("ListDecisions", { desk })).decisions[0].stage, "TASK_STAGE_CLOSED_BY_AGENT");
   for (const method of ["ListDesks", "ListPolicies", "ReloadPlugins"]) await call(method, {});
+  await call("ResetClock", { desk });
   await call("DeleteDesk", { desk });
   await call("Snapshot", { desk }, 404);
   assert.deepEqual([...called].sort(), unaryPaths.toSorted());

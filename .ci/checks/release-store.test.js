@@ -87,7 +87,8 @@ for (const { version, format, source, home, has } of RELEASES) {
       // A twin shows how the release itself would have gone on.
       await story.begin(client, "twin");
       const answers = await story.goOn(client, "twin");
-      const ending = await contents(client, "twin");
+      const twin = await contents(client, "twin");
+      const ending = has("0.3.0") ? twin : story.corrected(twin);
       const told = await loadAndKill(client, server);
 
       async function assertWhole(desk) {

@@ -78,3 +78,18 @@ export async function goOn(client, desk) {
     await ask(545, "late"),
   ];
 }
+
+/**
+ * The desk after `goOn`, as a release before 0.3.0 should have left it. Those were wrong about its last
+ * step, in which an offer rings out and the bot stays silent on two tasks while it answers another.
+ */
+export function corrected(ending) {
+  const { snapshot, ...rest } = structuredClone(ending);
+  snapshot.totals.waitSeconds += 200;
+  snapshot.meanWait = { seconds: 200, nanos: 666_666_666 };
+  const [small] = snapshot.types[0].bots;
+  small.exposure += 2;
+  small.spend += 2 * 0.25;
+  small.successRate.mean = small.successes / small.exposure;
+  return { snapshot, ...rest };
+}
