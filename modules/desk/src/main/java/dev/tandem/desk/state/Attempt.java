@@ -55,7 +55,7 @@ public record Attempt(
 
   public Attempt with(Mark mark, boolean set) {
     int next = set ? marks | mark.bit() : marks & ~mark.bit();
-    return new Attempt(bot, at, effort, cost, fee, state, next);
+    return next == marks ? this : new Attempt(bot, at, effort, cost, fee, state, next);
   }
 
   /** A fee stays reserved only while a timeout stands. */

@@ -10,6 +10,15 @@ final class History {
 
   private History() {}
 
+  static <T> List<T> replace(List<T> history, int index, T item) {
+    if (history.size() == 1) {
+      return List.of(item);
+    }
+    List<T> changed = new ArrayList<>(history);
+    changed.set(index, item);
+    return changed;
+  }
+
   static <T> List<T> append(List<T> history, T latest) {
     if (history.isEmpty()) {
       return List.of(latest);

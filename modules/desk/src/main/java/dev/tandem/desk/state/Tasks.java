@@ -77,16 +77,18 @@ public final class Tasks {
 
   /** The desk's spend and the bots' records follow, so neither can drift from the attempts. */
   public void replace(Task task, int index, Attempt after) {
-    Attempt[] all = task.attempts().toArray(Attempt[]::new);
-    Attempt before = all[index];
-    all[index] = after;
-    setAttempts(task, List.of(all));
+    Attempt before = task.attempts().get(index);
+    setAttempts(task, History.replace(task.attempts(), index, after));
     if (after.claim() != before.claim() || after.spend() != before.spend()) {
       desk.spending.count(after, 1);
       desk.spending.count(before, -1);
     }
-    after.bot().count(after, 1);
-    before.bot().count(before, -1);
+    if (after.spend() != before.spend()
+        || after.exposure() != before.exposure()
+        || after.successes() != before.successes()) {
+      after.bot().count(after, 1);
+      before.bot().count(before, -1);
+    }
   }
 
   public void assign(
