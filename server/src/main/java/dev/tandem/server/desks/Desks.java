@@ -152,7 +152,7 @@ public final class Desks implements AutoCloseable {
     // They were made to check the settings, perhaps from plug-ins that are being replaced.
     desk.dropPolicies();
     var unused = desk.takeFacts(0);
-    byte[] checkpoint = desk.checkpoint().toByteArray();
+    byte[] checkpoint = settings.values().getEphemeral() ? null : desk.checkpoint().toByteArray();
     CompletableFuture<DeskSettings> reply = new CompletableFuture<>();
     Shard shard = shard(ref.name());
     shard.submit(
@@ -165,7 +165,7 @@ public final class Desks implements AutoCloseable {
               if (desk.footprint() > host.heap.free()) {
                 throw Refusal.heapFull("desk");
               }
-              if (settings.values().getEphemeral()) {
+              if (checkpoint == null) {
                 requireRoom(ephemeral.size());
                 ephemeral.add(ref, desk);
               } else {

@@ -135,22 +135,14 @@ public final class BotMoves {
   /** No outcome is awaited any more, for a reason that says nothing about the bot. */
   public void dismiss(Task task) {
     dismissPending(task, MOOT);
-    for (int i = 0; i <= last(task); i++) {
-      revise(
-          task,
-          i,
-          it -> it.isOpen() ? it.with(Mark.DISMISSED, true).with(Mark.RESERVED, false) : it);
-    }
+    reviseAll(
+        task, it -> it.isOpen() ? it.with(Mark.DISMISSED, true).with(Mark.RESERVED, false) : it);
   }
 
   /** A task that the bot had resolved has come back. */
   void withdraw(Task task) {
-    for (int i = 0; i <= last(task); i++) {
-      revise(
-          task,
-          i,
-          it -> it.state() == SUCCEEDED ? it.with(WITHDRAWN).with(Mark.RESERVED, true) : it);
-    }
+    reviseAll(
+        task, it -> it.state() == SUCCEEDED ? it.with(WITHDRAWN).with(Mark.RESERVED, true) : it);
   }
 
   /** It came back for nothing. */
@@ -162,9 +154,7 @@ public final class BotMoves {
 
   /** The task is closing, so no attempt is expected to earn its fee any more. */
   void releaseFees(Task task) {
-    for (int i = 0; i <= last(task); i++) {
-      revise(task, i, it -> it.with(Mark.RESERVED, false));
-    }
+    reviseAll(task, it -> it.with(Mark.RESERVED, false));
   }
 
   /** The customer's verdict falls on the last attempt that was made. */
@@ -217,18 +207,20 @@ public final class BotMoves {
     AttemptState verdict = breaker.outage() == null ? SILENT : OVERDUE;
     breaker.answered(delay);
     for (Task task : breaker.unexplained()) {
-      for (int i = 0; i <= last(task); i++) {
-        revise(
-            task,
-            i,
-            it ->
-                it.state() == UNEXPLAINED && it.bot().breaker() == breaker ? it.with(verdict) : it);
-      }
+      reviseAll(
+          task,
+          it -> it.state() == UNEXPLAINED && it.bot().breaker() == breaker ? it.with(verdict) : it);
     }
   }
 
   private void end(Task task, AttemptState state) {
     revise(task, last(task), it -> it.with(state));
+  }
+
+  private void reviseAll(Task task, UnaryOperator<Attempt> change) {
+    for (int i = 0; i <= last(task); i++) {
+      revise(task, i, change);
+    }
   }
 
   private void revise(Task task, int index, UnaryOperator<Attempt> change) {

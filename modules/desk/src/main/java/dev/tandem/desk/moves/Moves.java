@@ -88,14 +88,10 @@ public final class Moves {
     desk.tasks.move(task, stage, since);
   }
 
-  /** Whether a task that is closing came back for nothing, as when the customer says thanks. */
-  public static boolean cameBackForNothing(Task task, @Nullable Duration stated) {
-    return task.visit().reopened() && stated != null && task.visit().work() == 0;
-  }
-
   /** Closes a task for a person, whose work on it has been learned. */
   public void complete(Task task, End ifInService, long at, @Nullable Duration stated) {
-    boolean needless = cameBackForNothing(task, stated);
+    // It came back for nothing, as when the customer says thanks.
+    boolean needless = task.visit().reopened() && stated != null && task.visit().work() == 0;
     bots.takeOver(task);
     boolean botsAfterAll = needless && task.visit().afterBot();
     if (botsAfterAll) {

@@ -126,6 +126,15 @@ public final class StaffMoves {
     desk.tasks.move(task, Stage.WAITING, served ? at : offeredAt);
   }
 
+  /**
+   * Takes back a task from an agent who has left or gone silent. Unless the ticket system has
+   * confirmed that they had it, one held for no longer than {@code longestOffer} was never served.
+   */
+  public void lapse(Task task, long at, Duration longestOffer) {
+    boolean served = task.position().stated() || !mayBeRinging(task, at, longestOffer);
+    putBack(task, End.LAPSED, at, served);
+  }
+
   /** The report on an assignment that was taken back has come after all. */
   public void settle(Task task, long assignment, End end) {
     task.set(task.service().settled(assignment, end));

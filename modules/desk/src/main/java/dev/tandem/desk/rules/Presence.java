@@ -9,7 +9,6 @@ import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Roster;
-import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
 import java.time.Duration;
@@ -64,9 +63,7 @@ final class Presence {
     }
     for (Task task : heldBy(agent)) {
       if (task.service().hold() == Hold.ASSIGNED) {
-        boolean unseen =
-            !task.position().stated() && moves.staff.mayBeRinging(task, desk.now(), CROSSED);
-        moves.staff.putBack(task, End.LAPSED, desk.now(), !unseen);
+        moves.staff.lapse(task, desk.now(), CROSSED);
       } else {
         moves.staff.logWork(task, desk.now(), null);
       }

@@ -7,7 +7,6 @@ import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.moves.Moves;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
-import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.Task;
 
@@ -96,9 +95,7 @@ public final class Timeouts {
       moves.confirm(task);
       return;
     }
-    boolean rangOut =
-        !task.position().stated() && moves.staff.mayBeRinging(task, at, LONGEST_OFFER);
-    moves.staff.putBack(task, End.LAPSED, at, !rangOut);
+    moves.staff.lapse(task, at, LONGEST_OFFER);
     desk.roster.put(task.service().agent(), null);
     desk.types.reviewStaffing(at);
     desk.totals.increment(DeskCounter.ASSIGNMENT_TIMEOUTS);

@@ -32,10 +32,12 @@ public final class Calendars {
 
   /** Ends the present calendar now. It is kept for as long as an open task has aged by it. */
   public void retire() {
-    long oldest = Long.MAX_VALUE;
-    for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
-      oldest = Math.min(oldest, task.stage().isOpen() ? task.rank().ageFrom() : Long.MAX_VALUE);
-      oldest = Math.min(oldest, desk.now() - LATE_NEWS);
+    Task earliest = desk.tasks.earliest();
+    long oldest = earliest == null ? Long.MAX_VALUE : desk.now() - LATE_NEWS;
+    for (Task task = earliest; task != null; task = task.later()) {
+      if (task.stage().isOpen()) {
+        oldest = Math.min(oldest, task.rank().ageFrom());
+      }
     }
     List<Past> kept = new ArrayList<>(past);
     kept.add(new Past(present, desk.now()));

@@ -50,7 +50,7 @@ public final class Totals {
 
   /** Adds one, and gives the new count. */
   public long increment(DeskCounter counter) {
-    set(counter, get(counter) + 1);
+    add(counter, 1);
     return get(counter);
   }
 
