@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.base.Splitter;
+import com.google.common.math.Stats;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.protobuf.TextFormat;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -81,6 +83,56 @@ class SimulatorIT {
     assertThat(simulate(command + " --unary")).isEqualTo(batched);
     assertThat(policy(batched, 1).get("regret_raw"))
         .isEqualTo(policy(batched, 2).get("regret_raw"));
+  }
+
+  @Test
+  void aSweptHorizonGivesEachRunAndTheExponent() throws IOException {
+    JsonObject results =
+        simulate(
+            "run --scenario paper --policy always-bot --policy ucb-dpp --runs 3 --horizon 200|800");
+
+    List<List<String>> rows =
+        Files.readAllLines(folder.resolve("runs.csv")).stream()
+            .map(Splitter.on(',')::splitToList)
+            .toList();
+    assertThat(rows).hasSize(1 + 2 * 2 * 3);
+    assertThat(rows.get(0)).startsWith("policy", "run", "regret").endsWith("horizon");
+    assertThat(rows.get(12)).startsWith("ucb-dpp", "3").endsWith("800");
+    double[] regrets =
+        rows.stream().skip(7).mapToDouble(r -> Double.parseDouble(r.get(2))).toArray();
+    Stats gaps =
+        Stats.of(IntStream.range(0, 3).mapToDouble(run -> regrets[run] - regrets[run + 3]));
+    JsonObject longest = results.getAsJsonArray("horizons").get(1).getAsJsonObject();
+    assertThat(longest.get("winner").getAsString()).isEqualTo("ucb-dpp");
+    assertThat(first(longest, "differences").get("upper").getAsDouble())
+        .isCloseTo(gaps.mean() + 4.3027 * Math.sqrt(gaps.sampleVariance() / 3), within(0.01));
+    // A policy that never learns loses the same in every slot.
+    assertThat(first(results, "exponents").get("exponent").getAsDouble())
+        .isCloseTo(1, within(0.15));
+    assertThat(folder.resolve("report.html")).content().contains("<svg", "log scale");
+    assertThat(folder.resolve("horizon-200/curves.csv")).exists();
+  }
+
+  @Test
+  void aPluginThatThrowsIsNotNamedThoughItsRegretIsTheLeast() throws IOException {
+    PluginJars jars = new PluginJars(folder);
+    String source = PluginJars.provider("flaky", "String.valueOf(1 / Integer.parseInt(\"0\"))");
+    Path plugins = jars.pack(jars.plain(source), folder.resolve("plugins/flaky.jar")).getParent();
+    String words =
+        "sim run --scenario weak-bot --horizon 200 --runs 3 --policy flaky --policy always-bot";
+
+    Tandem.Result result =
+        Tandem.run(
+            Stream.concat(
+                    Splitter.on(' ').splitToStream(words),
+                    Stream.of("--plugins", plugins, "--out", folder))
+                .toArray());
+
+    assertThat(result.out())
+        .as(result.err())
+        .containsPattern("flaky \\(had faults\\) +-\\d")
+        .contains("there is no winner")
+        .doesNotContain("least regret");
   }
 
   @Test
@@ -142,6 +194,10 @@ class SimulatorIT {
     JsonObject result = policy(replay(log, "--policy never-bot --agents 1 --patience 10s"), 0);
 
     assertThat(result.get("hung_up_share").getAsDouble()).isEqualTo(0.5);
+    assertThat(folder.resolve("runs.csv"))
+        .content()
+        .startsWith("policy,run,tasks,spend,")
+        .contains("\nnever-bot,1,2,0,");
     assertThat(result.get("mean_wait_seconds").getAsDouble()).isZero();
   }
 
@@ -295,11 +351,11 @@ class SimulatorIT {
   }
 
   @Test
-  void theDemoSaysThatItsFewRunsAreRough() {
+  void theDemoSaysThatOneRunIsRoughAndNamesNoWinner() {
     Tandem.Result result = Tandem.run("demo", "--runs", "1", "--out", folder);
 
     String caveat = "With only 1 run, the figures are rough.";
-    assertThat(result.out()).as(result.err()).contains("shadow-price has the least regret", caveat);
+    assertThat(result.out()).as(result.err()).contains("there is no winner", caveat);
     assertThat(folder.resolve("report.html")).content().contains(caveat);
   }
 
@@ -330,6 +386,10 @@ class SimulatorIT {
 
   private static JsonObject policy(JsonObject results, int index) {
     return results.getAsJsonArray("results").get(index).getAsJsonObject();
+  }
+
+  private static JsonObject first(JsonObject results, String list) {
+    return results.getAsJsonArray(list).get(0).getAsJsonObject();
   }
 
   private Tandem.Result run(String words, Object... more) {

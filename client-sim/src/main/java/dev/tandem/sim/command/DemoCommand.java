@@ -32,6 +32,7 @@ public final class DemoCommand implements Subcommand, Runnable {
         Stream.concat(FiguresCommand.COMPARED.stream(), Stream.of("shadow-price")).toList();
     Trials trials = simulation.trials(usage, specs, RUNS);
     List<String> heap = trials.runs() <= FEW_RUNS ? SMALL_HEAP : List.of();
-    RunCommand.compare(Scenarios.builtIn("paper"), trials, "demo", heap, simulation, usage);
+    RunCommand.compare(
+        List.of(Scenarios.builtIn("paper")), false, trials, "demo", heap, simulation, usage);
   }
 }

@@ -50,11 +50,12 @@ final class FiguresCommand implements Runnable {
   private Experiment experiment(Runner runner, Scenario scenario, Trials trials) {
     Experiment experiment =
         Experiment.run(runner, Optimum.of(scenario, Planner.installed().benchmark()), trials);
+    ScenarioReport report = new ScenarioReport(experiment);
     usage
         .out()
         .printf(
-            "%s, T = %s%n%s%n",
-            scenario.name(), scenario.horizon(), new ScenarioReport(experiment).summary())
+            "%s, T = %s%n%s%s%n",
+            scenario.name(), scenario.horizon(), report.summary(), report.differences().orElse(""))
         .flush();
     return experiment;
   }

@@ -1,12 +1,17 @@
 package dev.tandem.sim.command;
 
+import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Planner;
+import dev.tandem.sim.report.HorizonReport;
 import dev.tandem.sim.report.ScenarioReport;
+import dev.tandem.sim.report.SimulationReport;
 import dev.tandem.sim.scenario.Optimum;
 import dev.tandem.sim.scenario.Scenario;
 import dev.tandem.sim.scenario.Scenarios;
 import dev.tandem.sim.slots.Experiment;
+import dev.tandem.sim.slots.Horizons;
+import dev.tandem.sim.trial.Sweep;
 import dev.tandem.sim.trial.Trials;
 import dev.tandem.sim.wire.Runner;
 import java.util.ArrayList;
@@ -47,8 +52,10 @@ final class RunCommand implements Runnable {
   @Option(
       names = "--horizon",
       paramLabel = "T",
-      description = "Slots to run. Default: the scenario's.")
-  private @Nullable Integer horizon;
+      description =
+          "Slots to run. Default: the scenario's. A sweep, '1000|4000|16000' or 1000..64000 (which"
+              + " doubles), plots regret against it and fits the exponent.")
+  private @Nullable String horizon;
 
   @Option(names = "--open-ended", description = "Do not tell the desk the horizon.")
   private boolean openEnded;
@@ -65,20 +72,25 @@ final class RunCommand implements Runnable {
   @Override
   public void run() {
     Scenario written = Scenarios.find(scenario, usage::warn);
-    Scenario adjusted =
-        written.with(
-            horizon == null
-                ? written.horizon()
-                : usage.within("--horizon", horizon, 1, Scenario.LONGEST_HORIZON),
-            openEnded || written.openEnded(),
-            botDelay == null
-                ? written.botDelay()
-                : usage.within("--bot-delay", botDelay, 0, Scenario.LONGEST_BOT_DELAY));
-    if (adjusted.changes().size() < written.changes().size()) {
-      usage.warn(List.of("The run ends before some of the scenario's changes."));
+    String slots = horizon == null ? String.valueOf(written.horizon()) : horizon;
+    List<Integer> horizons = usage.parse(() -> Horizons.parse(slots));
+    int delay =
+        botDelay == null
+            ? written.botDelay()
+            : usage.within("--bot-delay", botDelay, 0, Scenario.LONGEST_BOT_DELAY);
+    List<Scenario> adjusted =
+        horizons.stream()
+            .map(each -> written.with(each, openEnded || written.openEnded(), delay))
+            .toList();
+    if (adjusted.get(0).changes().size() < written.changes().size()) {
+      usage.warn(
+          List.of(
+              (adjusted.size() == 1 ? "The" : "The shortest")
+                  + " run ends before some of the scenario's changes."));
     }
     compare(
         adjusted,
+        Sweep.isIn(slots),
         simulation.trials(usage, specs, DEFAULT_RUNS),
         "run",
         List.of(),
@@ -86,22 +98,30 @@ final class RunCommand implements Runnable {
         usage);
   }
 
-  /** Runs the policies on a scenario, and publishes the report. */
+  /**
+   * Runs the policies on a scenario at one horizon or a sweep of them, and publishes the report.
+   */
   static void compare(
-      Scenario scenario,
+      List<Scenario> scenarios,
+      boolean swept,
       Trials trials,
       String defaultFolder,
       List<String> heapOptions,
       SimulationOptions simulation,
       Usage usage) {
-    Optimum optimum = Optimum.of(scenario, Planner.installed().benchmark());
-    usage.warn(optimum.warnings());
+    Benchmark benchmark = Planner.installed().benchmark();
+    List<Optimum> optima = scenarios.stream().map(each -> Optimum.of(each, benchmark)).toList();
+    usage.warn(optima.stream().flatMap(each -> each.warnings().stream()).distinct().toList());
     OutputFolder folder = simulation.folder(defaultFolder, List.of());
     List<String> jvmOptions = new ArrayList<>(heapOptions);
-    jvmOptions.addAll(
-        Compilers.forSlots((long) scenario.horizon() * trials.runs() * trials.variants().size()));
+    long slots = scenarios.stream().mapToLong(Scenario::horizon).sum();
+    jvmOptions.addAll(Compilers.forSlots(slots * trials.runs() * trials.variants().size()));
     try (Runner runner = simulation.runner(usage, jvmOptions)) {
-      new ScenarioReport(Experiment.run(runner, optimum, trials)).publish(folder, usage.out());
+      List<Experiment> experiments =
+          optima.stream().map(optimum -> Experiment.run(runner, optimum, trials)).toList();
+      SimulationReport report =
+          swept ? new HorizonReport(experiments) : new ScenarioReport(experiments.get(0));
+      report.publish(folder, usage.out());
     }
   }
 }

@@ -1,12 +1,13 @@
 package dev.tandem.sim.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * A scale between round numbers.
  *
- * @param logarithmic by log(1 + value), so that 0 has a place
+ * @param logarithmic if it starts at 0, by log(1 + value), so that 0 has a place
  */
 record Axis(List<Double> ticks, boolean logarithmic) {
   static final Axis DAY =
@@ -42,11 +43,42 @@ record Axis(List<Double> ticks, boolean logarithmic) {
         true);
   }
 
+  /** A logarithmic scale that covers two values above 0, in steps of 1, 2, 5 if those are few. */
+  static Axis logarithmic(double least, double most) {
+    List<Double> fine = roundNumbers(least, most, 1, 2, 5);
+    return new Axis(fine.size() <= MOST_STEPS + 2 ? fine : roundNumbers(least, most, 1), true);
+  }
+
+  /**
+   * These multiples of the powers of ten, from the last up to one value to the first beyond
+   * another.
+   */
+  private static List<Double> roundNumbers(double least, double most, int... multiples) {
+    List<Double> ticks = new ArrayList<>();
+    for (int power = (int) Math.floor(Math.log10(least)); ; power++) {
+      for (int multiple : multiples) {
+        double tick = multiple * Math.pow(10, power);
+        if (tick <= least) {
+          ticks.clear();
+        }
+        ticks.add(tick);
+        if (tick >= most && ticks.size() > 1) {
+          return ticks;
+        }
+      }
+    }
+  }
+
   /** Where a value lies, from 0 at the first tick to 1 at the last. */
   double fraction(double value) {
     double low = ticks.get(0);
     double high = ticks.get(ticks.size() - 1);
     double within = Math.max(low, Math.min(high, value));
-    return logarithmic ? Math.log1p(within) / Math.log1p(high) : (within - low) / (high - low);
+    if (!logarithmic) {
+      return (within - low) / (high - low);
+    }
+    return low == 0
+        ? Math.log1p(within) / Math.log1p(high)
+        : Math.log(within / low) / Math.log(high / low);
   }
 }

@@ -35,7 +35,12 @@ public final class DataRecord {
 
   /** Adds a metric under its own name, in lower case. */
   public DataRecord with(Enum<?> metric, Object value) {
-    return with(metric.name().toLowerCase(Locale.ROOT), value);
+    return with(nameOf(metric), value);
+  }
+
+  /** What the files call a metric. */
+  public static String nameOf(Enum<?> metric) {
+    return metric.name().toLowerCase(Locale.ROOT);
   }
 
   /** A table of one or more rows that all have the same names, which become its headings. */

@@ -35,6 +35,7 @@ public final class LineChart extends Chart {
   private final String yLabel;
   private final List<Line> lines = new ArrayList<>();
   private boolean mayBeLogarithmic;
+  private boolean logLog;
   private Function<DoubleSummaryStatistics, Axis> horizontal = x -> Axis.linear(0, x.getMax());
 
   public LineChart(String title, String xLabel, String yLabel) {
@@ -46,6 +47,13 @@ public final class LineChart extends Chart {
   /** Lets the vertical scale be logarithmic, if the lines are too far apart for a linear one. */
   public LineChart logarithmicIfNeeded() {
     mayBeLogarithmic = true;
+    return this;
+  }
+
+  /** Makes both scales logarithmic. Every point must then be above 0 on both. */
+  public LineChart logLog() {
+    logLog = true;
+    horizontal = x -> Axis.logarithmic(x.getMin(), x.getMax());
     return this;
   }
 
@@ -71,6 +79,11 @@ public final class LineChart extends Chart {
     add(new Key(name, "#616e7c"), true, points);
   }
 
+  /** Adds a dashed line that was fitted to the last one, and shares its entry in the legend. */
+  public void trend(List<Point> points) {
+    add(lines.get(lines.size() - 1).key(), true, points);
+  }
+
   private void add(Key key, boolean dashed, List<Point> points) {
     lines.add(
         new Line(
@@ -79,7 +92,7 @@ public final class LineChart extends Chart {
 
   @Override
   List<Key> legend() {
-    return lines.stream().map(Line::key).toList();
+    return lines.stream().map(Line::key).distinct().toList();
   }
 
   @Override
@@ -96,9 +109,13 @@ public final class LineChart extends Chart {
         new DataRecord()
             .with("xTicks", across.ticks().stream().map(value -> tick(value, x(across, value))))
             .with("yTicks", up.ticks().stream().map(value -> tick(value, y(up, value))))
-            .with("xLabel", xLabel)
-            .with("yLabel", up.logarithmic() ? yLabel + ", log scale" : yLabel)
+            .with("xLabel", label(xLabel, across))
+            .with("yLabel", label(yLabel, up))
             .with("lines", lines.stream().map(line -> curve(line, across, up))));
+  }
+
+  private static String label(String text, Axis axis) {
+    return axis.logarithmic() ? text + ", log scale" : text;
   }
 
   private static DataRecord curve(Line line, Axis across, Axis up) {
@@ -117,6 +134,9 @@ public final class LineChart extends Chart {
 
   private Axis verticalAxis() {
     double most = range(point -> point.y() + point.error()).getMax();
+    if (logLog) {
+      return Axis.logarithmic(range(Point::y).getMin(), most);
+    }
     double lowestPeak =
         lines.stream()
             .flatMapToDouble(line -> line.points().stream().mapToDouble(Point::y).max().stream())

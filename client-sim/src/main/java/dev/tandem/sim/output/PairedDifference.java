@@ -51,6 +51,11 @@ public record PairedDifference(double mean, double lower, double upper) {
         : estimate;
   }
 
+  /** Adds the mean under this name, and {@code lower} and {@code upper}. */
+  public DataRecord addTo(DataRecord row, String name) {
+    return row.with(name, mean).with("lower", lower).with("upper", upper);
+  }
+
   /** The t that |T| stays below with the chance {@link #CONFIDENCE}, found by bisection. */
   private static double criticalValue(int degrees) {
     double low = 0;

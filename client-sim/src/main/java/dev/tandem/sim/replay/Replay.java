@@ -63,8 +63,8 @@ public record Replay(
   }
 
   /**
-   * One run of each policy again, with bots that are worse and better than assumed. There is none
-   * if no policy used a bot, or the log says how every attempt would have gone.
+   * The same runs again, with bots that are worse and better than assumed. There is none if no
+   * policy used a bot, or the log says how every attempt would have gone.
    */
   public Map<Luck, Replay> withOtherLuck(Runner runner) {
     int bots = new DeskSetup(workload.types()).bots().size();
@@ -73,13 +73,12 @@ public record Replay(
         || workload.log().calls().stream().allMatch(call -> call.resolvedBy().size() == bots)) {
       return Map.of();
     }
-    Trials once = new Trials(trials.variants(), 1, trials.seed());
     return Maps.toMap(
         List.of(Luck.values()),
         luck ->
             luck == Luck.ASSUMED
                 ? this
-                : run(runner, workload.withSuccessTimes(luck.factor()), conditions, once));
+                : run(runner, workload.withSuccessTimes(luck.factor()), conditions, trials));
   }
 
   /** A group for each key, even if no call has it. */

@@ -27,11 +27,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Writes a {@code tandem.yaml} for the desk that a log describes. */
+/**
+ * Writes a {@code tandem.yaml} for the desk that a log describes.
+ *
+ * @param recommended whether a replay showed the policy to be the one to take
+ */
 record GoLiveFile(
     Workload workload,
     Target target,
     Optional<PolicyChoice> policy,
+    boolean recommended,
     Optional<Duration> maxWait,
     Optional<Budget> budget) {
   private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_ -]*[\\p{L}\\p{N}])?");
@@ -56,6 +61,7 @@ record GoLiveFile(
             .with("maxWait", maxWait.map(Numerals::span))
             .with("budget", budget.map(GoLiveFile::budget))
             .with("policy", policy.map(GoLiveFile::policy))
+            .with("recommended", recommended)
             .with("zone", text(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()))
             .with("zoneInDoubt", zone instanceof ZoneOffset)
             .with("knowsHours", open.isDeclared() || open.isWhole())

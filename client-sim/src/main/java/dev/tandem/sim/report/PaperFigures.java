@@ -49,6 +49,7 @@ public record PaperFigures(Experiment longRun, Experiment comparison, List<Exper
     return new DataRecord()
         .with("folder", name)
         .with("regret", regret)
-        .with("summary", report.summary());
+        .with("summary", report.summary())
+        .with("differences", report.comparison().section());
   }
 }

@@ -90,6 +90,7 @@ public record PlanReport(Preamble preamble, List<Outlook> outlooks) {
             workload.withOverhead(preamble.model().overhead().total()),
             week.plan().target(),
             Optional.empty(),
+            false,
             Optional.empty(),
             Optional.empty())
         .write(folder);

@@ -37,13 +37,17 @@ record ReplayData(ReplayReport report) {
             .with("results", results.stream().map(ReplayData::summary))
             .with(
                 "recommended",
-                report.preamble().model().advises() ? recommended(replay) : Optional.empty())
+                report.preamble().model().advises()
+                    ? ranking(replay).recommended()
+                    : Optional.empty())
+            .with("differences", ranking(replay).comparison().differences())
             .with("sensitivity", report.byLuck().entrySet().stream().map(ReplayData::sensitivity))
             .with(
                 "left_out",
                 leftOut.stream().map(group -> reason(group).with("rows", group.lines().length())))
             .with("warnings", warnings));
     folder.csv("summary", results.stream().map(ReplayData::summary));
+    folder.csv("runs", results.stream().map(PolicyRuns::of).flatMap(PolicyRuns::rows));
     folder.csv("by-type", breakdown("type", ReplayResult::byType));
     folder.csv("by-hour", breakdown("hour", ReplayResult::byHour));
     folder.csv(
@@ -59,17 +63,14 @@ record ReplayData(ReplayReport report) {
                                     .with("file", group.cause().file()))));
   }
 
-  /** The cheapest policy that meets the goal, if any does. */
-  private static Optional<String> recommended(Replay replay) {
-    return Optional.of(Verdict.of(replay.results(), replay.conditions()))
-        .filter(Verdict::met)
-        .map(verdict -> verdict.choice().spec());
+  private static SpendRanking ranking(Replay replay) {
+    return Verdict.of(replay.results(), replay.conditions()).ranking();
   }
 
   private static DataRecord sensitivity(Map.Entry<Luck, Replay> other) {
     return new DataRecord()
         .with("success_factor", other.getKey().factor())
-        .with("recommended", recommended(other.getValue()))
+        .with("recommended", ranking(other.getValue()).recommended())
         .with("results", other.getValue().results().stream().map(ReplayData::summary));
   }
 

@@ -57,6 +57,11 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
   }
 
   @Override
+  public Optional<String> differences() {
+    return verdict().ranking().comparison().text();
+  }
+
+  @Override
   public List<String> remarks() {
     return Stream.concat(
             sensitivity().stream().map(table -> System.lineSeparator() + table),
@@ -77,7 +82,7 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
       }
       if (result.policyFaults().mean() > 0) {
         remarks.add(
-            "%s failed %s times a run, and the desk decided in its place."
+            "%s failed %s times a run, and the desk decided in its place, so it is not ranked."
                 .formatted(result.spec(), Numerals.number(result.policyFaults().mean())));
       }
     }
@@ -90,8 +95,11 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     new ReplayData(this)
         .write(folder, Stream.concat(preamble.warnings().stream(), cautions().stream()).toList());
     ReplayResult choice = verdict().choice();
-    if (advises) {
-      goLive(choice.variant()).write(folder);
+    SpendRanking ranking = verdict().ranking();
+    boolean recommended = ranking.recommended().isPresent();
+    boolean goesLive = advises && !ranking.comparison().leader().hadFaults();
+    if (goesLive) {
+      goLive(choice.variant(), recommended).write(folder);
     }
     ReplayCharts charts = new ReplayCharts(replay, choice);
     Advice advice = new Advice(plan, Advice.Period.HOUR);
@@ -101,6 +109,9 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     page.with("sensitivity", sensitivity());
     page.with("frontier", folder.plot("frontier", charts.frontier()));
     page.with("summary", summary());
+    page.with("differences", ranking.comparison().section());
+    page.with("goesLive", goesLive);
+    page.with("recommended", recommended);
     page.with("choice", choice.spec());
     page.with("byType", byType(choice));
     page.with(
@@ -122,7 +133,7 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     return Verdict.of(replay.results(), replay.conditions());
   }
 
-  private GoLiveFile goLive(PolicyVariant choice) {
+  private GoLiveFile goLive(PolicyVariant choice, boolean recommended) {
     Conditions conditions = replay.conditions();
     return new GoLiveFile(
         replay.workload().withOverhead(conditions.staffing().overhead().total()),
@@ -132,23 +143,27 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
             .or(conditions::target)
             .orElse(new Target(conditions.threshold(), Target.USUAL.share())),
         Optional.of(choice.tunedFor(replay.workload().log().calls().size()).policy()),
+        recommended,
         conditions.maxWait(),
         conditions.budget());
   }
 
-  /** The verdict under each luck. */
+  /** How the headline's policy does under each luck, and which policy is then recommended. */
   private Optional<Table> sensitivity() {
+    int chosen = replay.results().indexOf(verdict().choice());
     List<DataRecord> rows = new ArrayList<>();
     byLuck.forEach(
         (luck, other) -> {
-          Verdict verdict = Verdict.of(other.results(), other.conditions());
+          SpendRanking ranking = Verdict.of(other.results(), other.conditions()).ranking();
+          ReplayResult result = other.results().get(chosen);
           DataRecord row =
               new DataRecord()
                   .with("If the bots succeed", luck.toString())
-                  .with("Goal", verdict.met() ? "met" : "missed");
+                  .with("Policy", result.spec())
+                  .with("Goal", ranking.goal().isMetBy(PolicyRuns.of(result)) ? "met" : "missed");
           rows.add(
-              figures(
-                  row.with("Best policy", verdict.choice().spec()), verdict.choice().overall()));
+              figures(row, result.overall())
+                  .with("Recommended", ranking.recommended().orElse("none")));
         });
     return rows.isEmpty() ? Optional.empty() : Optional.of(DataRecord.table(rows));
   }

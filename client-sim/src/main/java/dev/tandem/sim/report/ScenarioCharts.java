@@ -43,7 +43,7 @@ record ScenarioCharts(Experiment experiment) {
         ? Optional.empty()
         : Optional.of(
             lines(
-                new LineChart("Regret of the best, on its own scale", "Slot", "Regret"),
+                new LineChart("The smaller regrets, on their own scale", "Slot", "Regret"),
                 leaders,
                 result -> result.curve(SlotMetric.REGRET)));
   }

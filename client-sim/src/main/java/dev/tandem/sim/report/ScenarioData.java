@@ -19,18 +19,37 @@ import java.util.stream.Stream;
 /** An experiment's JSON and CSV files. Scripts rely on the names here. */
 record ScenarioData(Experiment experiment) {
   void write(OutputFolder folder, List<String> warnings) {
-    Scenario scenario = experiment.scenario();
-    folder.results(
-        new DataRecord()
-            .with("scenario", scenario.name())
-            .with("horizon", scenario.horizon())
-            .with("runs", experiment.trials().runs())
-            .with("seed", experiment.trials().seed())
-            .with("benchmark", benchmark())
-            .with("results", experiment.results().stream().map(this::result))
-            .with("warnings", warnings));
-    folder.csv("summary", experiment.results().stream().map(ScenarioData::summary));
+    folder.results(results(warnings));
+    folder.csv("summary", summaries());
+    folder.csv("runs", runs());
     folder.csv("curves", experiment.results().stream().flatMap(this::curves));
+  }
+
+  DataRecord results(List<String> warnings) {
+    Scenario scenario = experiment.scenario();
+    RegretRanking ranking = RegretRanking.of(experiment);
+    return new DataRecord()
+        .with("scenario", scenario.name())
+        .with("horizon", scenario.horizon())
+        .with("runs", experiment.trials().runs())
+        .with("seed", experiment.trials().seed())
+        .with("benchmark", benchmark())
+        .with("results", experiment.results().stream().map(this::result))
+        .with("winner", ranking.winner())
+        .with("differences", ranking.comparison().differences())
+        .with("warnings", warnings);
+  }
+
+  Stream<DataRecord> summaries() {
+    return experiment.results().stream().map(ScenarioData::summary);
+  }
+
+  Stream<DataRecord> runs() {
+    return withHorizon(experiment.results().stream().map(PolicyRuns::of).flatMap(PolicyRuns::rows));
+  }
+
+  Stream<DataRecord> withHorizon(Stream<DataRecord> rows) {
+    return rows.map(row -> row.with("horizon", experiment.scenario().horizon()));
   }
 
   /** With changes, OPT is the mean over the run and the rest describes its start. */
@@ -86,13 +105,9 @@ record ScenarioData(Experiment experiment) {
 
   private static DataRecord summary(ScenarioResult result) {
     DataRecord row = new DataRecord().with("policy", result.spec());
-    for (SlotMetric metric : SlotMetric.values()) {
-      if (metric != SlotMetric.BACKLOG) {
-        row.with(metric, result.last(metric));
-      }
-    }
-    return row.with("final_backlog", result.last(SlotMetric.BACKLOG))
-        .with("policy_faults", result.policyFaults());
+    PolicyRuns runs = PolicyRuns.of(result);
+    runs.figures().forEach(row::with);
+    return row.with("policy_faults", runs.totalFaults());
   }
 
   private Stream<DataRecord> curves(ScenarioResult result) {

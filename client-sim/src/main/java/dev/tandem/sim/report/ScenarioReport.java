@@ -14,8 +14,6 @@ import dev.tandem.sim.slots.ScenarioResult;
 import dev.tandem.sim.slots.SlotMetric;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -31,18 +29,32 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
 
   @Override
   public String headline() {
-    ScenarioResult best =
-        Collections.min(experiment.results(), Comparator.comparingDouble(ScenarioResult::regret));
-    return "Over %s of %s, %s has %s %s, with %s tasks waiting on average. The best fixed plan spends %s (OPT = %s a slot)."
+    return "%s The best fixed plan spends %s (OPT = %s a slot)."
+        .formatted(
+            finding(),
+            Numerals.number(experiment.optimum().opt() * scenario().horizon()),
+            Numerals.fixed(experiment.optimum().opt(), 8));
+  }
+
+  String finding() {
+    return "Over %s of %s, %s."
         .formatted(
             Numerals.count(experiment.trials().runs(), "run"),
             Numerals.count(scenario().horizon(), "slot"),
-            best.spec(),
-            experiment.results().size() == 1 ? "a regret of" : "the least regret,",
-            Numerals.number(best.regret()),
-            Numerals.number(best.last(SlotMetric.MEAN_BACKLOG).mean()),
-            Numerals.number(experiment.optimum().opt() * scenario().horizon()),
-            Numerals.fixed(experiment.optimum().opt(), 8));
+            RegretRanking.of(experiment).finding());
+  }
+
+  Comparison comparison() {
+    return RegretRanking.of(experiment).comparison();
+  }
+
+  List<String> warnings() {
+    return Stream.concat(experiment.optimum().warnings().stream(), faults()).toList();
+  }
+
+  @Override
+  public Optional<String> differences() {
+    return comparison().text();
   }
 
   @Override
@@ -71,8 +83,7 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
 
   @Override
   public Path write(OutputFolder folder) {
-    List<String> warnings =
-        Stream.concat(experiment.optimum().warnings().stream(), faults()).toList();
+    List<String> warnings = warnings();
     new ScenarioData(experiment).write(folder, warnings);
     ScenarioCharts charts = new ScenarioCharts(experiment);
     DataRecord page = new DataRecord();
@@ -86,6 +97,7 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
     page.with("botDelay", Numerals.count(scenario().botDelay(), "slot"));
     page.with("warnings", warnings);
     page.with("summary", summary());
+    page.with("differences", comparison().section());
     page.with("regret", folder.plot("regret", charts.regret("Regret over time")));
     page.with(
         "regretOfLeaders",
@@ -116,13 +128,14 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
                     runs == 1 ? "" : " and their standard errors (+/-)"));
   }
 
-  private Stream<String> faults() {
+  Stream<String> faults() {
     return experiment.results().stream()
-        .filter(result -> result.policyFaults() > 0)
+        .map(PolicyRuns::of)
+        .filter(PolicyRuns::hadFaults)
         .map(
-            result ->
-                "%s failed %s times, and the desk decided in its place."
-                    .formatted(result.spec(), result.policyFaults()));
+            runs ->
+                "%s failed %s times, and the desk decided in its place, so it is not ranked."
+                    .formatted(runs.policy(), runs.totalFaults()));
   }
 
   private String subject(int index) {
@@ -242,9 +255,9 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
     return used.isEmpty() ? "-" : used;
   }
 
-  private String withError(Average average) {
+  static String withError(Average average) {
     String mean = Numerals.fixed(average.mean(), 1);
-    return experiment.trials().runs() == 1
+    return average.runs().length == 1
         ? mean
         : mean + " +/- " + Numerals.fixed(average.standardError(), 1);
   }

@@ -5,14 +5,20 @@ import dev.tandem.sim.output.OutputFolder;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** The results of a simulation, for the terminal and as files. */
-public sealed interface SimulationReport permits ScenarioReport, ReplayReport {
+public sealed interface SimulationReport permits ScenarioReport, HorizonReport, ReplayReport {
   /** The result in a sentence or two. */
   String headline();
 
   /** The main figures, a row for each policy. */
   Table summary();
+
+  /** The differences between the policies, as lines for the terminal. */
+  default Optional<String> differences() {
+    return Optional.empty();
+  }
 
   /** What else the terminal should say. */
   List<String> remarks();
@@ -24,7 +30,7 @@ public sealed interface SimulationReport permits ScenarioReport, ReplayReport {
 
   /** Prints the results, and writes the files. */
   default void publish(OutputFolder folder, PrintWriter out) {
-    out.printf("%n%s%n%s%n", summary(), headline());
+    out.printf("%n%s%s%n%s%n", summary(), differences().orElse(""), headline());
     remarks().forEach(out::println);
     out.flush();
     out.printf("%nReport: %s%n", write(folder)).flush();

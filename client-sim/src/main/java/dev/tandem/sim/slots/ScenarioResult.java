@@ -15,13 +15,15 @@ public final class ScenarioResult {
   private final Map<SlotMetric, List<Average>> curves = new EnumMap<>(SlotMetric.class);
   private final List<List<Average>> changedShares;
   private final List<List<Average>> botShares;
-  private long policyFaults;
+  private final Average policyFaults = new Average();
 
   ScenarioResult(PolicyVariant variant, Scenario scenario, int bots) {
     this.variant = variant;
     int checkpoints = Trace.checkpointSlots(scenario.horizon()).size();
     for (SlotMetric metric : SlotMetric.values()) {
-      curves.put(metric, averages(checkpoints));
+      curves.put(
+          metric,
+          Stream.concat(averages(checkpoints - 1).stream(), Stream.of(new Average())).toList());
     }
     changedShares = scenario.changes().stream().map(change -> averages(checkpoints)).toList();
     botShares = scenario.rates().types().stream().map(type -> averages(bots)).toList();
@@ -36,7 +38,7 @@ public final class ScenarioResult {
     return Objects.requireNonNull(curves.get(metric));
   }
 
-  /** A metric at the horizon. */
+  /** A metric at the horizon, where each run's figure is kept. */
   public Average last(SlotMetric metric) {
     return curve(metric).get(curve(metric).size() - 1);
   }
@@ -56,8 +58,8 @@ public final class ScenarioResult {
     return botShares.get(type).get(bot).mean();
   }
 
-  /** How often the policy threw or answered illegally, in all runs together. */
-  public long policyFaults() {
+  /** How often the policy threw or answered illegally in a run. */
+  public Average policyFaults() {
     return policyFaults;
   }
 
@@ -76,10 +78,10 @@ public final class ScenarioResult {
         botShares.get(type).get(bot).add(trace.attempts[type][bot] / trace.arrivals[type]);
       }
     }
-    policyFaults += trace.policyFaults;
+    policyFaults.add((double) trace.policyFaults);
   }
 
   private static List<Average> averages(int count) {
-    return Stream.generate(Average::new).limit(count).toList();
+    return Stream.generate(Average::withoutRuns).limit(count).toList();
   }
 }

@@ -1,19 +1,14 @@
 package dev.tandem.sim.trial;
 
-import com.google.common.base.Splitter;
 import dev.tandem.api.Name;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.files.DurationText;
 import dev.tandem.files.UserError;
 import dev.tandem.v1.PolicyChoice;
-import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * A policy with one choice of its parameters.
@@ -24,11 +19,6 @@ import java.util.regex.Pattern;
  */
 public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration> targetWait) {
   private static final String TARGET_WAIT = "target_wait";
-  private static final String NUMBER = "(-?\\d{1,20}(?:\\.\\d{1,20})?)";
-  private static final Pattern RANGE =
-      Pattern.compile(NUMBER + "\\.\\." + NUMBER + "(?::" + NUMBER + ")?");
-  private static final BigDecimal DEFAULT_STEPS = BigDecimal.valueOf(5);
-  private static final int MOST_POINTS = 200;
 
   /**
    * The policies that a SPEC stands for. One parameter may be swept, over a list ({@code
@@ -40,7 +30,7 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
     PolicyChoice choice = PolicySpec.parse(spec);
     List<Map.Entry<String, String>> swept =
         choice.getParametersMap().entrySet().stream()
-            .filter(given -> given.getValue().contains("|") || given.getValue().contains(".."))
+            .filter(given -> Sweep.isIn(given.getValue()))
             .toList();
     if (swept.isEmpty()) {
       return List.of(of(spec, choice));
@@ -48,7 +38,7 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
     if (swept.size() > 1) {
       throw new UserError("'" + spec + "' sweeps more than one parameter");
     }
-    return points(swept.get(0).getValue()).stream()
+    return Sweep.points(swept.get(0).getValue()).stream()
         .map(value -> choice.toBuilder().putParameters(swept.get(0).getKey(), value).build())
         .map(point -> of(PolicySpec.format(point), point))
         .toList();
@@ -87,42 +77,5 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
         spec,
         choice.toBuilder().removeParameters(TARGET_WAIT).build(),
         Optional.ofNullable(choice.getParametersMap().get(TARGET_WAIT)).map(DurationText::parse));
-  }
-
-  private static List<String> points(String sweep) {
-    if (sweep.contains("|")) {
-      List<String> listed = Splitter.on('|').trimResults().splitToList(sweep);
-      if (listed.contains("") || listed.size() > MOST_POINTS) {
-        throw badSweep(sweep);
-      }
-      return listed;
-    }
-    Matcher range = RANGE.matcher(sweep);
-    if (!range.matches()) {
-      throw badSweep(sweep);
-    }
-    BigDecimal from = new BigDecimal(range.group(1));
-    BigDecimal to = new BigDecimal(range.group(2));
-    BigDecimal step =
-        range.group(3) == null
-            ? to.subtract(from).divide(DEFAULT_STEPS)
-            : new BigDecimal(range.group(3));
-    List<String> points = new ArrayList<>();
-    for (BigDecimal value = from; value.compareTo(to) <= 0; value = value.add(step)) {
-      if (points.size() == MOST_POINTS) {
-        throw badSweep(sweep);
-      }
-      points.add(value.stripTrailingZeros().toPlainString());
-    }
-    if (points.isEmpty()) {
-      throw badSweep(sweep);
-    }
-    return points;
-  }
-
-  private static UserError badSweep(String sweep) {
-    return new UserError(
-        "'%s' is not a sweep of up to %s values, such as 5|20|80 or 0..1:0.25"
-            .formatted(sweep, MOST_POINTS));
   }
 }

@@ -30,7 +30,15 @@ class OutputFolderTest {
     Table table = new Table(NAME);
     table.add(NAME);
     Map<String, Object> experiment =
-        Map.of("folder", NAME, "regret", output.plot("plot", chart), "summary", table);
+        Map.of(
+            "folder",
+            NAME,
+            "regret",
+            output.plot("plot", chart),
+            "summary",
+            table,
+            "differences",
+            Map.of("caption", NAME, "table", table));
     ShareChart shares = new ShareChart(NAME, List.of(NAME));
     shares.bar(NAME, List.of(1.0));
 

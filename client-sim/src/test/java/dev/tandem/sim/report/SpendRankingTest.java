@@ -1,0 +1,60 @@
+package dev.tandem.sim.report;
+
+import static dev.tandem.sim.report.Runs.faulty;
+import static dev.tandem.sim.report.Runs.waits;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** The target is 60 s, so 66 s is near enough. */
+class SpendRankingTest {
+  private static final PolicyRuns GOOD = waits("good", 100, 59, 60, 61);
+  private static final PolicyRuns DEAR = waits("dear", 200, 20, 21, 22);
+  private static final PolicyRuns SLOW = waits("slow", 0, 300, 301, 302);
+
+  @Test
+  void theWinnerIsCheaperThanEachRivalThatMayMeetTheGoal() {
+    assertThat(rank(SLOW, DEAR, GOOD).recommended()).contains("good");
+    assertThat(rank(GOOD, waits("as cheap", 100, 50, 51, 52)).recommended()).isEmpty();
+    assertThat(rank(GOOD, waits("only just missed", 90, 65, 67, 69)).recommended()).isEmpty();
+  }
+
+  @Test
+  void theWinnerMustClearlyMeetTheGoal() {
+    SpendRanking ranking = rank(DEAR, waits("lucky", 100, 60, 65, 70));
+
+    assertThat(ranking.recommended()).isEmpty();
+    assertThat(ranking.finding()).contains("lucky may have met the goal by luck");
+  }
+
+  @Test
+  void oneRunCanPassAPolicyButNotRankTwo() {
+    assertThat(rank(waits("a", 1, 60)).recommended()).contains("a");
+    assertThat(rank(waits("a", 1, 60), waits("b", 900, 60)).recommended()).isEmpty();
+  }
+
+  @Test
+  void aPolicyWithAFaultIsNeverRecommended() {
+    assertThat(rank(faulty(GOOD)).recommended()).isEmpty();
+    assertThat(rank(faulty(GOOD), DEAR, SLOW).recommended()).contains("dear");
+    assertThat(rank(faulty(GOOD), SLOW).finding()).startsWith("no policy tried without faults");
+  }
+
+  @Test
+  void whenAllMissOnlyAClearLeadComesClosest() {
+    assertThat(rank(SLOW, waits("near", 9, 80, 82, 84)).finding()).contains("near comes closest");
+    assertThat(rank(SLOW, waits("near", 9, 200, 300, 390)).finding()).doesNotContain("closest");
+  }
+
+  @Test
+  void aRunInWhichNobodyQueuedMeetsTheGoal() {
+    assertThat(rank(SLOW, waits("bot", 9, Double.NaN, Double.NaN, Double.NaN)).recommended())
+        .contains("bot");
+  }
+
+  private static SpendRanking rank(PolicyRuns... policies) {
+    return SpendRanking.of(List.of(policies), ReplayGoal.meanWait(Duration.ofSeconds(60)));
+  }
+}
