@@ -22,6 +22,17 @@ public interface BotView {
   /** Attempts that are with the bot now, and so not yet judged. */
   int inFlight();
 
+  /**
+   * How many of the attempts {@linkplain #inFlight in flight} have been out for much longer than
+   * this bot's failures take. Many bots hand a task over within minutes but confirm a resolution
+   * only after days, so their judged attempts alone make them look worse than they are.
+   *
+   * @since 0.3.0
+   */
+  default double presumedSuccesses() {
+    return 0;
+  }
+
   /** Successes per unit of effort, or 0 with no outcome known. */
   default double successRate() {
     double exposure = exposure();

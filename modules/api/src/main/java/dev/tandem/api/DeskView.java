@@ -26,7 +26,7 @@ public interface DeskView {
   /** Seats that hold a task or have lately asked for one, and have not left. */
   int agentsOnDuty();
 
-  /** The mean queue wait to aim for, over the tasks that reach an agent. */
+  /** The mean queue wait to aim for, over the types that have no goal of their own. */
   Optional<Duration> targetWait();
 
   /** How many tasks have reached an agent. */

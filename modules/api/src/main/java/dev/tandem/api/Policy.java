@@ -44,6 +44,13 @@ public interface Policy {
    */
   default void waitResumed(DeskView desk, WaitView wait) {}
 
+  /**
+   * Hears that a customer has given up waiting.
+   *
+   * @since 0.3.0
+   */
+  default void waitAbandoned(DeskView desk, WaitView wait) {}
+
   /** Hears likewise that an attempt has been judged, or that its verdict has changed. */
   default void attemptJudged(DeskView desk, AttemptView attempt) {}
 

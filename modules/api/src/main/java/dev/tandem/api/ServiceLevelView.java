@@ -16,4 +16,13 @@ public interface ServiceLevelView {
 
   /** How many of those did so in time. */
   long inTime();
+
+  /**
+   * How many tasks were abandoned after waiting too long. They count as late.
+   *
+   * @since 0.3.0
+   */
+  default long abandonedLate() {
+    return 0;
+  }
 }

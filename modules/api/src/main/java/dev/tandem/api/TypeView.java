@@ -18,7 +18,10 @@ public interface TypeView {
   /** Tasks of this type decided so far. */
   long tasks();
 
-  /** The paper's Q: tasks in the queue. */
+  /**
+   * The paper's Q: tasks in the queue. It leaves out those that people keep passing over, which are
+   * probably gone from the ticket system, and so does every other figure of the queues.
+   */
   int waiting();
 
   /** Tasks that a bot is working on. */
@@ -55,6 +58,25 @@ public interface TypeView {
 
   /** The desk's starting guess at the hands-on time for one task. */
   default Optional<Duration> expectedWork() {
+    return Optional.empty();
+  }
+
+  /**
+   * The mean queue wait to aim for on this type alone. A type with neither this nor a {@link
+   * #serviceLevel} shares the desk's goal.
+   *
+   * @since 0.3.0
+   */
+  default Optional<Duration> targetWait() {
+    return Optional.empty();
+  }
+
+  /**
+   * This type's own goal, if it is a service level.
+   *
+   * @since 0.3.0
+   */
+  default Optional<ServiceLevelView> serviceLevel() {
     return Optional.empty();
   }
 

@@ -70,6 +70,8 @@ public record Setting(
               .flag(
                   "expected-success=TYPE=BOT:SHARE",
                   "A first guess at what a bot resolves, such as billing=fin:60%%."),
+          at("types.target_wait"),
+          at("types.service_level"),
           at("closed_types")
               .flag(
                   "closed-types", "Refuse tasks of undeclared types, rather than adding the type."),
@@ -140,7 +142,10 @@ public record Setting(
 
   /** Pairs that a desk cannot have both of. */
   private static final List<Set<String>> RIVALS =
-      List.of(Set.of("target_wait", "service_level"), Set.of("budget.period", "budget.renews"));
+      List.of(
+          Set.of("target_wait", "service_level"),
+          Set.of("types.target_wait", "types.service_level"),
+          Set.of("budget.period", "budget.renews"));
 
   /** The setting that a field holds. A field with no row has no default, and the usual limits. */
   public static Setting of(FieldDescriptor field) {

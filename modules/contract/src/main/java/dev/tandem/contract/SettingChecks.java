@@ -8,6 +8,8 @@ import dev.tandem.api.Name;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.Renewal;
+import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.TaskType;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +49,13 @@ public final class SettingChecks {
   static Desk desk(Desk given) {
     Desk desk = (Desk) message("desk", given);
     if (desk.hasServiceLevel()) {
-      serviceLevel(desk);
+      serviceLevel("desk", desk.getServiceLevel(), desk.hasTargetWait());
+    }
+    for (int i = 0; i < desk.getTypesCount(); i++) {
+      TaskType type = desk.getTypes(i);
+      if (type.hasServiceLevel()) {
+        serviceLevel("desk.types[" + i + "]", type.getServiceLevel(), type.hasTargetWait());
+      }
     }
     if (desk.getBudget().hasPeriod()
         && desk.getBudget().getRenews() != Renewal.RENEWAL_UNSPECIFIED) {
@@ -75,15 +83,16 @@ public final class SettingChecks {
     }
   }
 
-  private static void serviceLevel(Desk desk) {
-    double share = desk.getServiceLevel().getShare();
-    if (desk.hasTargetWait()) {
-      throw Refusal.invalid("desk.service_level", "cannot be set together with target_wait");
+  private static void serviceLevel(String holder, ServiceLevel level, boolean besideTargetWait) {
+    String path = holder + ".service_level";
+    double share = level.getShare();
+    if (besideTargetWait) {
+      throw Refusal.invalid(path, "cannot be set together with target_wait");
     } else if (share <= 0 || share >= 1) {
       throw Refusal.invalid(
-          "desk.service_level.share", "must be above 0 and below 1, such as 0.8, not " + share);
-    } else if (!desk.getServiceLevel().hasWithin()) {
-      throw Refusal.invalid("desk.service_level.within", "is required");
+          path + ".share", "must be above 0 and below 1, such as 0.8, not " + share);
+    } else if (!level.hasWithin()) {
+      throw Refusal.invalid(path + ".within", "is required");
     }
   }
 

@@ -3,6 +3,7 @@ package dev.tandem.desk;
 import static java.lang.Math.max;
 import static java.lang.Math.min;
 
+import com.google.protobuf.Duration;
 import com.google.protobuf.util.Durations;
 import com.google.protobuf.util.Timestamps;
 import dev.tandem.api.Assessment;
@@ -21,6 +22,7 @@ import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
+import dev.tandem.desk.state.WaitTally;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
@@ -28,6 +30,7 @@ import dev.tandem.v1.Estimate;
 import dev.tandem.v1.ListDecisionsRequest;
 import dev.tandem.v1.ListDecisionsResponse;
 import dev.tandem.v1.PolicyState;
+import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
@@ -44,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection {
   private static final String FREE_BOTS =
       "The budget stops no attempt, because every bot is free. Give each a cost or a cost_per_resolution.";
+
+  private static final int LISTED_TASKS = 20;
 
   private final DeskState state;
   private final Dispatcher dispatcher;
@@ -99,6 +104,7 @@ public final class Inspection {
 
   public SnapshotResponse snapshot() {
     DeskView view = state.view;
+    WaitTally waits = state.waits.all();
     SnapshotResponse.Builder snapshot =
         SnapshotResponse.newBuilder()
             .setDesk(state.settings().withEtag())
@@ -107,23 +113,21 @@ public final class Inspection {
             .setTime(ProtoTimes.toProto(Nanos.toInstant(state.changedAt())))
             .setAgentsOnDuty(view.agentsOnDuty())
             .setPeopleOnDuty(view.peopleOnDuty())
-            .setTotals(totals())
+            .setTotals(totals(waits))
             .setPolicy(policy());
-    view.types().forEach(type -> snapshot.addTypes(type(type)));
-    if (view.reachedAgent() > 0) {
-      snapshot
-          .setMeanWait(ProtoTimes.toProto(view.totalWait().dividedBy(view.reachedAgent())))
-          .setRecentWait(
-              Durations.fromNanos(Math.round(state.waits.recentSeconds() * Nanos.PER_SECOND)));
-    }
-    state.waits.percentile(0.99).map(ProtoTimes::toProto).ifPresent(snapshot::setP99Wait);
-    view.serviceLevel()
+    state.types.active().forEach(type -> snapshot.addTypes(type(type)));
+    meanWait(waits)
         .ifPresent(
-            level ->
+            mean ->
                 snapshot
-                    .getServiceLevelBuilder()
-                    .setReachedAgent(level.reachedAgent())
-                    .setInTime(level.inTime()));
+                    .setMeanWait(mean)
+                    .setRecentWait(
+                        Durations.fromNanos(
+                            Math.round(state.waits.recentSeconds() * Nanos.PER_SECOND))));
+    state.waits.percentile(0.99).map(ProtoTimes::toProto).ifPresent(snapshot::setP99Wait);
+    if (state.config().hasServiceLevel()) {
+      snapshot.setServiceLevel(level(waits));
+    }
     if (!state.clock().isOpen(view.now())) {
       snapshot.setOpensAt(ProtoTimes.toProto(state.clock().nextOpen(view.now())));
     }
@@ -138,11 +142,17 @@ public final class Inspection {
     return snapshot.build();
   }
 
-  private TypeState type(TypeView type) {
+  private TypeState type(dev.tandem.desk.state.TypeState type) {
+    WaitTally waits = type.waits();
     TypeState.Builder message =
         TypeState.newBuilder()
             .setName(type.name().toString())
-            .setWaiting(type.waiting())
+            .setWaiting(type.queue().size())
+            .setPassedOver(type.queue().size() - type.waiting())
+            .setReachedAgent(waits.reachedAgent())
+            .setWaitSeconds(waits.seconds())
+            .setAbandoned(waits.abandoned())
+            .setAbandonedSeconds(waits.abandonedSeconds())
             .setWithBot(type.withBot())
             .setInService(type.inService())
             .setOnHold(type.onHold())
@@ -152,9 +162,15 @@ public final class Inspection {
             .setTasks(type.tasks())
             .setServiceRate(
                 estimate(type.serviceRate(), type.serviceAttempts(), serviceBounds(type)));
-    if (type.waiting() > 0) {
-      message.setOldestWait(ProtoTimes.toProto(type.oldestWait()));
+    Task oldest = type.queue().oldest(task -> true);
+    if (oldest != null) {
+      message.setOldestWait(Durations.fromNanos(state.ageOf(oldest)));
     }
+    meanWait(waits).ifPresent(message::setMeanWait);
+    if (type.within() > 0) {
+      message.setServiceLevel(level(waits));
+    }
+    type.queue().passedOver(LISTED_TASKS).forEach(task -> message.addPassedOverTasks(task.id));
     for (BotView bot : type.bots()) {
       message.addBots(
           BotState.newBuilder()
@@ -166,6 +182,22 @@ public final class Inspection {
               .setSpend(bot.spend()));
     }
     return message.build();
+  }
+
+  private static Optional<Duration> meanWait(WaitTally waits) {
+    double tasks = (double) (waits.reachedAgent() + waits.abandoned());
+    double seconds = waits.seconds() + waits.abandonedSeconds();
+    return tasks > 0
+        ? Optional.of(Durations.fromNanos(Math.round(seconds / tasks * Nanos.PER_SECOND)))
+        : Optional.empty();
+  }
+
+  private static ServiceLevelState level(WaitTally waits) {
+    return ServiceLevelState.newBuilder()
+        .setReachedAgent(waits.level().reachedAgent())
+        .setInTime(waits.level().inTime())
+        .setAbandonedLate(waits.level().abandonedLate())
+        .build();
   }
 
   private BotHealth health(String bot) {
@@ -193,7 +225,7 @@ public final class Inspection {
     return estimate.build();
   }
 
-  private Totals totals() {
+  private Totals totals(WaitTally waits) {
     return Totals.newBuilder()
         .setRoutedToBot(count(DeskCounter.ROUTED_TO_BOT))
         .setRoutedToHuman(count(DeskCounter.ROUTED_TO_HUMAN))
@@ -209,6 +241,8 @@ public final class Inspection {
         .setBotErrors(count(DeskCounter.BOT_ERRORS))
         .setRated(count(DeskCounter.RATED))
         .setDissatisfied(count(DeskCounter.DISSATISFIED))
+        .setAbandoned(waits.abandoned())
+        .setAbandonedSeconds(waits.abandonedSeconds())
         .build();
   }
 

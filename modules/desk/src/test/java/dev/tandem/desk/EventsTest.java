@@ -52,8 +52,11 @@ class EventsTest {
             .isEqualTo(bot.successes());
       }
     }
-    assertThat(secondsWaited(WaitEnded.Cause.SERVED) - secondsWaited(WaitEnded.Cause.OFFER_FAILED))
-        .isCloseTo(totals.getWaitSeconds(), within(1e-6));
+    assertThat(
+            secondsWaited(WaitEnded.Cause.SERVED)
+                - secondsWaited(WaitEnded.Cause.OFFER_FAILED)
+                + secondsWaited(WaitEnded.Cause.ABANDONED))
+        .isCloseTo(totals.getWaitSeconds() + totals.getAbandonedSeconds(), within(1e-6));
     assertThat(List.of(Stage.CLOSED_BY_BOT, Stage.CLOSED_BY_AGENT, Stage.CANCELLED))
         .map(stage -> closings().values().stream().filter(stage::equals).count())
         .containsExactly(totals.getClosedByBot(), totals.getClosedByAgent(), totals.getCancelled());

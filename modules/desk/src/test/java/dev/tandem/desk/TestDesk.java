@@ -173,7 +173,7 @@ final class TestDesk implements Host {
   }
 
   Event.Result cancel(String id) {
-    return tell(new Event.TaskCancelled(id, ""));
+    return tell(new Event.TaskCancelled(id, "", false));
   }
 
   Event.Result reopen(String id) {

@@ -56,7 +56,7 @@ final class Traffic {
   Object nextOrAboutAnOldTask() {
     String old = "t" + (1 + random.nextInt(tasks));
     return switch (random.nextInt(12)) {
-      case 0 -> new Event.TaskCancelled(old, "");
+      case 0 -> new Event.TaskCancelled(old, "", false);
       case 1 -> new NewTask(old, Name.of(recent(TYPES, 4)), 0, OptionalDouble.empty());
       default -> next();
     };
@@ -98,7 +98,7 @@ final class Traffic {
           new Event.BotOutcome(task, "", random.nextBoolean(), random.nextBoolean() ? null : 0.25);
       case 6, 7 -> new Agent(agent, Set.of(), wild ? "a" + random.nextInt(2) : agent);
       case 8 -> TestDesk.agent(agent, recent(TYPES, 4));
-      case 9 -> new Event.TaskCancelled(task, "");
+      case 9 -> new Event.TaskCancelled(task, "", wild && random.nextBoolean());
       case 10 -> new Event.TaskReopened(task, "");
       case 11 -> new Event.AgentLeft(agent, "");
       case 12 -> new Event.WorkOutcome(task, "", 0, true, work);
@@ -111,7 +111,7 @@ final class Traffic {
 
   /** Up to half a minute late, and never of the same time as another. */
   private Event update(String task, String agent, Duration work) {
-    Event.Status status = List.of(Event.Status.values()).get(random.nextInt(6));
+    Event.Status status = List.of(Event.Status.values()).get(random.nextInt(wild ? 7 : 6));
     Update update =
         clock
             .says(task, status)

@@ -297,7 +297,7 @@ class TrueStoryTest {
 
       private void cancelled() {
         next("it is cancelled");
-        tell(() -> new Event.TaskCancelled(id, newId()), update(CANCELLED));
+        tell(() -> new Event.TaskCancelled(id, newId(), false), update(CANCELLED));
         count("cancelled", 1);
       }
 

@@ -64,7 +64,10 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
         case BOT_OUTCOME -> botOutcome(event.getBotOutcome(), eventId);
         case WORK_OUTCOME -> workOutcome(event.getWorkOutcome(), eventId);
         case TASK_CANCELLED ->
-            new Event.TaskCancelled(taskId(event.getTaskCancelled().getTaskId()), eventId);
+            new Event.TaskCancelled(
+                taskId(event.getTaskCancelled().getTaskId()),
+                eventId,
+                event.getTaskCancelled().getAbandoned());
         case TASK_REOPENED ->
             new Event.TaskReopened(taskId(event.getTaskReopened().getTaskId()), eventId);
         case TASK_RATED ->
@@ -135,6 +138,7 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
           case TASK_STATUS_ON_HOLD -> Event.Status.ON_HOLD;
           case TASK_STATUS_RESOLVED -> Event.Status.RESOLVED;
           case TASK_STATUS_CANCELLED -> Event.Status.CANCELLED;
+          case TASK_STATUS_ABANDONED -> Event.Status.ABANDONED;
           case TASK_STATUS_UNSPECIFIED, UNRECOGNIZED ->
               throw Refusal.invalid("status", "is required, and must be one of TaskStatus");
         };

@@ -4,22 +4,16 @@ import static dev.tandem.desk.format.SoundValues.finite;
 import static dev.tandem.desk.format.SoundValues.seconds;
 import static dev.tandem.desk.format.SoundValues.time;
 
-import com.google.common.primitives.Doubles;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.ExtensionRegistryLite;
-import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.saved.Saved;
-import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Ledger;
-import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.Restoration;
-import dev.tandem.desk.state.TypeState;
-import dev.tandem.v1.TaskType;
 import java.io.IOException;
 import java.util.OptionalLong;
 
@@ -99,7 +93,7 @@ public final class FactsReader {
 
   private void read(Saved.Facts facts) {
     // Types first, so that configuring offers the bots to undeclared ones too.
-    facts.getTypesList().forEach(this::readType);
+    facts.getTypesList().forEach(type -> SavedTypes.restore(type, desk));
     if (facts.hasSettings()) {
       desk.calendars.restore(
           facts.getPastCalendarsList().stream().map(SavedSettings::read).toList());
@@ -149,28 +143,6 @@ public final class FactsReader {
     desk.waits.restore(seconds(totals.getWaitSeconds()), seconds(totals.getRecentWaitSeconds()));
     desk.spending.restore(
         finite(totals.getSpend()), time(totals.getWindowStart()), finite(totals.getWindowSpent()));
-    readMemory(totals.getMemory(), desk.memory);
-  }
-
-  private void readType(Saved.Type saved) {
-    TaskType settings = SavedSettings.read(saved.getSettings());
-    TypeState type = desk.types.obtain(settings);
-    type.restore(settings, saved.getTasks(), finite(saved.getWork()), saved.getCompletions());
-    type.setResolvedLately(saved.getResolvedLately());
-    type.gaps.restore(saved.getStaffingGapsList());
-    readMemory(saved.getMemory(), type.memory());
-    for (Saved.Bot savedBot : saved.getBotsList()) {
-      BotState bot = type.bot(Name.of(savedBot.getName()));
-      bot.restore(
-          finite(savedBot.getExposure()),
-          savedBot.getSuccesses(),
-          finite(savedBot.getSpend()),
-          finite(savedBot.getResolutionSpend()));
-      readMemory(savedBot.getMemory(), bot.memory());
-    }
-  }
-
-  private static void readMemory(Saved.Memory saved, PolicyMemory memory) {
-    memory.restore(Doubles.toArray(saved.getPolicyList()), Doubles.toArray(saved.getShadowList()));
+    SavedTypes.restore(totals.getMemory(), desk.memory);
   }
 }

@@ -5,13 +5,10 @@ import com.google.protobuf.CodedOutputStream;
 import com.google.protobuf.UnsafeByteOperations;
 import dev.tandem.desk.model.Period;
 import dev.tandem.desk.saved.Saved;
-import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Ledger;
 import dev.tandem.desk.state.Nanos;
-import dev.tandem.desk.state.PolicyMemory;
-import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.desk.state.Roster;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.Timeline;
@@ -52,7 +49,7 @@ public final class FactsWriter {
         totals(desk)
             .setRestateFirst(desk.checkpoint.first())
             .setRestateLast(desk.checkpoint.last()));
-    desk.unsaved.types().forEach(writer::writeType);
+    desk.unsaved.types().forEach(type -> writer.facts.addTypes(SavedTypes.write(type)));
     writer.writeSeats(desk.roster, desk.unsaved.seats());
     writer.writeTimesheets(desk.timesheets, desk.unsaved.timesheets());
     writer.writeCounts(desk, desk.unsaved.breakers(), desk.unsaved.buckets());
@@ -74,7 +71,7 @@ public final class FactsWriter {
     writer.facts.setTotals(totals(desk));
     desk.types.all().stream()
         .sorted(Comparator.comparing(TypeState::name))
-        .forEach(writer::writeType);
+        .forEach(type -> writer.facts.addTypes(SavedTypes.write(type)));
     writer.writeSeats(desk.roster, new TreeSet<>(desk.roster.seats().keySet()));
     writer.writeTimesheets(desk.timesheets, new TreeSet<>(desk.timesheets.sheets().keySet()));
     writer.writeCounts(desk, desk.breakers(), desk.waits.buckets());
@@ -107,7 +104,7 @@ public final class FactsWriter {
             .setWindowSpent(desk.spending.spent())
             .setWaitSeconds(desk.waits.seconds())
             .setRecentWaitSeconds(desk.waits.recentSeconds())
-            .setMemory(memory(desk.memory));
+            .setMemory(SavedTypes.write(desk.memory));
     StoredEnums.COUNTERS.forEach(counter -> totals.addTallies(desk.totals.get(counter)));
     desk.totals.firstTaskAt().ifPresent(totals::setFirstTaskAt);
     return totals;
@@ -131,29 +128,6 @@ public final class FactsWriter {
                 .setAmount(line.amount()));
       }
     }
-  }
-
-  private void writeType(TypeState type) {
-    Saved.Type.Builder saved =
-        Saved.Type.newBuilder()
-            .setSettings(SavedSettings.write(type.settings()))
-            .setTasks(type.tasks())
-            .addAllStaffingGaps(type.gaps.edges())
-            .setWork(type.workNanos())
-            .setCompletions(type.serviceCompletions())
-            .setResolvedLately(type.resolvedLately())
-            .setMemory(memory(type.memory()));
-    for (BotState bot : type.allBots()) {
-      saved.addBots(
-          Saved.Bot.newBuilder()
-              .setName(bot.name().toString())
-              .setExposure(bot.exposure())
-              .setSuccesses(bot.successes())
-              .setSpend(bot.spend())
-              .setResolutionSpend(bot.resolutionSpend())
-              .setMemory(memory(bot.memory())));
-    }
-    facts.addTypes(saved);
   }
 
   private void writeSeats(Roster roster, Collection<String> agents) {
@@ -208,13 +182,6 @@ public final class FactsWriter {
       flush();
     }
     facts.addTasks(SavedTasks.write(task, withOrigin, words));
-  }
-
-  private static Saved.Memory memory(PolicyMemory memory) {
-    Saved.Memory.Builder saved = Saved.Memory.newBuilder();
-    memory.cells(PolicyRole.POLICY).forEach(saved::addPolicy);
-    memory.cells(PolicyRole.SHADOW).forEach(saved::addShadow);
-    return saved.build();
   }
 
   private void flush() {

@@ -39,6 +39,7 @@ final class SavedTasks {
             .setHeardAt(position.heardAt() - position.since())
             .setTick(position.tick())
             .setStated(position.stated())
+            .setTurn(position.turn())
             .setPriority(rank.priority())
             .setAgeFrom(rank.ageFrom() - origin.at())
             .setPlace(rank.place() - task.number())
@@ -106,7 +107,8 @@ final class SavedTasks {
             since,
             since + saved.getHeardAt(),
             saved.getTick(),
-            saved.getStated()),
+            saved.getStated(),
+            saved.getTurn()),
         new Rank(
             saved.getPriority(),
             origin.at() + saved.getAgeFrom(),

@@ -55,6 +55,7 @@ public sealed interface DeskEvent {
       SERVED,
       RESOLVED_BY_BOT,
       CANCELLED,
+      ABANDONED,
       /** It has not ended after all: this takes back the task's last SERVED. */
       OFFER_FAILED
     }

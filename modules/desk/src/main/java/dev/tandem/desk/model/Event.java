@@ -48,8 +48,8 @@ public sealed interface Event {
     }
   }
 
-  /** The customer left. */
-  record TaskCancelled(String taskId, String eventId) implements OnTask {}
+  /** The task is no longer wanted, perhaps because the customer gave up waiting. */
+  record TaskCancelled(String taskId, String eventId, boolean abandoned) implements OnTask {}
 
   /** A closed task came back. */
   record TaskReopened(String taskId, String eventId) implements OnTask {}
@@ -86,10 +86,15 @@ public sealed interface Event {
     IN_SERVICE,
     ON_HOLD,
     RESOLVED,
-    CANCELLED;
+    CANCELLED,
+    ABANDONED;
 
     public boolean closes() {
-      return this == RESOLVED || this == CANCELLED;
+      return this == RESOLVED || cancels();
+    }
+
+    public boolean cancels() {
+      return this == CANCELLED || this == ABANDONED;
     }
   }
 

@@ -52,6 +52,7 @@ public final class BotMoves {
     emit(task, attempt, attempt.exposure(), attempt.successes(), attempt.spend());
     if (!attempt.has(Mark.GUESSED)) {
       attempt.bot().breaker().attempted();
+      attempt.bot().lateSuccesses.attempted();
     }
     if (attempt.state() != PENDING) {
       hear(attempt, attempt.state() == ERRED, UNKNOWN_DELAY);
@@ -233,6 +234,9 @@ public final class BotMoves {
     double exposure = after.exposure() - before.exposure();
     int successes = after.successes() - before.successes();
     double spend = Money.minus(after.spend(), before.spend());
+    if (exposure > 0 && successes == 0) {
+      after.bot().lateSuccesses.failedAfter(desk.now() - after.at());
+    }
     if (after.state() != before.state() || exposure != 0 || successes != 0 || spend != 0) {
       emit(task, after, exposure, successes, spend);
     }

@@ -111,9 +111,13 @@ public final class Moves {
     closeUnserved(task, Stage.CLOSED_BY_BOT, Cause.RESOLVED_BY_BOT, at);
   }
 
-  public void cancel(Task task, long at) {
+  /** Closes a task that is no longer wanted. A customer who gave up was waiting until now. */
+  public void cancel(Task task, boolean abandoned, long at) {
+    if (abandoned && staff.isOnOffer(task, at, StaffMoves.LONGEST_OFFER)) {
+      staff.putBack(task, End.MOOT, at, false);
+    }
     dismissReports(task);
-    closeUnserved(task, Stage.CANCELLED, Cause.CANCELLED, at);
+    closeUnserved(task, Stage.CANCELLED, abandoned ? Cause.ABANDONED : Cause.CANCELLED, at);
   }
 
   /** Closes a task for nobody, since it may have been counted before it was forgotten. */
@@ -153,6 +157,9 @@ public final class Moves {
     Position left = task.position();
     if (left.stage() == Stage.WAITING) {
       long wait = task.visit().waited() + Math.max(0, desk.clock().between(left.since(), at));
+      if (cause == Cause.ABANDONED) {
+        desk.waits.abandon(task.type(), wait, !task.visit().reachedAgent());
+      }
       desk.emit(staff.waitEnded(task, cause, left, at, Optional.of(Duration.ofNanos(wait))));
     }
     close(task, stage, End.MOOT, at);

@@ -32,6 +32,9 @@ public final class StaffMoves {
   /** Gives a task to an agent, which ends its wait. */
   public void assign(Task task, Agent agent, Hold hold, long at, @Nullable Name shadowServed) {
     bots.takeOver(task);
+    if (hold == Hold.PICKED) {
+      desk.tasks.pick(task);
+    }
     Position left = task.position();
     desk.tasks.assign(task, agent, hold, at, shadowServed);
     serve(task, left, at, 0);
@@ -46,6 +49,7 @@ public final class StaffMoves {
     if ((task.stage() != Stage.WAITING && !fromBot) || task.visit().reachedAgent()) {
       return;
     }
+    desk.tasks.pick(task);
     Position queued = task.position();
     desk.tasks.move(task, Stage.ON_HOLD, at);
     if (work == null) {
@@ -106,6 +110,11 @@ public final class StaffMoves {
         && at - task.position().since() <= longest.toNanos();
   }
 
+  /** The same, unless the ticket system has confirmed that they have it. */
+  boolean isOnOffer(Task task, long at, Duration longest) {
+    return !task.position().stated() && mayBeRinging(task, at, longest);
+  }
+
   /**
    * Returns a task from its agent to its queue. If they never served it, its customer has been
    * waiting all along.
@@ -118,7 +127,7 @@ public final class StaffMoves {
     release(task, end, at);
     long wait = task.visit().offeredAfter();
     if (!served && wait >= 0) {
-      desk.waits.uncount(wait);
+      desk.waits.uncount(task.type(), wait);
       task.set(task.visit().unreached());
       Optional<Duration> length = Optional.of(Duration.ofNanos(wait));
       desk.emit(waitEnded(task, WaitEnded.Cause.OFFER_FAILED, task.position(), at, length));
@@ -126,13 +135,9 @@ public final class StaffMoves {
     desk.tasks.move(task, Stage.WAITING, served ? at : offeredAt);
   }
 
-  /**
-   * Takes back a task from an agent who has left or gone silent. Unless the ticket system has
-   * confirmed that they had it, one held for no longer than {@code longestOffer} was never served.
-   */
+  /** Takes back a task from an agent who has left or gone silent. */
   public void lapse(Task task, long at, Duration longestOffer) {
-    boolean served = task.position().stated() || !mayBeRinging(task, at, longestOffer);
-    putBack(task, End.LAPSED, at, served);
+    putBack(task, End.LAPSED, at, !isOnOffer(task, at, longestOffer));
   }
 
   /** The report on an assignment that was taken back has come after all. */
@@ -169,7 +174,7 @@ public final class StaffMoves {
 
   private void serve(Task task, Position left, long at, long work) {
     long wait = Math.max(0, task.visit().waited() - work);
-    desk.waits.count(wait, !task.visit().reachedAgent());
+    desk.waits.count(task.type(), wait, !task.visit().reachedAgent());
     desk.emit(
         waitEnded(task, WaitEnded.Cause.SERVED, left, at, Optional.of(Duration.ofNanos(wait))));
     task.set(task.visit().reached(task.visit().reachedAgent() ? -1 : wait));

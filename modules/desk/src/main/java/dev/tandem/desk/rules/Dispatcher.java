@@ -96,6 +96,8 @@ public final class Dispatcher {
       teach((it, view) -> it.waitEnded(view, wait));
     } else if (event instanceof DeskEvent.WaitEnded wait && wait.cause() == Cause.OFFER_FAILED) {
       teach((it, view) -> it.waitResumed(view, wait));
+    } else if (event instanceof DeskEvent.WaitEnded wait && wait.cause() == Cause.ABANDONED) {
+      teach((it, view) -> it.waitAbandoned(view, wait));
     } else if (event instanceof DeskEvent.AttemptChanged attempt
         && (attempt.exposure() != 0 || attempt.successes() != 0)) {
       teach((it, view) -> it.attemptJudged(view, attempt));

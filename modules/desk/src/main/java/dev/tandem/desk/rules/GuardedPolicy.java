@@ -17,7 +17,7 @@ import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.desk.state.Spending;
 import dev.tandem.desk.state.Task;
-import dev.tandem.desk.state.TaskQueue;
+import dev.tandem.desk.state.TaskOrder;
 import dev.tandem.desk.state.TypeState;
 import dev.tandem.v1.PolicyChoice;
 import java.util.Collections;
@@ -123,7 +123,7 @@ public final class GuardedPolicy {
     if (tasks.size() == 1) {
       return tasks.get(0);
     }
-    Task oldest = Collections.min(tasks, TaskQueue::byAge);
+    Task oldest = Collections.min(tasks, TaskOrder::byAge);
     long draw = 2 * desk.totals.get(DeskCounter.ASSIGNMENTS) + 1;
     return call(role, draw, null, oldest, it -> highestPriority(it, tasks, oldest));
   }
@@ -187,7 +187,7 @@ public final class GuardedPolicy {
       if (Double.isNaN(priority)) {
         throw new IllegalStateException("the priority of " + task.type().name() + " is NaN");
       }
-      if (priority > highest || (priority == highest && TaskQueue.byAge(task, best) < 0)) {
+      if (priority > highest || (priority == highest && TaskOrder.byAge(task, best) < 0)) {
         best = task;
         highest = priority;
       }

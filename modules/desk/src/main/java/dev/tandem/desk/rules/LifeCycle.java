@@ -87,7 +87,9 @@ public final class LifeCycle {
     } else if (report instanceof TaskRated rated) {
       return rate(task, rated.satisfied() ? Rating.SATISFIED : Rating.DISSATISFIED);
     }
-    return report instanceof TaskCancelled ? cancel(task) : reopen(task);
+    return report instanceof TaskCancelled cancelled
+        ? cancel(task, cancelled.abandoned())
+        : reopen(task);
   }
 
   private Result rate(Task task, Rating rating) {
@@ -98,11 +100,11 @@ public final class LifeCycle {
     return APPLIED;
   }
 
-  private Result cancel(Task task) {
+  private Result cancel(Task task, boolean abandoned) {
     if (!task.stage().isOpen()) {
       return task.stage() == Stage.CANCELLED ? DUPLICATE : CONFLICT;
     }
-    moves.cancel(task, desk.now());
+    moves.cancel(task, abandoned, desk.now());
     return APPLIED;
   }
 

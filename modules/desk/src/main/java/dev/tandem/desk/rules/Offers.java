@@ -4,7 +4,7 @@ import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
-import dev.tandem.desk.state.TaskQueue;
+import dev.tandem.desk.state.TaskOrder;
 import dev.tandem.desk.state.TypeState;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -42,11 +42,13 @@ final class Offers {
     for (int i = 0; i < types.size(); i++) {
       TypeState type = types.get(i);
       Task first =
-          type.waiting() > 0 && agent.canServe(type.name()) ? type.queue().oldest(willing) : null;
+          type.queue().size() > 0 && agent.canServe(type.name())
+              ? type.queue().oldest(willing)
+              : null;
       if (first == null) {
         continue;
       }
-      oldest = oldest == null || TaskQueue.byAge(first, oldest) < 0 ? first : oldest;
+      oldest = oldest == null || TaskOrder.byAge(first, oldest) < 0 ? first : oldest;
       Task next = next(type, agent.person(), willing);
       long standing = standing(next, agent.person());
       if (standing > highest) {
@@ -75,7 +77,7 @@ final class Offers {
     return Stream.concat(theirs, Stream.of(next, anybodys == null ? next : anybodys))
         .min(
             Comparator.<Task>comparingLong(task -> -standing(task, person))
-                .thenComparing(TaskQueue::byAge))
+                .thenComparing(TaskOrder::byAge))
         .orElseThrow();
   }
 

@@ -7,6 +7,7 @@ import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.TypeState;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.Desk;
 import java.util.EnumSet;
@@ -71,11 +72,17 @@ public final class Reconfiguration {
     if (!after.getServiceLevel().getWithin().equals(before.getServiceLevel().getWithin())) {
       desk.totals.set(DeskCounter.SERVICE_LEVEL_REACHED, 0);
       desk.totals.set(DeskCounter.SERVICE_LEVEL_IN_TIME, 0);
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_ABANDONED_LATE, 0);
     }
     if (!after.getCalendar().equals(before.getCalendar())) {
       desk.calendars.retire();
     }
+    Map<TypeState, Long> within = new HashMap<>();
+    desk.types.all().forEach(type -> within.put(type, type.within()));
     desk.configure(asFirstWritten());
+    desk.types.all().stream()
+        .filter(type -> within.getOrDefault(type, 0L) != type.within())
+        .forEach(TypeState::resetLevel);
     // With no budget the last window stays open, in case the budget comes back.
     if (after.hasBudget() && !(before.hasBudget() && windows(before).equals(windows(after)))) {
       desk.spending.reopenWindow();

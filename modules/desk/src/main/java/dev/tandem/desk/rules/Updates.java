@@ -108,7 +108,7 @@ final class Updates {
       return !update.status().closes();
     }
     if (task.stage() == Stage.CANCELLED) {
-      return update.status() != Status.CANCELLED;
+      return !update.status().cancels();
     }
     Duration work = update.work();
     boolean byPerson =
@@ -145,11 +145,11 @@ final class Updates {
         }
       }
       case RESOLVED -> resolve(task, agent, work, at);
-      case CANCELLED -> {
+      case CANCELLED, ABANDONED -> {
         if (work != null) {
           moves.staff.learnStated(task, work);
         }
-        moves.cancel(task, at);
+        moves.cancel(task, update.status() == Status.ABANDONED, at);
       }
     }
   }

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 
 /** One bot's record on one type. */
 public final class BotState implements BotView {
+  public final LateSuccesses lateSuccesses = new LateSuccesses(this);
   private final Name name;
   private Bot settings = Bot.getDefaultInstance();
   private OptionalDouble expectedSuccess = OptionalDouble.empty();
@@ -124,6 +125,11 @@ public final class BotState implements BotView {
   @Override
   public int inFlight() {
     return inFlight;
+  }
+
+  @Override
+  public double presumedSuccesses() {
+    return lateSuccesses.presumed();
   }
 
   @Override

@@ -24,8 +24,8 @@ public final class Footprint {
 
   private static final int DESK = 10_000;
   private static final int CALENDAR = 60_000;
-  private static final int TYPE = 1_400;
-  private static final int BOT_ON_TYPE = 800;
+  private static final int TYPE = 2_000;
+  private static final int BOT_ON_TYPE = 900;
   private static final int SEAT = 400;
   private static final int TEAM = 400;
   private static final int OPEN_TASK = 450;

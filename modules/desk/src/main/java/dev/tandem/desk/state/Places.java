@@ -27,6 +27,7 @@ public final class Places {
   private final TaskList closed = new TaskList(TaskList.Links.STAGE);
 
   private int waiting;
+  private int passedOver;
   private long joins;
 
   /** The sum of this clock's readings from which the waiting tasks have waited. */
@@ -58,6 +59,11 @@ public final class Places {
     return waiting;
   }
 
+  /** The waiting tasks that are not passed over. */
+  int live() {
+    return waiting - passedOver;
+  }
+
   /** How often a task has joined a queue since this object was made. */
   public long joins() {
     return joins;
@@ -71,7 +77,7 @@ public final class Places {
         joinedMillis += task.stage() == Stage.WAITING ? joinedMillis(task) : 0;
       }
     }
-    return waiting * Math.floorDiv(summedBy.at(time), Nanos.PER_MILLI) - joinedMillis;
+    return live() * Math.floorDiv(summedBy.at(time), Nanos.PER_MILLI) - joinedMillis;
   }
 
   /** Puts a task in the place that its stage names. */
@@ -110,6 +116,7 @@ public final class Places {
     countAttempts(task, change);
     if (task.stage() == Stage.WAITING) {
       waiting += change;
+      passedOver += task.position().isPassedOver() ? change : 0;
       joinedMillis += change * joinedMillis(task);
       if (!task.rank().keptFor().isEmpty()) {
         keptFor.change(task.rank().keptFor(), task, change);
@@ -137,7 +144,9 @@ public final class Places {
   }
 
   private long joinedMillis(Task task) {
-    return Math.floorDiv(
-        summedBy.at(task.position().since()) - task.visit().waited(), Nanos.PER_MILLI);
+    return task.position().isPassedOver()
+        ? 0
+        : Math.floorDiv(
+            summedBy.at(task.position().since()) - task.visit().waited(), Nanos.PER_MILLI);
   }
 }

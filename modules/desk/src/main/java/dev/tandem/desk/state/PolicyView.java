@@ -10,7 +10,6 @@ import dev.tandem.api.TeamView;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
-import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -160,17 +159,8 @@ public final class PolicyView implements DeskView {
 
   @Override
   public Optional<ServiceLevelView> serviceLevel() {
-    ServiceLevel goal = desk.config().getServiceLevel();
     return desk.config().hasServiceLevel()
-        ? Optional.of(
-            new Level(
-                goal.getShare(),
-                ProtoTimes.fromProto(goal.getWithin()),
-                desk.totals.get(DeskCounter.SERVICE_LEVEL_REACHED),
-                desk.totals.get(DeskCounter.SERVICE_LEVEL_IN_TIME)))
+        ? Optional.of(new LevelView(desk.config().getServiceLevel(), desk.waits.level()))
         : Optional.empty();
   }
-
-  private record Level(double share, Duration within, long reachedAgent, long inTime)
-      implements ServiceLevelView {}
 }

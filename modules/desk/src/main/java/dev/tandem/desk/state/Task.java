@@ -57,7 +57,7 @@ public final class Task {
     this.number = number;
     this.origin = origin;
     this.type = origin.type();
-    this.position = new Position(Stage.ON_HOLD, since, since, number, false);
+    this.position = new Position(Stage.ON_HOLD, since, since, number, false, 0);
     this.rank = Rank.of(priority, since, number);
   }
 
@@ -178,7 +178,7 @@ public final class Task {
 
   /** Notes that the ticket system agrees on where the task is. */
   public void confirm() {
-    set(new Position(stage(), position.since(), position.heardAt(), position.tick(), true));
+    set(position.confirmed());
   }
 
   void set(Position next) {

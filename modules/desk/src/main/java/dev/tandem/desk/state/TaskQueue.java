@@ -1,92 +1,82 @@
 package dev.tandem.desk.state;
 
 import java.util.Comparator;
-import java.util.SortedSet;
-import java.util.TreeSet;
+import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One type's waiting tasks. Nearly all are ordered by age alone and join at the back, or return to
- * the front, which costs constant time. The rest are kept in trees beside them.
+ * One type's waiting tasks. A task that people keep passing over for later ones is probably gone
+ * from the ticket system. It keeps its place, should an agent ask for work, but is counted apart.
  */
 public final class TaskQueue {
+  /** The picks that any task may miss. */
+  private static final int GRACE = 5;
 
-  private final TaskList inOrder = new TaskList(TaskList.Links.STAGE);
+  /** And those for each task ahead of it. Picking at random outlasts them for one task in fifty. */
+  private static final int GRACE_PER_TASK = 4;
 
-  /** Plain tasks that belong in the middle, such as a slow bot's failures. */
-  private final TreeSet<Task> inBetween = new TreeSet<>(TaskQueue::byAge);
+  final TaskOrder live = new TaskOrder();
+  private final TaskOrder passedOver = new TaskOrder();
+  private long picks;
 
-  // Each task whose rank is not plain is in both of these.
-  private final TreeSet<Task> othersByAge = new TreeSet<>(TaskQueue::byAge);
-  private final TreeSet<Task> othersByRank = new TreeSet<>(TaskQueue::byRank);
-
-  /** Negative when {@code a} arrived before {@code b}. */
-  public static int byAge(Task a, Task b) {
-    return a.rank().ageFrom() != b.rank().ageFrom()
-        ? Long.compare(a.rank().ageFrom(), b.rank().ageFrom())
-        : Long.compare(a.rank().place(), b.rank().place());
-  }
-
-  private static int byRank(Task a, Task b) {
-    int priority = Integer.compare(b.rank().priority(), a.rank().priority());
-    return priority != 0 ? priority : byAge(a, b);
-  }
-
-  /** The oldest task. Only one that is not {@linkplain Rank#isPlain plain} can be passed over. */
+  /** The oldest task that is wanted. */
   public @Nullable Task oldest(Predicate<Task> wanted) {
-    return first(othersByAge, TaskQueue::byAge, wanted);
+    return first(live.oldest(wanted), passedOver.oldest(wanted), TaskOrder::byAge);
   }
 
   /** The same among those of the highest priority. */
   public @Nullable Task next(Predicate<Task> wanted) {
-    return first(othersByRank, TaskQueue::byRank, wanted);
+    return first(live.next(wanted), passedOver.next(wanted), TaskOrder::byRank);
   }
 
-  int size() {
-    return inOrder.size() + inBetween.size() + othersByAge.size();
+  public int size() {
+    return live.size() + passedOver.size();
+  }
+
+  /** The oldest of those that are passed over, up to so many. */
+  public List<Task> passedOver(int count) {
+    return passedOver.first(count);
+  }
+
+  /** How many tasks people have taken without being assigned them. */
+  public long picks() {
+    return picks;
+  }
+
+  public void setPicks(long count) {
+    picks = count;
+  }
+
+  /** The {@link Position#turn} of a task that joins now. */
+  long nextTurn() {
+    return picks + (long) GRACE_PER_TASK * live.size();
+  }
+
+  /** A task that should have been taken before this one, and long since, if there is one. */
+  @Nullable Task overdueBefore(Task picked) {
+    Task head = live.next(task -> true);
+    return head != null
+            && TaskOrder.byRank(head, picked) < 0
+            && picks - head.position().turn() >= GRACE
+        ? head
+        : null;
   }
 
   void add(Task task) {
-    Task first = inOrder.first();
-    Task last = inOrder.last();
-    if (!task.rank().isPlain()) {
-      othersByAge.add(task);
-      othersByRank.add(task);
-    } else if (first == null || byAge(task, first) < 0) {
-      inOrder.prepend(task);
-    } else if (last == null || byAge(task, last) > 0) {
-      inOrder.append(task);
-    } else {
-      inBetween.add(task);
-    }
+    orderOf(task).add(task);
   }
 
   void remove(Task task) {
-    if (!task.rank().isPlain()) {
-      othersByAge.remove(task);
-      othersByRank.remove(task);
-    } else if (task == inOrder.first() || !inBetween.remove(task)) {
-      inOrder.remove(task);
-    }
+    orderOf(task).remove(task);
   }
 
-  private @Nullable Task first(
-      SortedSet<Task> others, Comparator<Task> order, Predicate<Task> wanted) {
-    Task plain = inOrder.first();
-    if (!inBetween.isEmpty() && (plain == null || byAge(inBetween.first(), plain) < 0)) {
-      plain = inBetween.first();
-    }
-    if (!others.isEmpty()) {
-      for (Task other : others) {
-        if (plain != null && order.compare(plain, other) < 0) {
-          break;
-        }
-        if (wanted.test(other)) {
-          return other;
-        }
-      }
-    }
-    return plain;
+  private TaskOrder orderOf(Task task) {
+    return task.position().isPassedOver() ? passedOver : live;
+  }
+
+  private static @Nullable Task first(
+      @Nullable Task one, @Nullable Task other, Comparator<Task> order) {
+    return other == null || (one != null && order.compare(one, other) < 0) ? one : other;
   }
 }

@@ -101,6 +101,21 @@ public final class Tasks {
     arrive(task, Stage.IN_SERVICE, at);
   }
 
+  /** Notes that a person is taking a task of their own accord, and whom that passes over. */
+  public void pick(Task task) {
+    if (task.stage() != Stage.WAITING) {
+      return;
+    }
+    TaskQueue queue = task.type().queue();
+    queue.setPicks(queue.picks() + 1);
+    task.type().changed();
+    for (Task left = queue.overdueBefore(task); left != null; left = queue.overdueBefore(task)) {
+      places.leave(left);
+      left.set(left.position().passedOver(++tick));
+      places.enter(left);
+    }
+  }
+
   /** Starts the timeout of a task in service afresh. */
   public void renew(Task task, Service.Hold hold, long since) {
     places.leave(task);
@@ -134,6 +149,9 @@ public final class Tasks {
     if (task.stage().isOpen()) {
       before.learnWork(-task.visit().work(), false);
       type.learnWork(task.visit().work(), false);
+    }
+    if (type != before && task.stage() == Stage.IN_SERVICE && task.visit().offeredAfter() >= 0) {
+      desk.waits.move(before, type, task.visit().offeredAfter());
     }
     task.set(type);
     task.set(task.rank().with(priority, type == before ? task.rank().declinedBy() : List.of()));
@@ -194,7 +212,8 @@ public final class Tasks {
         places.leave(task);
         task.set(task.rank().withAgeFrom(Math.min(task.rank().ageFrom(), time)));
         task.set(
-            new Position(was.stage(), Math.min(was.since(), time), time, ++tick, was.stated()));
+            new Position(
+                was.stage(), Math.min(was.since(), time), time, ++tick, was.stated(), was.turn()));
         places.enter(task);
       }
     }
@@ -253,7 +272,8 @@ public final class Tasks {
     if (stage == Stage.WAITING && task.stage() == Stage.ON_HOLD) {
       keepForLastAgent(task);
     }
-    task.set(new Position(stage, since, desk.now(), ++tick, false));
+    long turn = stage == Stage.WAITING ? task.type().queue().nextTurn() : 0;
+    task.set(new Position(stage, since, desk.now(), ++tick, false, turn));
     places.enter(task);
     desk.types.taskMoved(task.type());
   }

@@ -254,7 +254,7 @@ public final class Timeline {
     return new Period.Standing(
         target,
         desk.spending.evenRate(start),
-        desk.places.waiting(),
+        desk.places.live(),
         (double) desk.places.waitInProgressMillis(end) / 1000);
   }
 

@@ -3,6 +3,7 @@ package dev.tandem.desk.state;
 import com.google.protobuf.util.Durations;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
+import dev.tandem.api.ServiceLevelView;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.Stage;
@@ -43,6 +44,7 @@ public final class TypeState implements TypeView {
 
   private long completions;
   private long resolvedLately;
+  private WaitTally waits = WaitTally.NONE;
 
   /** For {@link Unsaved} alone. */
   boolean listedAsUnsaved;
@@ -98,6 +100,30 @@ public final class TypeState implements TypeView {
     }
   }
 
+  public WaitTally waits() {
+    return waits;
+  }
+
+  public void set(WaitTally next) {
+    waits = next;
+    changed();
+  }
+
+  public boolean hasOwnGoal() {
+    return settings.hasTargetWait() || settings.hasServiceLevel();
+  }
+
+  /** The longest wait that is in time under its service level or the desk's; 0 with neither. */
+  public long within() {
+    return Nanos.of(
+        (hasOwnGoal() ? settings.getServiceLevel() : desk.config().getServiceLevel()).getWithin());
+  }
+
+  /** Begins the counts of its service level afresh. */
+  public void resetLevel() {
+    set(waits.with(WaitTally.Level.NONE));
+  }
+
   /** The hands-on time of a task: what has been learned, or until then what was expected. */
   public OptionalDouble workSeconds() {
     if (completions > 0) {
@@ -117,13 +143,14 @@ public final class TypeState implements TypeView {
 
   /** With nobody waiting, no wait can be blamed on the gaps that are over. */
   public void forgetPastGaps() {
-    if (waiting() == 0 && gaps.forgetPast()) {
+    if (queue.size() == 0 && gaps.forgetPast()) {
       changed();
     }
   }
 
   void setBack(long time) {
     gaps.restore(gaps.edges().stream().map(edge -> Math.min(edge, time)).toList());
+    allBots.values().forEach(bot -> bot.lateSuccesses.setBack(time));
     changed();
   }
 
@@ -191,7 +218,7 @@ public final class TypeState implements TypeView {
 
   @Override
   public int waiting() {
-    return queue.size();
+    return queue.live.size();
   }
 
   @Override
@@ -206,7 +233,7 @@ public final class TypeState implements TypeView {
 
   @Override
   public Duration oldestWait() {
-    Task oldest = queue.oldest(task -> true);
+    Task oldest = queue.live.oldest(task -> true);
     return Duration.ofNanos(oldest == null ? 0 : desk.ageOf(oldest));
   }
 
@@ -219,6 +246,20 @@ public final class TypeState implements TypeView {
   public Optional<Duration> expectedWork() {
     return settings.hasExpectedWork()
         ? Optional.of(ProtoTimes.fromProto(settings.getExpectedWork()))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Duration> targetWait() {
+    return settings.hasTargetWait()
+        ? Optional.of(ProtoTimes.fromProto(settings.getTargetWait()))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<ServiceLevelView> serviceLevel() {
+    return settings.hasServiceLevel()
+        ? Optional.of(new LevelView(settings.getServiceLevel(), waits.level()))
         : Optional.empty();
   }
 

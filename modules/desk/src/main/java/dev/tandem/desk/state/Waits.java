@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The waits of the tasks that have reached an agent, in open time. */
+/**
+ * The waits that agents or their customers have ended, in open time, for the desk and each type.
+ */
 public final class Waits {
 
   private static final int RECENT_TASKS = 100;
@@ -70,38 +72,95 @@ public final class Waits {
     desk.unsaved.addBucket(bucket);
   }
 
+  /** The counts behind the desk's own service level. */
+  public WaitTally.Level level() {
+    return new WaitTally.Level(
+        desk.totals.get(DeskCounter.SERVICE_LEVEL_REACHED),
+        desk.totals.get(DeskCounter.SERVICE_LEVEL_IN_TIME),
+        desk.totals.get(DeskCounter.SERVICE_LEVEL_ABANDONED_LATE));
+  }
+
+  /** Over all types. Older stores counted the other waits for the desk alone. */
+  public WaitTally all() {
+    WaitTally sum = WaitTally.NONE;
+    for (TypeState type : desk.types.all()) {
+      sum = sum.plus(type.waits());
+    }
+    return new WaitTally(
+        desk.totals.get(DeskCounter.REACHED_AGENT),
+        seconds,
+        sum.abandoned(),
+        sum.abandonedSeconds(),
+        level());
+  }
+
   /** Counts a wait. A task that is returned to its queue waits again, but is one task. */
-  public void count(long nanos, boolean first) {
-    double wait = (double) nanos / Nanos.PER_SECOND;
-    seconds += wait;
-    desk.unsaved.addTotals();
+  public void count(TypeState type, long nanos, boolean first) {
     if (!first) {
+      add(type, new WaitTally(0, inSeconds(nanos), 0, 0, WaitTally.Level.NONE));
       return;
     }
-    long window = Math.min(RECENT_TASKS, desk.totals.increment(DeskCounter.REACHED_AGENT));
-    recentSeconds += (wait - recentSeconds) / (double) window;
-    countFirst(nanos, 1);
+    countFirst(type, nanos, 1);
+    blend(nanos);
   }
 
   /** Takes back a first wait, which has turned out not to be over. */
-  public void uncount(long nanos) {
-    double wait = (double) nanos / Nanos.PER_SECOND;
-    seconds = Math.max(0, seconds - wait);
-    double window = (double) Math.min(RECENT_TASKS, desk.totals.get(DeskCounter.REACHED_AGENT));
-    recentSeconds = window > 1 ? Math.max(0, recentSeconds * window - wait) / (window - 1) : 0;
-    desk.totals.add(DeskCounter.REACHED_AGENT, -1);
-    countFirst(nanos, -1);
+  public void uncount(TypeState type, long nanos) {
+    double window = window();
+    recentSeconds =
+        window > 1 ? Math.max(0, recentSeconds * window - inSeconds(nanos)) / (window - 1) : 0;
+    countFirst(type, nanos, -1);
   }
 
-  private void countFirst(long nanos, int change) {
+  /** Counts a wait that the customer ended. One who has had an agent has only waited again. */
+  public void abandon(TypeState type, long nanos, boolean first) {
+    if (!first) {
+      count(type, nanos, false);
+      return;
+    }
+    long within = type.within();
+    WaitTally.Level level = new WaitTally.Level(0, 0, within > 0 && nanos > within ? 1 : 0);
+    add(type, new WaitTally(0, 0, 1, inSeconds(nanos), level));
+    blend(nanos);
+  }
+
+  /** A first wait follows its task to another type. */
+  void move(TypeState from, TypeState to, long nanos) {
+    countFirst(from, nanos, -1);
+    countFirst(to, nanos, 1);
+  }
+
+  private void countFirst(TypeState type, long nanos, int change) {
     int bucket =
         (int) Math.ceil(Math.log(Math.max(1, (double) nanos / Nanos.PER_MILLI)) / Math.log(GROWTH));
     setBucket(bucket, Math.max(0, inBucket(bucket) + change));
-    if (desk.config().hasServiceLevel()) {
-      desk.totals.add(DeskCounter.SERVICE_LEVEL_REACHED, change);
-      if (nanos <= Nanos.of(desk.config().getServiceLevel().getWithin())) {
-        desk.totals.add(DeskCounter.SERVICE_LEVEL_IN_TIME, change);
-      }
+    int measured = type.within() > 0 ? change : 0;
+    WaitTally.Level level = new WaitTally.Level(measured, nanos <= type.within() ? measured : 0, 0);
+    add(type, new WaitTally(change, change * inSeconds(nanos), 0, 0, level));
+  }
+
+  private void add(TypeState type, WaitTally more) {
+    type.set(type.waits().plus(more));
+    seconds = Math.max(0, seconds + more.seconds());
+    desk.totals.add(DeskCounter.REACHED_AGENT, more.reachedAgent());
+    if (!type.hasOwnGoal()) {
+      desk.totals.add(DeskCounter.SERVICE_LEVEL_REACHED, more.level().reachedAgent());
+      desk.totals.add(DeskCounter.SERVICE_LEVEL_IN_TIME, more.level().inTime());
+      desk.totals.add(DeskCounter.SERVICE_LEVEL_ABANDONED_LATE, more.level().abandonedLate());
     }
+  }
+
+  private void blend(long nanos) {
+    recentSeconds += (inSeconds(nanos) - recentSeconds) / window();
+  }
+
+  private double window() {
+    long reached = desk.totals.get(DeskCounter.REACHED_AGENT);
+    return (double)
+        Math.min(RECENT_TASKS, reached + (reached < RECENT_TASKS ? all().abandoned() : 0));
+  }
+
+  private static double inSeconds(long nanos) {
+    return (double) nanos / Nanos.PER_SECOND;
   }
 }

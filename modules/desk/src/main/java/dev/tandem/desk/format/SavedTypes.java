@@ -1,0 +1,111 @@
+package dev.tandem.desk.format;
+
+import static dev.tandem.desk.format.SoundValues.finite;
+import static dev.tandem.desk.format.SoundValues.seconds;
+import static dev.tandem.desk.format.SoundValues.time;
+
+import com.google.common.primitives.Doubles;
+import dev.tandem.api.Name;
+import dev.tandem.desk.saved.Saved;
+import dev.tandem.desk.state.BotState;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.LateSuccesses;
+import dev.tandem.desk.state.PolicyMemory;
+import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.TypeState;
+import dev.tandem.desk.state.WaitTally;
+import dev.tandem.v1.TaskType;
+
+/**
+ * A type's record, with its bots' records and the policies' memories, to and from its stored form.
+ */
+final class SavedTypes {
+
+  private SavedTypes() {}
+
+  static Saved.Type write(TypeState type) {
+    Saved.Type.Builder saved =
+        Saved.Type.newBuilder()
+            .setSettings(SavedSettings.write(type.settings()))
+            .setTasks(type.tasks())
+            .addAllStaffingGaps(type.gaps.edges())
+            .setWork(type.workNanos())
+            .setCompletions(type.serviceCompletions())
+            .setResolvedLately(type.resolvedLately())
+            .setWaits(write(type.waits()))
+            .setPicks(type.queue().picks())
+            .setMemory(write(type.memory()));
+    for (BotState bot : type.allBots()) {
+      LateSuccesses.Pace pace = bot.lateSuccesses.pace();
+      saved.addBots(
+          Saved.Bot.newBuilder()
+              .setName(bot.name().toString())
+              .setExposure(bot.exposure())
+              .setSuccesses(bot.successes())
+              .setSpend(bot.spend())
+              .setResolutionSpend(bot.resolutionSpend())
+              .setFailureDelay(pace.failureDelay())
+              .setYoung(pace.young())
+              .setYoungAt(pace.at())
+              .setMemory(write(bot.memory())));
+    }
+    return saved.build();
+  }
+
+  static void restore(Saved.Type saved, DeskState desk) {
+    TaskType settings = SavedSettings.read(saved.getSettings());
+    TypeState type = desk.types.obtain(settings);
+    type.restore(settings, saved.getTasks(), finite(saved.getWork()), saved.getCompletions());
+    type.setResolvedLately(saved.getResolvedLately());
+    type.set(read(saved.getWaits()));
+    type.queue().setPicks(saved.getPicks());
+    type.gaps.restore(saved.getStaffingGapsList());
+    restore(saved.getMemory(), type.memory());
+    for (Saved.Bot savedBot : saved.getBotsList()) {
+      BotState bot = type.bot(Name.of(savedBot.getName()));
+      bot.restore(
+          finite(savedBot.getExposure()),
+          savedBot.getSuccesses(),
+          finite(savedBot.getSpend()),
+          finite(savedBot.getResolutionSpend()));
+      bot.lateSuccesses.restore(
+          new LateSuccesses.Pace(
+              Math.max(0, seconds(savedBot.getFailureDelay())),
+              Math.max(0, finite(savedBot.getYoung())),
+              time(savedBot.getYoungAt())));
+      restore(savedBot.getMemory(), bot.memory());
+    }
+  }
+
+  static Saved.Memory write(PolicyMemory memory) {
+    Saved.Memory.Builder saved = Saved.Memory.newBuilder();
+    memory.cells(PolicyRole.POLICY).forEach(saved::addPolicy);
+    memory.cells(PolicyRole.SHADOW).forEach(saved::addShadow);
+    return saved.build();
+  }
+
+  static void restore(Saved.Memory saved, PolicyMemory memory) {
+    memory.restore(Doubles.toArray(saved.getPolicyList()), Doubles.toArray(saved.getShadowList()));
+  }
+
+  private static Saved.Waits write(WaitTally waits) {
+    return Saved.Waits.newBuilder()
+        .setReachedAgent(waits.reachedAgent())
+        .setSeconds(waits.seconds())
+        .setAbandoned(waits.abandoned())
+        .setAbandonedSeconds(waits.abandonedSeconds())
+        .setMeasured(waits.level().reachedAgent())
+        .setInTime(waits.level().inTime())
+        .setAbandonedLate(waits.level().abandonedLate())
+        .build();
+  }
+
+  private static WaitTally read(Saved.Waits saved) {
+    return new WaitTally(
+        saved.getReachedAgent(),
+        seconds(saved.getSeconds()),
+        saved.getAbandoned(),
+        seconds(saved.getAbandonedSeconds()),
+        new WaitTally.Level(saved.getMeasured(), saved.getInTime(), saved.getAbandonedLate()));
+  }
+}

@@ -1,0 +1,164 @@
+package dev.tandem.desk;
+
+import static dev.tandem.contract.ProtoTimes.toProto;
+import static dev.tandem.desk.model.Event.Result.APPLIED;
+import static dev.tandem.desk.model.Event.Result.DUPLICATE;
+import static dev.tandem.desk.model.Event.Status.ABANDONED;
+import static dev.tandem.desk.model.Event.Status.IN_SERVICE;
+import static java.time.Duration.ofHours;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tandem.desk.model.DecideResult.Assignment;
+import dev.tandem.desk.model.Event;
+import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.ServiceLevelState;
+import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.TaskType;
+import dev.tandem.v1.TypeState;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Chat and email have goals of their own, and billing has the desk's. */
+class GoalsTest {
+  private final TestDesk it =
+      new TestDesk(
+          TestDesk.TO_HUMAN,
+          desk ->
+              desk.setServiceLevel(within(20))
+                  .addTypes(TaskType.newBuilder().setName("chat").setServiceLevel(within(60)))
+                  .addTypes(
+                      TaskType.newBuilder().setName("email").setTargetWait(toProto(ofHours(2))))
+                  .addTypes(TaskType.newBuilder().setName("billing")));
+
+  @Test
+  void eachWaitIsJudgedByItsOwnGoalAlone() {
+    serve("c1", "chat", 40);
+    serve("c2", "chat", 80);
+    serve("e", "email", 3000);
+    serve("b", "billing", 40);
+    it.restart();
+
+    assertThat(type(0).getServiceLevel()).isEqualTo(level(2, 1, 0));
+    assertThat(type(0).getMeanWait().getSeconds()).isEqualTo(60);
+    assertThat(type(1).hasServiceLevel()).isFalse();
+    assertThat(type(1).getMeanWait().getSeconds()).isEqualTo(3000);
+    assertThat(type(2).getServiceLevel()).isEqualTo(level(1, 0, 0));
+    assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(1, 0, 0));
+    assertThat(it.snapshot().getMeanWait().getSeconds()).isEqualTo(790);
+    assertThat(it.type("chat").serviceLevel().orElseThrow().inTime()).isOne();
+    assertThat(it.type("email").targetWait()).contains(ofHours(2));
+    assertThat(it.billing().serviceLevel()).isEmpty();
+  }
+
+  @Test
+  void aNewTimeRestartsOnlyTheCountsThatWentByTheOldOne() {
+    serve("c", "chat", 10);
+    serve("b", "billing", 10);
+
+    it.update(desk -> desk.setServiceLevel(within(30)));
+    assertThat(type(0).getServiceLevel()).isEqualTo(level(1, 1, 0));
+    assertThat(type(2).getServiceLevel()).isEqualTo(level(0, 0, 0));
+
+    it.update(desk -> desk.setTypes(0, desk.getTypes(0).toBuilder().setServiceLevel(within(5))));
+    assertThat(type(0).getServiceLevel()).isEqualTo(level(0, 0, 0));
+    assertThat(type(0).getMeanWait().getSeconds()).isEqualTo(10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void oneWhoGivesUpLateIsLateAndEveryonesTimeCounts(boolean byUpdate) {
+    serve("served", "billing", 10);
+    for (int seconds : new int[] {5, 105}) {
+      it.route("t" + seconds);
+      it.passSeconds(seconds);
+      Event event =
+          byUpdate
+              ? it.says("t" + seconds, ABANDONED).event()
+              : new Event.TaskCancelled("t" + seconds, "", true);
+      assertThat(it.tell(event)).isSameAs(APPLIED);
+      assertThat(it.tell(event)).isSameAs(DUPLICATE);
+    }
+    it.route("spam");
+    it.passSeconds(1000);
+    it.cancel("spam");
+    it.restart();
+
+    SnapshotResponse desk = it.snapshot();
+    assertThat(desk.getServiceLevel()).isEqualTo(level(1, 1, 1));
+    assertThat(type(2).getServiceLevel()).isEqualTo(level(1, 1, 1));
+    assertThat(desk.getMeanWait().getSeconds()).isEqualTo(40);
+    assertThat(desk.getRecentWait().getSeconds()).isEqualTo(40);
+    assertThat(desk.getTotals().getAbandoned()).isEqualTo(2);
+    assertThat(desk.getTotals().getAbandonedSeconds()).isEqualTo(110);
+    assertThat(desk.getTotals().getCancelled()).isEqualTo(3);
+    assertThat(desk.getTotals().getWaitSeconds()).isEqualTo(10);
+  }
+
+  @Test
+  void oneWhoGivesUpWhileTheOfferRingsWasNeverAnswered() {
+    it.route("t");
+    it.passSeconds(15);
+    it.ask("ann");
+    it.passSeconds(10);
+
+    it.tell(new Event.TaskCancelled("t", "", true));
+
+    assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(0, 0, 1));
+    assertThat(it.snapshot().getMeanWait().getSeconds()).isEqualTo(25);
+  }
+
+  @Test
+  void oneWhoLeavesAnAgentOrABotHadNotGivenUpWaiting() {
+    it.says("served", Event.Status.WAITING).type("billing").send();
+    it.passSeconds(5);
+    it.says("served", IN_SERVICE).by("ann").send();
+    it.says("bot's", Event.Status.WITH_BOT).type("billing").send();
+    it.passSeconds(50);
+
+    it.says("served", ABANDONED).send();
+    it.says("bot's", ABANDONED).send();
+
+    assertThat(it.snapshot().getTotals().getCancelled()).isEqualTo(2);
+    assertThat(it.snapshot().getTotals().getAbandoned()).isZero();
+    assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(1, 1, 0));
+  }
+
+  @Test
+  void aWaitFollowsItsTaskToAnotherType() {
+    it.route("t");
+    it.passSeconds(40);
+    it.ask("ann");
+
+    it.says("t", IN_SERVICE).type("chat").by("ann").send();
+
+    assertThat(type(0).getServiceLevel()).isEqualTo(level(1, 1, 0));
+    assertThat(type(2).hasMeanWait()).isFalse();
+    assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(0, 0, 0));
+    assertThat(it.snapshot().getMeanWait().getSeconds()).isEqualTo(40);
+  }
+
+  private void serve(String id, String type, int seconds) {
+    it.route(id, type);
+    it.passSeconds(seconds);
+    Assignment work = it.ask("ann");
+    it.report(work, true, ofSeconds(1));
+  }
+
+  private TypeState type(int index) {
+    return it.snapshot().getTypes(index);
+  }
+
+  private static ServiceLevel within(int seconds) {
+    return ServiceLevel.newBuilder().setShare(0.8).setWithin(toProto(ofSeconds(seconds))).build();
+  }
+
+  private static ServiceLevelState level(int reached, int inTime, int abandonedLate) {
+    return ServiceLevelState.newBuilder()
+        .setReachedAgent(reached)
+        .setInTime(inTime)
+        .setAbandonedLate(abandonedLate)
+        .build();
+  }
+}
