@@ -9,6 +9,7 @@ module dev.tandem.policy.rules {
   provides dev.tandem.api.PolicyProvider with
       dev.tandem.policy.rules.AlwaysBot,
       dev.tandem.policy.rules.NeverBot,
+      dev.tandem.policy.rules.FixedBar,
       dev.tandem.policy.rules.FixedShare,
       dev.tandem.policy.rules.Overflow;
 }

@@ -2,6 +2,7 @@ package dev.tandem.policy.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.util.Durations;
 import dev.tandem.api.Arguments;
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
@@ -15,10 +16,12 @@ import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.v1.PolicyChoice;
+import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -101,6 +104,45 @@ class RulesTest implements Host {
     List.of("slow", "slow", "quick").forEach(this::route);
     assertThat(serve("ann").type()).isEqualTo(Name.of("quick"));
     assertThat(serve("bob").type()).isEqualTo(Name.of("slow"));
+  }
+
+  @Test
+  void fixedBarBuysTheSlowTypeFirstAndServesTheQuickOneFirst() {
+    open("fixed-bar", Map.of("bar", "2.5"));
+    for (int i = 0; i < 10; i++) {
+      route(i % 2 == 0 ? "slow" : "quick");
+      complete(serve("ann"), i % 2 == 0 ? 350 : 50);
+    }
+    // A slow task is 1.625 of the average, a quick one 0.375, and an untried bot is taken for 50%.
+    assertThat(Stream.generate(() -> route("slow").bot()).limit(3))
+        .map(Objects::nonNull)
+        .containsExactly(false, false, true);
+    assertThat(route("quick").reason())
+        .hasToString(
+            "With a queue of 3.25 tasks, an attempt is worth 0.609. Its cost times the bar is 2.5.");
+    assertThat(serve("ann").type()).isEqualTo(Name.of("quick"));
+  }
+
+  @Test
+  void fixedBarServesTheShorterGoalFirstAndCountsTheOthersQueueForLess() {
+    open("fixed-bar", Map.of("bar", "1"));
+    desk.update(
+        desk.settings()
+            .with(
+                it ->
+                    it.setTargetWait(Durations.fromSeconds(6000))
+                        .addTypes(
+                            TaskType.newBuilder()
+                                .setName("chat")
+                                .setTargetWait(Durations.fromSeconds(60)))));
+    serve("ann");
+
+    assertThat(attemptsIn(100)).isZero();
+    assertThat(Stream.generate(() -> route("chat").bot()).limit(3))
+        .map(Objects::nonNull)
+        .startsWith(false)
+        .endsWith(true);
+    assertThat(serve("ann").type()).isEqualTo(Name.of("chat"));
   }
 
   private void open(String policy, Map<String, String> parameters) {
