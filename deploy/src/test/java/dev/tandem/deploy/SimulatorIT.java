@@ -235,7 +235,7 @@ class SimulatorIT {
   @Test
   void aPolicyThatSpendsNothingOnAGeneratedDeskTiesWithOverflow() throws IOException {
     JsonObject results =
-        simulate("desks --desks 1 --seed 1 --policy overflow:threshold=1000000000");
+        simulate("desks --desks 1 --seed 385 --policy overflow:threshold=1000000000");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
@@ -247,11 +247,11 @@ class SimulatorIT {
   /** The simulator fails unless the server's spend and counts are its own. */
   @Test
   void aTicketSystemsUpdatesGiveTheServerTheTrueAccount() throws IOException {
-    JsonObject results = simulate("desks --desks 1 --seed 134 --imperfect-reports");
+    JsonObject results = simulate("desks --desks 1 --seed 182 --imperfect-reports");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("traits").getAsString())
-        .contains("ticket system", "timeouts", "reopenings", "paid per resolution");
+        .contains("ticket system", "timeouts", "reopenings", "hang-ups", "paid per resolution");
     assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
   }
 

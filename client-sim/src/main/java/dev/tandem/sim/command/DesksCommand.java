@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 /** {@code tandem sim desks}. */
 @Command(
     name = "desks",
-    description = "Score policies on generated desks, against overflow tuned in hindsight on each.",
+    description =
+        "Score policies on generated desks, against two hand rules tuned in hindsight on each.",
     footer = {
       "",
       "Example:",

@@ -20,6 +20,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -115,6 +116,7 @@ final class LiveCommand implements Runnable {
         TARGET_WAIT,
         desk.targetWait(usage).or(() -> Optional.of(TARGET_WAIT)),
         Optional.empty(),
+        Map.of(),
         desk.maxWait(usage),
         desk.budget(usage).or(() -> Optional.of(budget)));
   }

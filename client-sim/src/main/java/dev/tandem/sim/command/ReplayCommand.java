@@ -135,6 +135,7 @@ final class ReplayCommand implements Runnable {
                 .orElse(Objects.requireNonNullElse(threshold, Target.USUAL.time())),
             target.flatMap(Target::meanWait),
             target.flatMap(Target::serviceLevel),
+            Map.of(),
             desk.maxWait(usage),
             desk.budget(usage));
     Plan plan =

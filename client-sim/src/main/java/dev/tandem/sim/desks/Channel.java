@@ -1,6 +1,9 @@
 package dev.tandem.sim.desks;
 
+import dev.tandem.sim.trial.Target;
+import java.time.Duration;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * What is usual for a way of reaching a desk. Times are in seconds.
@@ -22,33 +25,37 @@ record Channel(
     List<Integer> meanWaits,
     List<Integer> limits,
     double outOfHours) {
-  static final List<Channel> ALL =
-      List.of(
-          new Channel(
-              "phone",
-              true,
-              270,
-              List.of(1),
-              45,
-              List.of(20, 30, 60, 120),
-              List.of(20, 30, 60),
-              0.02),
-          new Channel(
-              "chat",
-              true,
-              540,
-              List.of(2, 3),
-              90,
-              List.of(30, 60, 120, 180),
-              List.of(30, 60, 120),
-              0.02),
-          new Channel(
-              "email",
-              false,
-              600,
-              List.of(1),
-              240,
-              List.of(1800, 3600, 7200),
-              List.of(3600, 7200, 14_400),
-              0.25));
+  static final Channel PHONE =
+      new Channel(
+          "phone", true, 270, List.of(1), 45, List.of(20, 30, 60, 120), List.of(20, 30, 60), 0.02);
+  static final Channel CHAT =
+      new Channel(
+          "chat",
+          true,
+          540,
+          List.of(2, 3),
+          90,
+          List.of(30, 60, 120, 180),
+          List.of(30, 60, 120),
+          0.02);
+  static final Channel EMAIL =
+      new Channel(
+          "email",
+          false,
+          600,
+          List.of(1),
+          240,
+          List.of(1800, 3600, 7200),
+          List.of(3600, 7200, 14_400),
+          0.25);
+  static final List<Channel> ALL = List.of(PHONE, CHAT, EMAIL);
+
+  /** A mean wait, or three times in ten a service level. */
+  Target drawGoal(Dice dice) {
+    return dice.chance(0.3)
+        ? new Target(
+            Duration.ofSeconds(dice.oneOf(limits)),
+            OptionalDouble.of(dice.oneOf(List.of(0.8, 0.8, 0.9))))
+        : new Target(Duration.ofSeconds(dice.oneOf(meanWaits)), OptionalDouble.empty());
+  }
 }

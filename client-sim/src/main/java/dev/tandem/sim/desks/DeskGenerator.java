@@ -19,8 +19,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.IntSupplier;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -41,6 +41,10 @@ public final class DeskGenerator {
 
   private final Dice dice;
   private final Channel channel;
+
+  /** Whether every other type is email, which the same people answer. */
+  private final boolean mixed;
+
   private final int agents;
   private final int seats;
   private final Week week;
@@ -53,20 +57,19 @@ public final class DeskGenerator {
   private DeskGenerator(Dice dice) {
     this.dice = dice;
     channel = dice.oneOf(Channel.ALL);
+    mixed = channel.live() && dice.chance(0.3);
     agents = (int) dice.scale(1, 101);
-    seats = dice.oneOf(channel.seats());
+    seats = mixed ? 1 : dice.oneOf(channel.seats());
     week = new Week(dice, channel, agents);
-    mix = new Mix(dice, channel);
-    target =
-        dice.chance(0.3)
-            ? new Target(
-                Duration.ofSeconds(dice.oneOf(channel.limits())),
-                OptionalDouble.of(dice.oneOf(List.of(0.8, 0.8, 0.9))))
-            : new Target(
-                Duration.ofSeconds(dice.oneOf(channel.meanWaits())), OptionalDouble.empty());
+    mix =
+        new Mix(
+            dice,
+            dice.whole(2, mixed ? 5 : 8),
+            type -> mixed && type % 2 == 1 ? Channel.EMAIL : channel);
+    target = channel.drawGoal(dice);
     patience =
         Optional.of(target.time().multipliedBy(dice.whole(8, 20)))
-            .filter(unused -> channel.live() && dice.chance(0.5));
+            .filter(unused -> channel.live() && !mixed && dice.chance(0.5));
     // Erlang C knows nothing of callers who hang up, and they take load off just when it counts.
     double staying =
         1 - patience.map(mean -> 2.0 * target.time().toMillis() / mean.toMillis()).orElse(0.0);
@@ -161,6 +164,14 @@ public final class DeskGenerator {
     Map<String, TaskType> guesses =
         trait(dice.chance(0.4), "guesses") ? mix.guesses(dice) : Map.of();
     Trials.Seeds seeds = new Trials.Seeds(dice.random().nextLong(), dice.random().nextLong());
+    // On a mixed desk one channel's types share the desk's goal, and the others have one each.
+    List<Target> byChannel = List.of(target, mixed ? Channel.EMAIL.drawGoal(dice) : target);
+    int sharing = mixed ? dice.whole(0, 1) : 0;
+    Target shared = byChannel.get(sharing);
+    Map<Name, Target> typeGoals = new TreeMap<>();
+    for (int type = 1 - sharing; mixed && type < mix.types().size(); type += 2) {
+      typeGoals.put(mix.types().get(type), byChannel.get(1 - sharing));
+    }
     Conditions conditions =
         new Conditions(
             staffing,
@@ -170,15 +181,21 @@ public final class DeskGenerator {
             week.calendar(),
             imperfectReports ? conduct.hiding(hiddenFailures()) : conduct,
             patience,
-            target.time(),
-            target.meanWait(),
-            target.serviceLevel(),
+            shared.time(),
+            shared.meanWait(),
+            shared.serviceLevel(),
+            typeGoals,
             Optional.empty(),
             Optional.empty());
     return new OrdinaryDesk(
         new OrdinaryDesk.Profile(
-            number, channel.name(), agents, perDay, days, String.join(", ", traits)),
-        target,
+            number,
+            channel.name() + (mixed ? " and email" : ""),
+            agents,
+            perDay,
+            days,
+            String.join(", ", traits)),
+        shared,
         Workload.of(CallLog.of("desk " + number, tickets), mix.bots()),
         conditions,
         declared,

@@ -1,7 +1,9 @@
 package dev.tandem.sim.desks;
 
+import static dev.tandem.sim.desks.Rival.ALWAYS;
+import static dev.tandem.sim.desks.Rival.NEVER;
+
 import dev.tandem.sim.trial.PolicyVariant;
-import dev.tandem.sim.trial.Target;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,82 +12,55 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Tunes {@code overflow} on one desk, by bisecting its threshold. It runs nothing itself: the
- * caller asks what is {@linkplain #wanted wanted}, runs that and {@linkplain #add adds} it, until
- * nothing is. A score rests only on the thresholds of its own search, so it does not depend on
- * other policies.
+ * Tunes a hand rule on one desk, by bisecting its threshold. It runs nothing itself: the caller
+ * asks what is {@linkplain #wanted wanted}, runs that and {@linkplain #add adds} it, until nothing
+ * is. A score rests only on the thresholds of its own search, so it does not depend on other
+ * policies.
  */
 public final class Hindsight {
-  static final int ALWAYS = 0;
-  static final int NEVER = Integer.MAX_VALUE;
-
-  /** No threshold given: it then follows the agents on duty, which no fixed one can. */
-  static final int DEFAULT = -1;
-
   /** Spend below this share of what the bot costs on every ticket counts as none. */
   public static final double NO_SPEND = 0.02;
-
-  /** A result this close to the target, as a share of it, is on target. */
-  public static final double TOLERANCE = 0.15;
 
   /**
    * Thresholds whose spends differ by at most this share are close enough to interpolate between.
    */
   private static final double CLOSE = 0.1;
 
-  private final Target target;
-  private final int firstGuess;
+  private final Rival rival;
   private final Map<Integer, Outcome> tried = new HashMap<>();
 
-  Hindsight(Target target, int firstGuess) {
-    this.target = target;
-    this.firstGuess = firstGuess;
+  Hindsight(Rival rival) {
+    this.rival = rival;
   }
 
-  public static PolicyVariant overflow(int threshold) {
-    return PolicyVariant.expand(
-            threshold == DEFAULT ? "overflow" : "overflow:threshold=" + threshold)
-        .get(0);
+  PolicyVariant policy(int threshold) {
+    return rival.at(threshold);
   }
 
-  public void add(int threshold, Outcome outcome) {
+  void add(int threshold, Outcome outcome) {
     tried.put(threshold, outcome);
   }
 
   /** The thresholds to run next, to score these outcomes. */
-  public List<Integer> wanted(List<Outcome> outcomes) {
-    Set<Integer> wanted = new TreeSet<>(List.of(DEFAULT, ALWAYS, firstGuess, NEVER));
+  List<Integer> wanted(List<Outcome> outcomes) {
+    Set<Integer> wanted =
+        new TreeSet<>(List.of(rival.untuned(), ALWAYS, rival.firstGuess(), NEVER));
     if (tried.keySet().containsAll(wanted)) {
+      outcomes.forEach(outcome -> wanted.addAll(search(outcome.strain())));
       wanted.addAll(towardsTarget());
-      outcomes.forEach(outcome -> wanted.addAll(search(outcome.result(target))));
     }
     return wanted.stream().filter(threshold -> !tried.containsKey(threshold)).toList();
   }
 
-  public Outcome always() {
-    return at(ALWAYS);
+  /** What it spends with the bot on every ticket. */
+  public double mostSpend() {
+    return at(ALWAYS).spend();
   }
 
-  public Outcome never() {
-    return at(NEVER);
-  }
-
-  /** Whether some threshold meets the target. */
+  /** Whether some threshold meets every goal. */
   public boolean reachable() {
-    return result(DEFAULT) <= target.limit()
-        || towardsTarget().stream().anyMatch(threshold -> result(threshold) <= target.limit());
-  }
-
-  public Score score(Outcome outcome) {
-    double none = NO_SPEND * always().spend();
-    double miss = outcome.result(target) / target.limit() - 1;
-    double overflowSpend = spendFor(outcome.result(target));
-    return new Score(
-        outcome,
-        reachable(),
-        miss <= TOLERANCE && (miss >= -TOLERANCE || outcome.spend() < none),
-        overflowSpend,
-        Math.max(outcome.spend(), none) / Math.max(overflowSpend, none));
+    return result(rival.untuned()) <= 1
+        || towardsTarget().stream().anyMatch(threshold -> result(threshold) <= 1);
   }
 
   /**
@@ -93,16 +68,18 @@ public final class Hindsight {
    * at least this good. For a result that none reaches, it is the spend for their best: overflow
    * would need more, so the policy gets no credit for the difference.
    */
-  private double spendFor(double result) {
+  double spendFor(double result) {
     List<Integer> thresholds = search(result);
-    double best = thresholds.stream().mapToDouble(this::result).reduce(result(DEFAULT), Math::min);
+    double best =
+        thresholds.stream().mapToDouble(this::result).reduce(result(rival.untuned()), Math::min);
     double goal = Math.max(result, best);
-    double least = mix(DEFAULT, DEFAULT, goal);
+    double least = mix(rival.untuned(), rival.untuned(), goal);
     for (int i = 0; i < thresholds.size(); i++) {
       int threshold = thresholds.get(i);
       int next = thresholds.get(Math.min(i + 1, thresholds.size() - 1));
       if (result(threshold) <= goal || i == 0) {
-        least = Math.min(least, Math.min(mix(threshold, next, goal), mix(DEFAULT, next, goal)));
+        least =
+            Math.min(least, Math.min(mix(threshold, next, goal), mix(rival.untuned(), next, goal)));
       }
     }
     return least;
@@ -122,7 +99,7 @@ public final class Hindsight {
   }
 
   private List<Integer> towardsTarget() {
-    return result(ALWAYS) <= target.limit() ? List.of(ALWAYS) : search(target.limit());
+    return result(ALWAYS) <= 1 ? List.of(ALWAYS) : search(1);
   }
 
   /**
@@ -134,7 +111,7 @@ public final class Hindsight {
     int low = ALWAYS;
     int high = NEVER;
     while (result(NEVER) > goal && high - low > 1 && !close(low, high)) {
-      int next = high == NEVER ? Math.max(firstGuess, 2 * low) : (low + high) / 2;
+      int next = high == NEVER ? Math.max(rival.firstGuess(), 2 * low) : (low + high) / 2;
       path.add(next);
       if (!tried.containsKey(next)) {
         break;
@@ -149,11 +126,11 @@ public final class Hindsight {
   }
 
   private boolean close(int low, int high) {
-    return at(low).spend() <= Math.max((1 + CLOSE) * at(high).spend(), NO_SPEND * always().spend());
+    return at(low).spend() <= Math.max((1 + CLOSE) * at(high).spend(), NO_SPEND * mostSpend());
   }
 
   private double result(int threshold) {
-    return at(threshold).result(target);
+    return at(threshold).strain();
   }
 
   private Outcome at(int threshold) {

@@ -14,8 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A generated desk's types, commonest first, and what its bots do on them. */
@@ -27,15 +27,17 @@ final class Mix {
   private final BotRates bots = new BotRates();
   private final boolean perResolution;
 
-  Mix(Dice dice, Channel channel) {
-    int count = dice.whole(2, 8);
+  Mix(Dice dice, int count, IntFunction<Channel> channels) {
     types = IntStream.rangeClosed(1, count).mapToObj(k -> Name.of("type-" + k)).toList();
     double skew = dice.between(0.6, 1.6);
     double[] weights =
         IntStream.rangeClosed(1, count).mapToDouble(k -> Math.pow(k, -skew)).toArray();
     shares = Arrays.stream(weights).map(weight -> weight / Arrays.stream(weights).sum()).toArray();
-    double usual = channel.handle() * dice.scale(0.6, 1.6);
-    handleSeconds = DoubleStream.generate(() -> usual * dice.scale(0.5, 2)).limit(count).toArray();
+    double pace = dice.scale(0.6, 1.6);
+    handleSeconds =
+        IntStream.range(0, count)
+            .mapToDouble(k -> channels.apply(k).handle() * pace * dice.scale(0.5, 2))
+            .toArray();
     spread = dice.between(0.5, 1);
     perResolution = dice.chance(0.4);
     drawBots(dice);

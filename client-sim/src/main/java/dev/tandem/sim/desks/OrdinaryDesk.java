@@ -1,6 +1,9 @@
 package dev.tandem.sim.desks;
 
+import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
+import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.OpenClock;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.replay.CallRecords;
@@ -13,11 +16,13 @@ import dev.tandem.sim.trial.Trials;
 import dev.tandem.v1.TaskType;
 import java.time.Instant;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
  * A desk with all its tickets and luck, which every policy meets alike.
  *
+ * @param target the desk's goal. Some types may have their own, which are in the conditions.
  * @param declaresHours whether the desk is given its opening hours as a calendar
  * @param guesses by the name of their type
  */
@@ -73,8 +78,20 @@ public record OrdinaryDesk(
                         declaresHours
                             || clock.isOpen(
                                 Instant.ofEpochMilli(workload.log().calls().get(i).arrival()))));
+    Target hardest = target;
+    double result = 0;
+    for (Map.Entry<Name, ImmutableIntArray> goal : byGoal(judged).entrySet()) {
+      Target own = conditions.goalOf(goal.getKey()).orElseThrow();
+      double its = records.result(own, goal.getValue());
+      if (its / own.limit() > result / hardest.limit()) {
+        hardest = own;
+        result = its;
+      }
+    }
     return new Outcome(
         records.measure(ReplayMetric.SPEND, all, target.time()),
+        hardest,
+        result,
         records.measure(ReplayMetric.MEAN_WAIT_SECONDS, judged, target.time()),
         records.measure(ReplayMetric.SERVICE_LEVEL, judged, target.time()),
         records.measure(ReplayMetric.P99_WAIT_SECONDS, judged, target.time()),
@@ -83,13 +100,37 @@ public record OrdinaryDesk(
         records.policyFaults());
   }
 
-  /**
-   * A search that starts from the tickets present when every seat is taken and the queue is on
-   * target.
-   */
-  public Hindsight hindsight() {
+  /** It starts from the tickets present when every seat is taken and the queue is on target. */
+  Rival overflow() {
     int seats = profile.agents() * conditions.staffing().teams().get(0).seats();
-    return new Hindsight(
-        target, seats + (int) (workload.tasksPerHour() * target.time().toMillis() / 3.6e6));
+    return Rival.overflow(seats + (int) queueOnTarget());
+  }
+
+  /** It starts from the bar at which half a ticket's saving pays when the queue is on target. */
+  Rival fixedBar() {
+    Instance.Bot bot =
+        workload.types().stream().flatMap(type -> type.bots().stream()).findFirst().orElseThrow();
+    return Rival.fixedBar((2 + queueOnTarget()) / (bot.cost() + bot.costPerResolution() / 2));
+  }
+
+  private double queueOnTarget() {
+    double shortest =
+        conditions.typeGoals().values().stream()
+            .mapToDouble(Target::seconds)
+            .reduce(target.seconds(), Math::min);
+    return workload.tasksPerHour() * shortest / 3600;
+  }
+
+  /** By the type that has the goal. The desk's goal is under a name that no type has. */
+  private Map<Name, ImmutableIntArray> byGoal(ImmutableIntArray tickets) {
+    Name shared = Name.of("the desk");
+    Map<Name, ImmutableIntArray.Builder> groups = new TreeMap<>();
+    tickets.forEach(
+        i -> {
+          Name type = workload.log().calls().get(i).type();
+          Name holder = conditions.typeGoals().containsKey(type) ? type : shared;
+          groups.computeIfAbsent(holder, unused -> ImmutableIntArray.builder()).add(i);
+        });
+    return Maps.transformValues(groups, ImmutableIntArray.Builder::build);
   }
 }

@@ -3,13 +3,16 @@ package dev.tandem.sim.desks;
 import dev.tandem.sim.trial.Target;
 
 /**
- * What one run came to. Waits are in seconds of open time, over the judged tickets that reached an
- * agent.
+ * What one run came to. Waits are in seconds of open time, over the judged tickets.
  *
- * @param serviceLevel the share of those that waited no longer than the target's time
+ * @param hardest the desk's goal, or of several, the one that was met least well
+ * @param result the figure that this goal limits
+ * @param serviceLevel the share that waited no longer than the time of the desk's own goal
  */
 public record Outcome(
     double spend,
+    Target hardest,
+    double result,
     double meanWait,
     double serviceLevel,
     double p99Wait,
@@ -17,8 +20,8 @@ public record Outcome(
     double hungUpShare,
     long policyFaults) {
 
-  /** The figure that a target limits. */
-  public double result(Target target) {
-    return target.share().isPresent() ? 1 - serviceLevel : meanWait;
+  /** The result over its limit: 1 is exactly on target, and less is better. */
+  public double strain() {
+    return result / hardest.limit();
   }
 }

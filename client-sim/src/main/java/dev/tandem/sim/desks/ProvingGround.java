@@ -10,11 +10,31 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Policies scored on generated desks. */
-public record ProvingGround(Trials trials, List<ReadRow> entries) {
+public record ProvingGround(Trials trials, List<Entry> entries) {
   /** One desk, with an outcome for each policy in the order of the variants. */
-  public record ReadRow(OrdinaryDesk desk, Hindsight hindsight, List<Outcome> outcomes) {
+  public record Entry(
+      OrdinaryDesk desk, Hindsight overflow, Hindsight fixedBar, List<Outcome> outcomes) {
+
+    Entry(OrdinaryDesk desk) {
+      this(desk, new Hindsight(desk.overflow()), new Hindsight(desk.fixedBar()), new ArrayList<>());
+    }
+
     public Score score(int variant) {
-      return hindsight.score(outcomes.get(variant));
+      return Score.of(outcomes.get(variant), overflow, fixedBar);
+    }
+
+    /** The policies' own runs, and then each next step of the rules' searches. */
+    List<Runner.Job<CallRecords>> nextJobs(List<PolicyVariant> variants) {
+      List<Runner.Job<CallRecords>> jobs = new ArrayList<>();
+      if (outcomes.isEmpty()) {
+        variants.forEach(variant -> jobs.add(job(variant, outcomes::add)));
+      }
+      for (Hindsight rule : List.of(overflow, fixedBar)) {
+        for (int threshold : rule.wanted(outcomes)) {
+          jobs.add(job(rule.policy(threshold), outcome -> rule.add(threshold, outcome)));
+        }
+      }
+      return jobs;
     }
 
     private Runner.Job<CallRecords> job(PolicyVariant variant, Consumer<Outcome> collect) {
@@ -23,29 +43,21 @@ public record ProvingGround(Trials trials, List<ReadRow> entries) {
     }
   }
 
-  /** Each round takes every desk's search one step on, so that their runs share round trips. */
+  /** Each round takes every desk's searches one step on, so that their runs share round trips. */
   public static ProvingGround run(
       Runner runner, int desks, boolean imperfectReports, Trials trials) {
-    List<ReadRow> entries =
+    List<Entry> entries =
         IntStream.rangeClosed(1, desks)
             .mapToObj(number -> DeskGenerator.draw(trials.seed(), number, imperfectReports))
-            .map(desk -> new ReadRow(desk, desk.hindsight(), new ArrayList<>()))
+            .map(Entry::new)
             .toList();
     for (int round = 1; ; round++) {
       List<Runner.Job<CallRecords>> jobs = new ArrayList<>();
       long tickets = 0;
-      for (ReadRow entry : entries) {
-        int before = jobs.size();
-        if (round == 1) {
-          trials.variants().forEach(variant -> jobs.add(entry.job(variant, entry.outcomes()::add)));
-        }
-        for (int threshold : entry.hindsight().wanted(entry.outcomes())) {
-          jobs.add(
-              entry.job(
-                  Hindsight.overflow(threshold),
-                  outcome -> entry.hindsight().add(threshold, outcome)));
-        }
-        tickets += (long) (jobs.size() - before) * entry.desk().tickets();
+      for (Entry entry : entries) {
+        List<Runner.Job<CallRecords>> next = entry.nextJobs(trials.variants());
+        jobs.addAll(next);
+        tickets += (long) next.size() * entry.desk().tickets();
       }
       if (jobs.isEmpty()) {
         return new ProvingGround(trials, entries);
@@ -54,7 +66,12 @@ public record ProvingGround(Trials trials, List<ReadRow> entries) {
     }
   }
 
+  /** How often a policy threw or answered illegally. */
+  public long faults(int variant) {
+    return entries.stream().mapToLong(entry -> entry.outcomes().get(variant).policyFaults()).sum();
+  }
+
   public Tally tally(int variant) {
-    return Tally.of(entries.stream().map(entry -> entry.score(variant)).toList());
+    return new Tally(entries.stream().map(entry -> entry.score(variant)).toList());
   }
 }

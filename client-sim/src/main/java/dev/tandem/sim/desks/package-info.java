@@ -1,2 +1,2 @@
-/** Generated desks, on which a policy is scored against {@code overflow} tuned in hindsight. */
+/** Generated desks, on which a policy is scored against hand rules tuned in hindsight. */
 package dev.tandem.sim.desks;

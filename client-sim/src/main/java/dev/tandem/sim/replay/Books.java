@@ -44,6 +44,7 @@ final class Books {
     expect("closed_by_agent", totals.getClosedByAgent(), calls.count(Disposition.ANSWERED));
     expect("reached_agent", totals.getReachedAgent(), calls.count(Disposition.ANSWERED));
     expect("cancelled", totals.getCancelled(), calls.count(Disposition.HUNG_UP));
+    expect("abandoned", totals.getAbandoned(), calls.count(Disposition.HUNG_UP));
     expect("reopened", totals.getReopened(), attempts.count(Ending.FALSE_SUCCESS));
     expect("bot_timeouts", totals.getBotTimeouts(), attempts.count(Ending.TIMEOUT));
     expect("bot_errors", totals.getBotErrors(), attempts.count(Ending.ERROR));

@@ -2,8 +2,10 @@ package dev.tandem.sim.replay;
 
 import com.google.common.math.Quantiles;
 import com.google.common.primitives.ImmutableIntArray;
+import dev.tandem.sim.trial.Target;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What became of each call in one run, by its index in the log. */
 public final class CallRecords {
@@ -42,18 +44,43 @@ public final class CallRecords {
     return switch (metric) {
       case TASKS -> total;
       case SPEND -> calls.stream().mapToDouble(call -> costs[call]).sum();
-      case MEAN_WAIT_SECONDS -> Arrays.stream(waits(calls)).average().orElse(Double.NaN);
+      case MEAN_WAIT_SECONDS ->
+          queued(calls).mapToDouble(call -> waitSeconds[call]).average().orElse(Double.NaN);
       case P95_WAIT_SECONDS -> percentile(95, waits(calls));
       case P99_WAIT_SECONDS -> percentile(99, waits(calls));
       case MAX_WAIT_SECONDS -> Arrays.stream(waits(calls)).max().orElse(Double.NaN);
       case ANSWERED_WITHIN_THRESHOLD ->
           inTime(calls, threshold) / (total - count(calls, Disposition.RESOLVED_BY_BOT));
-      case SERVICE_LEVEL -> inTime(calls, threshold) / count(calls, Disposition.ANSWERED);
+      case SERVICE_LEVEL ->
+          inTime(calls, threshold)
+              / (double)
+                  queued(calls)
+                      .filter(
+                          call ->
+                              dispositions[call] == Disposition.ANSWERED
+                                  || waitSeconds[call] > threshold.toMillis() / 1e3)
+                      .count();
       case SENT_TO_BOT_SHARE -> calls.stream().filter(call -> sentToBot[call]).count() / total;
       case RESOLVED_BY_BOT_SHARE -> count(calls, Disposition.RESOLVED_BY_BOT) / total;
       case HUNG_UP_SHARE -> count(calls, Disposition.HUNG_UP) / total;
       case UNSERVED -> count(calls, Disposition.OPEN);
     };
+  }
+
+  /** The figure that a target limits: the mean wait, or the share that is late. */
+  public double result(Target target, ImmutableIntArray calls) {
+    return target.share().isPresent()
+        ? 1 - measure(ReplayMetric.SERVICE_LEVEL, calls, target.time())
+        : measure(ReplayMetric.MEAN_WAIT_SECONDS, calls, target.time());
+  }
+
+  /** Those whose wait has ended, at an agent or by hanging up. */
+  private IntStream queued(ImmutableIntArray calls) {
+    return calls.stream()
+        .filter(
+            call ->
+                dispositions[call] == Disposition.ANSWERED
+                    || dispositions[call] == Disposition.HUNG_UP);
   }
 
   private double count(ImmutableIntArray calls, Disposition disposition) {

@@ -1,12 +1,15 @@
 package dev.tandem.sim.replay;
 
+import dev.tandem.api.Name;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.sim.trial.Target;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.TaskType;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -16,6 +19,7 @@ import java.util.OptionalDouble;
  * @param hours waits count only the time in which these are open, whether or not the desk is told
  * @param patience the mean of the exponential time for which a caller will queue, if they hang up
  * @param threshold a call answered within this counts as answered promptly
+ * @param typeGoals the types that have a goal of their own, in place of the desk's
  */
 public record Conditions(
     Staffing staffing,
@@ -26,6 +30,7 @@ public record Conditions(
     Duration threshold,
     Optional<Duration> targetWait,
     Optional<ServiceLevel> serviceLevel,
+    Map<Name, Target> typeGoals,
     Optional<Duration> maxWait,
     Optional<Budget> budget) {
 
@@ -42,6 +47,11 @@ public record Conditions(
         .or(() -> targetWait.map(wait -> new Target(wait, OptionalDouble.empty())));
   }
 
+  /** The goal that a type's calls count towards. */
+  public Optional<Target> goalOf(Name type) {
+    return Optional.ofNullable(typeGoals.get(type)).or(this::target);
+  }
+
   /** Sets what the desk is told. A variant's own target wait stands. */
   Desk.Builder applyTo(Desk.Builder desk, int calls) {
     // The desk's waits end when it assigns a call, before the ringing.
@@ -50,7 +60,13 @@ public record Conditions(
       queueing.flatMap(Target::meanWait).map(ProtoTimes::toProto).ifPresent(desk::setTargetWait);
       queueing.flatMap(Target::serviceLevel).ifPresent(desk::setServiceLevel);
     }
-
+    for (TaskType.Builder type : desk.getTypesBuilderList()) {
+      Optional<Target> own =
+          Optional.ofNullable(typeGoals.get(Name.of(type.getName())))
+              .map(target -> target.less(staffing.overhead().ring()));
+      own.flatMap(Target::meanWait).map(ProtoTimes::toProto).ifPresent(type::setTargetWait);
+      own.flatMap(Target::serviceLevel).ifPresent(type::setServiceLevel);
+    }
     desk.setBotTimeout(ProtoTimes.toProto(bots.timeout()));
     if (assigner == Assigner.TICKET_SYSTEM) {
       desk.setAgentTimeout(ProtoTimes.toProto(TicketSystem.AGENT_TIMEOUT));

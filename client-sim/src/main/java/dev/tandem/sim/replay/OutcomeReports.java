@@ -38,7 +38,7 @@ record OutcomeReports(Outbox outbox, WaitingLines lines) implements Integration 
 
   @Override
   public void hungUp(Customer customer) {
-    outbox.report(Messages.cancelled(customer.number()));
+    outbox.report(Messages.abandoned(customer.number()));
   }
 
   /** The desk counts an agent as capacity only once they have asked. */

@@ -7,6 +7,7 @@ package dev.tandem.sim.replay;
 public enum ReplayMetric {
   TASKS,
   SPEND,
+  /** As a desk counts it: with the callers who hung up, for as long as they waited. */
   MEAN_WAIT_SECONDS,
   P95_WAIT_SECONDS,
   MAX_WAIT_SECONDS,
@@ -19,8 +20,8 @@ public enum ReplayMetric {
   UNSERVED,
   P99_WAIT_SECONDS,
   /**
-   * The same as {@link #ANSWERED_WITHIN_THRESHOLD}, but of the calls that reached an agent, as a
-   * desk counts it.
+   * The same as {@link #ANSWERED_WITHIN_THRESHOLD}, but as a desk counts it: without the callers
+   * who hung up within the threshold.
    */
   SERVICE_LEVEL
 }

@@ -87,7 +87,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     integration =
         switch (conditions.assigner()) {
           case DESK -> new OutcomeReports(outbox, lines);
-          case TICKET_SYSTEM -> new TicketSystem(outbox, lines);
+          case TICKET_SYSTEM -> new TicketSystem(outbox, lines, conditions);
         };
     for (Staffing.Team team : conditions.staffing().teams()) {
       AgentPool agents =
@@ -255,16 +255,19 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
   }
 
   private void enqueue(Customer customer, long agedFrom) {
-    lines.add(new WaitingLines.Place(customer, agedFrom, now));
+    WaitingLines.Place place = new WaitingLines.Place(customer, agedFrom, now);
+    lines.add(place);
     if (conditions.patience().isPresent()) {
       double millis =
           -Math.log1p(-customer.patienceCoin()) * conditions.patience().get().toMillis();
-      events.schedule(now + (long) Math.ceil(millis), () -> hangUp(customer));
+      events.schedule(now + (long) Math.ceil(millis), () -> hangUp(place));
     }
   }
 
-  private void hangUp(Customer customer) {
+  private void hangUp(WaitingLines.Place place) {
+    Customer customer = place.customer();
     if (lines.remove(customer)) {
+      records.waitSeconds[customer.number()] = millisSince(place.joined(), openClock) / 1e3;
       integration.hungUp(customer);
       close(customer, Disposition.HUNG_UP);
     }

@@ -1,21 +1,24 @@
 package dev.tandem.sim.replay;
 
 import static com.google.protobuf.util.Timestamps.fromMillis;
-import static dev.tandem.v1.TaskStatus.TASK_STATUS_CANCELLED;
+import static dev.tandem.v1.TaskStatus.TASK_STATUS_ABANDONED;
 import static dev.tandem.v1.TaskStatus.TASK_STATUS_IN_SERVICE;
 import static dev.tandem.v1.TaskStatus.TASK_STATUS_RESOLVED;
 import static dev.tandem.v1.TaskStatus.TASK_STATUS_WAITING;
 import static dev.tandem.v1.TaskStatus.TASK_STATUS_WITH_BOT;
 
+import dev.tandem.api.Name;
 import dev.tandem.sim.replay.AgentPool.Seat;
 import dev.tandem.sim.replay.BotConduct.Ending;
 import dev.tandem.sim.replay.WaitingLines.Place;
+import dev.tandem.sim.trial.Target;
 import dev.tandem.sim.wire.Messages;
 import dev.tandem.v1.AgentAvailable;
 import dev.tandem.v1.Event;
 import dev.tandem.v1.TaskStatus;
 import dev.tandem.v1.TaskUpdated;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +26,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * A ticket system that gives each free agent the oldest ticket that they can serve. The desk hears
- * only where each ticket is, and who is at work.
+ * A ticket system that gives each free agent the oldest ticket that they can serve, from the
+ * channel with the shortest goal first. The desk hears only where each ticket is, and who is at
+ * work.
  */
 final class TicketSystem implements Integration {
   /** Nobody says that an agent has left, so the desk counts them for up to this much longer. */
@@ -34,13 +38,22 @@ final class TicketSystem implements Integration {
 
   private final Outbox outbox;
   private final WaitingLines lines;
+  private final Comparator<Place> order;
 
   /** The event that says so, for each seat on duty. */
   private final Map<Seat, Event> available = new LinkedHashMap<>();
 
   private long lastRollCall;
 
-  TicketSystem(Outbox outbox, WaitingLines lines) {
+  TicketSystem(Outbox outbox, WaitingLines lines, Conditions conditions) {
+    this.order =
+        Comparator.comparing(
+                (Place place) ->
+                    conditions
+                        .goalOf(Name.of(place.customer().type()))
+                        .map(Target::time)
+                        .orElse(Duration.ZERO))
+            .thenComparing(WaitingLines.OLDEST_FIRST);
     this.outbox = outbox;
     this.lines = lines;
     lastRollCall = outbox.now();
@@ -70,7 +83,7 @@ final class TicketSystem implements Integration {
 
   @Override
   public void hungUp(Customer customer) {
-    update(customer, TASK_STATUS_CANCELLED, "");
+    update(customer, TASK_STATUS_ABANDONED, "");
   }
 
   @Override
@@ -81,7 +94,7 @@ final class TicketSystem implements Integration {
   @Override
   public void findWork(AgentPool team, Seat seat, Consumer<Optional<Job>> answer) {
     signIn(seat);
-    answer.accept(lines.oldestFor(team).map(place -> assign(place, seat.agent.getId())));
+    answer.accept(lines.headsFor(team).min(order).map(place -> assign(place, seat.agent.getId())));
   }
 
   @Override

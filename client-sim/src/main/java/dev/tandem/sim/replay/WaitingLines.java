@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The simulator's own queues: one for each type, oldest first. */
 final class WaitingLines {
@@ -15,7 +16,7 @@ final class WaitingLines {
    */
   record Place(Customer customer, long agedFrom, long joined) {}
 
-  private static final Comparator<Place> OLDEST_FIRST =
+  static final Comparator<Place> OLDEST_FIRST =
       Comparator.comparingLong(Place::agedFrom)
           .thenComparingInt(place -> place.customer().number());
 
@@ -41,11 +42,11 @@ final class WaitingLines {
     return !byNumber.isEmpty() && team.servesAny(type -> size(type) > 0);
   }
 
-  Optional<Place> oldestFor(AgentPool team) {
+  /** The oldest call of each type that the team serves. */
+  Stream<Place> headsFor(AgentPool team) {
     return byType.entrySet().stream()
         .filter(line -> !line.getValue().isEmpty() && team.serves(line.getKey()))
-        .map(line -> line.getValue().first())
-        .min(OLDEST_FIRST);
+        .map(line -> line.getValue().first());
   }
 
   /** The call of this number, if it is of this type and no older one of that type waits. */

@@ -10,9 +10,11 @@ import dev.tandem.sim.desks.Tally;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
+import dev.tandem.sim.output.PairedDifference;
 import dev.tandem.sim.replay.ReplayMetric;
 import dev.tandem.sim.trial.Target;
 import java.io.PrintWriter;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,23 +23,28 @@ public record DesksReport(ProvingGround ground) {
   private static final String RULES =
       """
       A target is reachable if some threshold of overflow meets it. On target is within %s of it (of the late
-      share, for a service level), or better with no spend. Spend under %s of the bot's on every ticket counts as
-      none. The ratio is spend over tuned overflow's for the same result, with both raised to at least that much.
-      Waits are in open time. Where hours are undeclared, only tickets that came while the desk was open are judged.
+      share, for a service level), or better with no spend. Of several goals, the one that is met least well counts.
+      Spend is over that of a rule tuned in hindsight for the same result. Under %s of the bot's on every ticket counts
+      as none, and both are raised to at least that much. Waits are in open time. Where hours are undeclared, only
+      tickets that came while the desk was open are judged.
       """
-          .formatted(Numerals.percent(Hindsight.TOLERANCE), Numerals.percent(Hindsight.NO_SPEND));
+          .formatted(Numerals.percent(Score.TOLERANCE), Numerals.percent(Hindsight.NO_SPEND));
 
   /** Prints the results, and writes {@code results.json} and {@code desks.csv}. */
   public void publish(OutputFolder folder, PrintWriter out) {
     out.printf("%n%s", desks());
     variants().forEach(variant -> out.printf("%n%s%n%s", spec(variant), scores(variant)));
     out.printf("%n%s%n", RULES);
-    variants().forEach(variant -> out.println(verdict(variant)));
+    out.printf("Over the desks with a reachable target, with 95%% intervals:%n%s", summaries());
+    if (others().findAny().isPresent()) {
+      out.printf("%nEach policy against %s on the same desks:%n%s", spec(0), differences());
+    }
     out.flush();
     folder.results(
         new DataRecord()
             .with("seed", ground.trials().seed())
             .with("results", variants().map(this::summary))
+            .with("differences", others().flatMap(this::differences))
             .with(
                 "desks",
                 ground.entries().stream()
@@ -57,8 +64,9 @@ public record DesksReport(ProvingGround ground) {
   }
 
   private Table desks() {
-    Table table = new Table("Desk", "Channel", "Agents", "Tickets a day", "Days", "Traits");
-    for (ProvingGround.ReadRow entry : ground.entries()) {
+    Table table =
+        new Table("Desk", "Channel", "Agents", "Tickets a day", "Days", "Goals", "Traits");
+    for (ProvingGround.Entry entry : ground.entries()) {
       OrdinaryDesk.Profile desk = entry.desk().profile();
       table.add(
           desk.number(),
@@ -66,6 +74,7 @@ public record DesksReport(ProvingGround ground) {
           desk.agents(),
           desk.ticketsPerDay(),
           desk.days(),
+          goals(entry.desk()),
           desk.traits());
     }
     return table;
@@ -81,52 +90,95 @@ public record DesksReport(ProvingGround ground) {
             "99th pct.",
             "To a bot",
             "Hung up",
-            "Spend ratio");
-    for (ProvingGround.ReadRow entry : ground.entries()) {
-      Target target = entry.desk().target();
+            "Over overflow",
+            "Over fixed-bar");
+    for (ProvingGround.Entry entry : ground.entries()) {
       Score score = entry.score(variant);
       Outcome outcome = score.outcome();
+      Target target = outcome.hardest();
       String onTarget = score.onTarget() ? "yes" : "no";
       table.add(
           entry.desk().profile().number(),
           target,
-          target.describe(outcome.result(target)),
+          target.describe(outcome.result()),
           score.reachable() ? onTarget : "out of reach",
           Numerals.seconds(outcome.p99Wait()),
           Numerals.percent(outcome.botShare()),
           Numerals.percent(outcome.hungUpShare()),
-          Numerals.fixed(score.spendRatio(), 2));
+          Numerals.fixed(score.overflow().ratio(), 2),
+          Numerals.fixed(score.fixedBar().ratio(), 2));
     }
     return table;
   }
 
-  private String verdict(int variant) {
+  private Table summaries() {
+    Table table = new Table("Policy", "On target", "Spend over overflow", "Spend over fixed-bar");
+    variants()
+        .forEach(
+            variant -> {
+              Tally tally = ground.tally(variant);
+              table.add(
+                  label(variant),
+                  tally.onTarget() + " of " + tally.scores().size(),
+                  tally.against(Score::overflow).describe(3),
+                  tally.against(Score::fixedBar).describe(3));
+            });
+    return table;
+  }
+
+  private Table differences() {
+    Table table = new Table("Policy", "Points on target", "Spend ratio");
+    others()
+        .forEach(
+            variant ->
+                table.add(
+                    label(variant),
+                    ground.tally(variant).onTargetOver(ground.tally(0)).describe(1),
+                    ground.tally(variant).spendOver(ground.tally(0)).describe(3)));
+    return table;
+  }
+
+  private Stream<DataRecord> differences(int variant) {
     Tally tally = ground.tally(variant);
-    long faults =
-        ground.entries().stream()
-            .mapToLong(entry -> entry.outcomes().get(variant).policyFaults())
-            .sum();
-    return "%s is on target on %s of %s with a reachable target, where the geometric mean of its spend ratio is %s.%s"
-        .formatted(
-            spec(variant),
-            tally.onTarget(),
-            Numerals.count((double) tally.reachable(), "desk"),
-            Numerals.fixed(tally.spendRatio(), 3),
-            faults == 0
-                ? ""
-                : " It failed " + faults + " times, and the desk decided in its place.");
+    return Stream.of(
+        difference(variant, "on_target_points", tally.onTargetOver(ground.tally(0))),
+        difference(variant, "spend_ratio", tally.spendOver(ground.tally(0))));
+  }
+
+  private DataRecord difference(int variant, String metric, PairedDifference difference) {
+    return difference.addTo(
+        new DataRecord()
+            .with("policy", spec(variant))
+            .with("against", spec(0))
+            .with("metric", metric),
+        "difference");
   }
 
   private DataRecord summary(int variant) {
     Tally tally = ground.tally(variant);
-    return new DataRecord()
-        .with("policy", spec(variant))
-        .with("reachable", tally.reachable())
-        .with("on_target", tally.onTarget())
-        .with("spend_ratio", tally.spendRatio());
+    DataRecord summary =
+        new DataRecord()
+            .with("policy", spec(variant))
+            .with("reachable", tally.scores().size())
+            .with("on_target", tally.onTarget())
+            .with("spend_ratio", tally.against(Score::overflow).mean());
+    return tally.against(Score::fixedBar).addTo(summary, "fixed_bar_ratio");
   }
 
-  private static DataRecord desk(ProvingGround.ReadRow entry) {
+  /** Where a policy failed, the desk decided in its place, so the figures are not all its own. */
+  private String label(int variant) {
+    long faults = ground.faults(variant);
+    return spec(variant)
+        + (faults == 0 ? "" : " (had " + Numerals.count((double) faults, "fault") + ")");
+  }
+
+  private static String goals(OrdinaryDesk desk) {
+    StringJoiner goals = new StringJoiner("; ").add(desk.target().toString());
+    desk.conditions().typeGoals().forEach((type, goal) -> goals.add(type + " " + goal));
+    return goals.toString();
+  }
+
+  private static DataRecord desk(ProvingGround.Entry entry) {
     OrdinaryDesk.Profile desk = entry.desk().profile();
     Target target = entry.desk().target();
     return new DataRecord()
@@ -139,28 +191,36 @@ public record DesksReport(ProvingGround ground) {
         .with("traits", desk.traits())
         .with("target_seconds", target.time().toSeconds())
         .with("target_share", target.share().orElse(Double.NaN))
-        .with("reachable", entry.hindsight().reachable())
-        .with("always_bot_spend", entry.hindsight().always().spend());
+        .with("reachable", entry.overflow().reachable())
+        .with("always_bot_spend", entry.overflow().mostSpend());
   }
 
-  private DataRecord score(DataRecord row, ProvingGround.ReadRow entry, int variant) {
+  private DataRecord score(DataRecord row, ProvingGround.Entry entry, int variant) {
     Score score = entry.score(variant);
     Outcome outcome = score.outcome();
     return row.with("policy", spec(variant))
         .with("on_target", score.onTarget())
-        .with("spend_ratio", score.spendRatio())
+        .with("spend_ratio", score.overflow().ratio())
         .with(ReplayMetric.SPEND, outcome.spend())
-        .with("overflow_spend", score.overflowSpend())
+        .with("overflow_spend", score.overflow().spend())
         .with(ReplayMetric.MEAN_WAIT_SECONDS, outcome.meanWait())
         .with(ReplayMetric.SERVICE_LEVEL, outcome.serviceLevel())
         .with(ReplayMetric.P99_WAIT_SECONDS, outcome.p99Wait())
         .with(ReplayMetric.SENT_TO_BOT_SHARE, outcome.botShare())
         .with(ReplayMetric.HUNG_UP_SHARE, outcome.hungUpShare())
-        .with("policy_faults", outcome.policyFaults());
+        .with("policy_faults", outcome.policyFaults())
+        .with("goals", goals(entry.desk()))
+        .with("result_over_target", outcome.strain())
+        .with("fixed_bar_spend", score.fixedBar().spend())
+        .with("fixed_bar_ratio", score.fixedBar().ratio());
   }
 
   private Stream<Integer> variants() {
     return IntStream.range(0, ground.trials().variants().size()).boxed();
+  }
+
+  private Stream<Integer> others() {
+    return variants().skip(1);
   }
 
   private String spec(int variant) {

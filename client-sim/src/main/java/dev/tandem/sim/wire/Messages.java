@@ -60,9 +60,10 @@ public final class Messages {
     return event.build();
   }
 
-  public static Event cancelled(int task) {
+  public static Event abandoned(int task) {
     return Event.newBuilder()
-        .setTaskCancelled(TaskCancelled.newBuilder().setTaskId(Integer.toString(task)))
+        .setTaskCancelled(
+            TaskCancelled.newBuilder().setTaskId(Integer.toString(task)).setAbandoned(true))
         .build();
   }
 

@@ -66,6 +66,10 @@ class DeskGeneratorTest {
           .isEqualTo(profile.traits().matches(".*(undeclared|always open).*"));
       assertThat(told.getTypes(0).hasExpectedWork())
           .isEqualTo(profile.traits().contains("guesses"));
+      assertThat(
+              told.getTypesList().stream()
+                  .anyMatch(it -> it.hasTargetWait() || it.hasServiceLevel()))
+          .isEqualTo(profile.channel().endsWith(" and email"));
       profiles.add(profile);
     }
 
@@ -74,7 +78,8 @@ class DeskGeneratorTest {
         .contains(
             "phone",
             "chat",
-            "email",
+            "channel=email",
+            "and email",
             "always open",
             "undeclared",
             "shifts",

@@ -27,6 +27,7 @@ import dev.tandem.v1.TaskUpdated;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -156,6 +157,7 @@ class ReplayRunTest {
             Duration.ofSeconds(20),
             Optional.empty(),
             Optional.empty(),
+            Map.of(),
             Optional.empty(),
             Optional.empty()),
         PolicyVariant.expand("any").get(0),
