@@ -8,9 +8,11 @@ import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
+import dev.tandem.v1.SnapshotResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
@@ -57,6 +59,17 @@ final class Office {
   boolean failuresAreErrors;
   double hoursToConfirm;
   Set<Name> skills = Set.of();
+
+  /** Where the ticket system assigns, the ticket that it gives next. */
+  Comparator<Ticket> pickOrder = Comparator.comparingDouble(Ticket::hour);
+
+  /** The tickets of which the ticket system's last update is lost, and those of their pick too. */
+  Predicate<Ticket> losesClosing = ticket -> false;
+
+  Predicate<Ticket> losesPick = ticket -> false;
+
+  /** The seconds for which a customer will queue, from a draw, or null if they all stay. */
+  DoubleUnaryOperator patience;
 
   /** Tickets an hour while nobody is there. */
   double offHoursRate;
@@ -109,8 +122,12 @@ final class Office {
     return botShare(ticket -> true);
   }
 
+  SnapshotResponse snapshot() {
+    return desk.inspect().snapshot();
+  }
+
   double spend() {
-    return desk.inspect().snapshot().getSpend();
+    return snapshot().getSpend();
   }
 
   private void arrivals(SplittableRandom random, int days, double rate, DoublePredicate when) {
@@ -150,7 +167,18 @@ final class Office {
     }
     if (!resolved) {
       queue.put(id, ticket);
+      if (patience != null) {
+        at(
+            now + patience.applyAsDouble(new SplittableRandom(order).nextDouble()) / 3600,
+            () -> giveUp(id));
+      }
       dispatch();
+    }
+  }
+
+  private void giveUp(String id) {
+    if (queue.remove(id) != null) {
+      tell(new Event.TaskCancelled(id, "", true));
     }
   }
 
@@ -183,7 +211,9 @@ final class Office {
     if (assigner == Assigner.TANDEM && given == null) {
       return;
     }
-    Ticket ticket = queue.remove(given == null ? queue.keySet().iterator().next() : given.taskId());
+    Ticket ticket =
+        queue.remove(
+            given == null ? Collections.min(queue.values(), pickOrder).id() : given.taskId());
     waits.accept(3600 * (now - ticket.hour()));
     busy.add(agent.id());
     if (assigner == Assigner.TICKET_SYSTEM) {
@@ -207,6 +237,9 @@ final class Office {
   }
 
   private void update(Ticket ticket, Event.Status status, Agent agent, Duration work) {
+    if ((status == Event.Status.RESOLVED ? losesClosing : losesPick).test(ticket)) {
+      return;
+    }
     tell(
         new Event.TaskUpdated(
             ticket.id(), "", null, 0, OptionalDouble.empty(), status, agent.id(), clock(), work));
@@ -216,7 +249,7 @@ final class Office {
     desk.observe(List.of(event), clock());
   }
 
-  private void at(double hour, Runnable action) {
+  void at(double hour, Runnable action) {
     agenda.add(new Due(hour, order++, action));
   }
 

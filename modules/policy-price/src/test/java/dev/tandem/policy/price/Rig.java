@@ -3,10 +3,12 @@ package dev.tandem.policy.price;
 import static dev.tandem.contract.ProtoTimes.toProto;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Splitter;
 import dev.tandem.api.Arguments;
 import dev.tandem.api.Assessment;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Estimator;
+import dev.tandem.api.Memory;
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
@@ -42,6 +44,9 @@ import java.util.stream.LongStream;
 final class Rig implements Host {
   /** A policy for giving a desk a history: it tries the first bot on every task. */
   static final PolicyChoice ALWAYS = PolicyChoice.newBuilder().setName("always").build();
+
+  /** A parameter that makes the policy only write these cells: the desk's, and then the type's. */
+  static final String OLD_CELLS = "cells";
 
   private record Due(double time, long order, Runnable action) {}
 
@@ -85,6 +90,16 @@ final class Rig implements Host {
   public Policy policy(PolicyChoice choice) {
     if (choice.equals(ALWAYS)) {
       return (view, type) -> Route.toBot(type.bots().get(0), Reason.of("Always."));
+    }
+    if (choice.containsParameters(OLD_CELLS)) {
+      return (view, type) -> {
+        List<String> cells = Splitter.on(' ').splitToList(choice.getParametersOrThrow(OLD_CELLS));
+        for (int cell = 0; cell < cells.size(); cell++) {
+          (cell < Memory.CELLS ? view.memory() : type.memory())
+              .set(cell % Memory.CELLS, Double.parseDouble(cells.get(cell)));
+        }
+        return Route.toHuman(Reason.of("As an older release."));
+      };
     }
     Map<String, Estimator> estimators = new HashMap<>();
     ServiceLoader.load(Estimator.class).forEach(found -> estimators.put(found.name(), found));

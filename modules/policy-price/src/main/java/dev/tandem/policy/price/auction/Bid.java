@@ -1,6 +1,9 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.auction;
+
+import static dev.tandem.policy.price.basis.Constant.LEAST_SUCCESS;
 
 import dev.tandem.api.BotView;
+import dev.tandem.policy.price.estimate.TrackRecord;
 
 /**
  * One bot, weighed for one task.
@@ -9,17 +12,17 @@ import dev.tandem.api.BotView;
  * @param success the chance that it is credited with
  * @param worth what the agent's time for the whole task is worth
  */
-record Bid(TrackRecord record, double likely, double success, double worth) {
+public record Bid(TrackRecord record, double likely, double success, double worth) {
 
-  BotView bot() {
+  public BotView bot() {
     return record.bot();
   }
 
-  double saving() {
+  public double saving() {
     return success * worth;
   }
 
-  double cost() {
+  public double cost() {
     return record.cost(success);
   }
 
@@ -28,8 +31,8 @@ record Bid(TrackRecord record, double likely, double success, double worth) {
   }
 
   /** Whether it succeeds often enough to be worth a customer's time at any price. */
-  boolean isSound() {
-    return success >= Tuning.LEAST_SUCCESS;
+  public boolean isSound() {
+    return success >= record.tuning().of(LEAST_SUCCESS);
   }
 
   /** Free bots gain nothing at a price of 0, and the better one should still win. */
@@ -46,6 +49,6 @@ record Bid(TrackRecord record, double likely, double success, double worth) {
     double ifResolved = worth - record.cost(1);
     return ifResolved <= gain
         ? Double.POSITIVE_INFINITY
-        : Math.max(Tuning.LEAST_SUCCESS, (gain - ifFailed) / (ifResolved - ifFailed));
+        : Math.max(record.tuning().of(LEAST_SUCCESS), (gain - ifFailed) / (ifResolved - ifFailed));
   }
 }

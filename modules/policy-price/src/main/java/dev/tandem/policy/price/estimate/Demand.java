@@ -1,20 +1,24 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.estimate;
 
-import static dev.tandem.policy.price.MemoryLayout.OfType.COMPLETIONS;
-import static dev.tandem.policy.price.MemoryLayout.OfType.EXCESS;
-import static dev.tandem.policy.price.MemoryLayout.OfType.TASKS;
-import static dev.tandem.policy.price.MemoryLayout.OfType.WORK;
+import static dev.tandem.policy.price.basis.Constant.DEFAULT_WEIGHT;
+import static dev.tandem.policy.price.basis.Constant.GUESS_WEIGHT;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfType.COMPLETIONS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfType.EXCESS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfType.TASKS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfType.WORK;
 
 import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.TypeView;
+import dev.tandem.policy.price.basis.Seconds;
+import dev.tandem.policy.price.basis.Tuning;
 import java.time.Duration;
 
 /**
  * What one type has lately asked of the desk. Work is in seconds rather than slots, so that what is
  * remembered survives a change of slot.
  */
-record Demand(DeskView desk, TypeView type) {
+public record Demand(DeskView desk, TypeView type, Tuning tuning) {
 
   double tasks() {
     return TASKS.of(type.memory(), (double) type.tasks());
@@ -29,16 +33,16 @@ record Demand(DeskView desk, TypeView type) {
     return WORK.of(type.memory(), allWork());
   }
 
-  double completions() {
+  public double completions() {
     return COMPLETIONS.of(type.memory(), (double) type.serviceCompletions());
   }
 
   /** The seconds that an agent needs for one task, drawn towards its guess or the desk's mean. */
   double handling(double deskHandling) {
     Duration guess = type.expectedWork().orElse(null);
-    return guess == null
-        ? (work() + 2 * deskHandling) / (completions() + 2)
-        : (work() + Tuning.GUESS * Seconds.in(guess)) / (completions() + Tuning.GUESS);
+    double weight = tuning.of(guess == null ? DEFAULT_WEIGHT : GUESS_WEIGHT);
+    return (work() + weight * (guess == null ? deskHandling : Seconds.in(guess)))
+        / (completions() + weight);
   }
 
   /** Forgets all but the given share. */

@@ -1,9 +1,9 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tandem.policy.price.SupplyCurve.Offer;
+import dev.tandem.policy.price.estimate.SupplyCurve.Offer;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -19,16 +19,16 @@ class SupplyCurveTest {
       supply.add(shares[k], List.of(new Offer(success[k] / service[k], 1)));
       load += shares[k] / service[k];
     }
-    assertThat(supply.dualPrice(load - 1, 0)).isCloseTo(0.66176471, within(1e-8));
+    assertThat(supply.dualPrice(load - 1, 0, 0.3)).isCloseTo(0.66176471, within(1e-8));
   }
 
   @Test
   void pricesAnUpgradeByTheExtraCostAndSkipsABotThatNeverPays() {
     SupplyCurve supply = new SupplyCurve();
     supply.add(1, List.of(new Offer(8, 7), new Offer(5, 6), new Offer(4, 1)));
-    assertThat(supply.dualPrice(3, 0)).isEqualTo(1 / 4.0);
-    assertThat(supply.dualPrice(4.5, 0)).isEqualTo(6 / 4.0);
-    assertThat(supply.dualPrice(100, 0)).isEqualTo(6 / 4.0);
+    assertThat(supply.dualPrice(3, 0, 0.3)).isEqualTo(1 / 4.0);
+    assertThat(supply.dualPrice(4.5, 0, 0.3)).isEqualTo(6 / 4.0);
+    assertThat(supply.dualPrice(100, 0, 0.3)).isEqualTo(6 / 4.0);
     assertThat(supply.typicalPrice()).isCloseTo(Math.sqrt(6) / 4, within(1e-12));
   }
 
@@ -37,8 +37,8 @@ class SupplyCurveTest {
     SupplyCurve supply = new SupplyCurve();
     supply.add(1, List.of(new Offer(4, 1)));
     supply.add(4, List.of(new Offer(1, 1)));
-    assertThat(supply.dualPrice(4.1, 0.2)).isEqualTo(1.3 / 4);
-    assertThat(supply.dualPrice(4.3, 0.2)).isEqualTo(1);
+    assertThat(supply.dualPrice(4.1, 0.2, 0.3)).isEqualTo(1.3 / 4);
+    assertThat(supply.dualPrice(4.3, 0.2, 0.3)).isEqualTo(1);
   }
 
   @Test

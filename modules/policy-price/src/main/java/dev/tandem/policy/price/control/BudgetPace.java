@@ -1,17 +1,20 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.control;
 
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.FIRST_PART;
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART;
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.PART_TASKS;
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOW;
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOWS;
-import static dev.tandem.policy.price.MemoryLayout.OfDesk.WINDOW_LENGTH;
+import static dev.tandem.policy.price.basis.Constant.BUDGET_LEAD;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.FIRST_PART;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.PART;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.PART_TASKS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.WINDOW;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.WINDOWS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.WINDOW_LENGTH;
 
-import dev.tandem.api.BotView;
 import dev.tandem.api.BudgetView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Memory;
 import dev.tandem.api.OpeningHours;
+import dev.tandem.policy.price.basis.Seconds;
+import dev.tandem.policy.price.estimate.Estimates;
+import dev.tandem.policy.price.estimate.Optimism;
 import java.time.Duration;
 
 /**
@@ -27,14 +30,15 @@ import java.time.Duration;
  * <p>When the traffic comes is learned from earlier windows. The first two go by open time, since
  * the desk may have seen only the end of the first.
  */
-final class BudgetPace {
+public final class BudgetPace {
 
-  private static final int PARTS = Memory.CELLS - FIRST_PART;
+  private static final int PARTS = 24;
 
   private BudgetPace() {}
 
   /** The highest price that the budget allows: infinite when it is not in the way. */
-  static double cap(DeskView desk, DeskEstimate estimate) {
+  static double cap(Estimates estimates) {
+    DeskView desk = estimates.desk();
     BudgetView budget = desk.budget().orElse(null);
     if (budget == null) {
       return Double.POSITIVE_INFINITY;
@@ -45,17 +49,13 @@ final class BudgetPace {
     double elapsed = elapsed(desk, budget);
     double ahead = budget.spent() / budget.limit() - elapsed;
     return ahead > 0
-        ? estimate.typicalPrice() * Math.max(0, Tuning.BUDGET_LEAD * (1 - elapsed) / ahead - 1)
+        ? estimates.typicalPrice()
+            * Math.max(0, estimates.tuning().of(BUDGET_LEAD) * (1 - elapsed) / ahead - 1)
         : Double.POSITIVE_INFINITY;
   }
 
-  static boolean affords(DeskView desk, BotView bot) {
-    BudgetView budget = desk.budget().orElse(null);
-    return budget == null || budget.affords(bot.cost() + bot.costPerResolution());
-  }
-
   /** What the desk will still let an attempt reserve. */
-  static double remaining(DeskView desk) {
+  public static double remaining(DeskView desk) {
     BudgetView budget = desk.budget().orElse(null);
     return budget == null ? Double.POSITIVE_INFINITY : Math.max(0, budget.limit() - budget.spent());
   }
@@ -63,7 +63,7 @@ final class BudgetPace {
   /**
    * Counts a task in its part of the window. Each part that has passed is averaged with its past.
    */
-  static void countTask(DeskView desk) {
+  public static void countTask(DeskView desk) {
     BudgetView budget = desk.budget().orElse(null);
     if (budget == null || budget.period().isEmpty()) {
       return;

@@ -1,12 +1,12 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.basis;
 
 import java.time.Duration;
 
 /** Time as a number to do arithmetic on. */
-final class Seconds {
+public final class Seconds {
   private Seconds() {}
 
-  static double in(Duration duration) {
+  public static double in(Duration duration) {
     return (double) duration.toSeconds() + duration.toNanosPart() * 1e-9;
   }
 }

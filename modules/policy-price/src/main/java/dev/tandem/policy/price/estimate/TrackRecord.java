@@ -1,17 +1,23 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.estimate;
 
-import static dev.tandem.policy.price.MemoryLayout.OfBot.DECLARED_COST;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.LATEST_SUCCESSES;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.LATEST_TRIALS;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.PASSED_OVER;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.PROBING;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SPEND;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SUCCESSES;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.TRIALS;
+import static dev.tandem.policy.price.basis.Constant.CHANGE;
+import static dev.tandem.policy.price.basis.Constant.DEFAULT_WEIGHT;
+import static dev.tandem.policy.price.basis.Constant.GUESS_WEIGHT;
+import static dev.tandem.policy.price.basis.Constant.PRESUMED_SUCCESS;
+import static dev.tandem.policy.price.basis.Constant.PROBE_EVERY;
+import static dev.tandem.policy.price.basis.Constant.RECENT_ATTEMPTS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.DECLARED_COST;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.LATEST_SUCCESSES;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.LATEST_TRIALS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.PASSED_OVER;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.PROBING;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SPEND;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SUCCESSES;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.TRIALS;
 
 import dev.tandem.api.BotView;
 import dev.tandem.api.Memory;
-import java.time.Instant;
+import dev.tandem.policy.price.basis.Tuning;
 
 /**
  * How one bot has done on one type since it last changed.
@@ -19,7 +25,7 @@ import java.time.Instant;
  * <p>Beside the whole record it follows the latest attempts. When those differ from the whole by
  * more than chance allows, the bot has changed, and they become the record.
  */
-record TrackRecord(BotView bot) {
+public record TrackRecord(BotView bot, Tuning tuning) {
 
   /** The attempts that {@link #successRate} rests on, counting those that a guess stands for. */
   double evidence() {
@@ -28,11 +34,11 @@ record TrackRecord(BotView bot) {
 
   /** The attempts that may still go either way. */
   double inDoubt() {
-    return bot.inFlight() - unsettled();
+    return bot.inFlight() - presumed();
   }
 
   /** With no guess this is Laplace's estimate, which starts at a half and is never quite 0 or 1. */
-  double successRate() {
+  public double successRate() {
     double successes = Math.min(trials(), SUCCESSES.of(bot.memory(), allSuccesses()));
     return (successes + 1 + (guessed() - 2) * bot.expectedSuccess().orElse(0)) / evidence();
   }
@@ -40,19 +46,22 @@ record TrackRecord(BotView bot) {
   /**
    * What an attempt with this chance is expected to cost. The declared cost counts as one attempt.
    */
-  double cost(double success) {
+  public double cost(double success) {
     return bot.expectedCost(success) - bot.cost() + attemptCost();
   }
 
+  public ScoreFit scoreFit() {
+    return new ScoreFit(bot.memory(), tuning);
+  }
+
   /** Takes in what has happened since the last call. */
-  void update(Instant now) {
-    new Unsettled(bot).update(now);
+  public void update() {
     noticeNewCost();
     double latest = latestTrials();
-    if (latest > Tuning.LATEST) {
-      decayLatest(Tuning.LATEST / latest);
+    if (latest > tuning.of(RECENT_ATTEMPTS)) {
+      decayLatest(tuning.of(RECENT_ATTEMPTS) / latest);
     }
-    if (latest > 0 && surprise() > Tuning.CHANGE) {
+    if (latest > 0 && surprise() > tuning.of(CHANGE)) {
       SPEND.set(bot.memory(), attemptSpend(), attemptCost() * latestTrials());
       TRIALS.set(bot.memory(), allTrials(), latestTrials());
       SUCCESSES.set(bot.memory(), allSuccesses(), latestSuccesses());
@@ -67,14 +76,14 @@ record TrackRecord(BotView bot) {
    *
    * @param breakEven the success rate at which the bot would be the best choice
    */
-  boolean probe(double breakEven) {
+  public boolean probe(double breakEven) {
     Memory memory = bot.memory();
     double lead = latestSuccesses() - breakEven * latestTrials();
     // Attempts in flight count as failures, so that late outcomes cannot stretch a probe.
     if (memory.get(PROBING) == 1 && lead > breakEven * inDoubt()) {
       return true;
     }
-    memory.set(PASSED_OVER, (memory.get(PASSED_OVER) + 1) % Tuning.PROBE_EVERY);
+    memory.set(PASSED_OVER, (memory.get(PASSED_OVER) + 1) % tuning.of(PROBE_EVERY));
     boolean due = memory.get(PASSED_OVER) == 0;
     if (due && (lead <= 0 || memory.get(PROBING) == 0)) {
       decayLatest(0);
@@ -84,7 +93,7 @@ record TrackRecord(BotView bot) {
   }
 
   /** A bot that is in use needs no probe. */
-  void chosen() {
+  public void chosen() {
     bot.memory().set(PASSED_OVER, 0);
     bot.memory().set(PROBING, 0);
   }
@@ -95,7 +104,7 @@ record TrackRecord(BotView bot) {
     TRIALS.decay(bot.memory(), allTrials(), share);
     SUCCESSES.decay(bot.memory(), allSuccesses(), share);
     SPEND.decay(bot.memory(), attemptSpend(), share);
-    new ScoreFit(bot.memory()).decay(share);
+    scoreFit().decay(share);
   }
 
   private double trials() {
@@ -103,7 +112,7 @@ record TrackRecord(BotView bot) {
   }
 
   private double guessed() {
-    return bot.expectedSuccess().isPresent() ? Tuning.GUESS : 2;
+    return tuning.of(bot.expectedSuccess().isPresent() ? GUESS_WEIGHT : DEFAULT_WEIGHT);
   }
 
   private double latestTrials() {
@@ -115,19 +124,19 @@ record TrackRecord(BotView bot) {
   }
 
   private double attemptSpend() {
-    return bot.spend() - bot.resolutionSpend() + unsettled() * bot.cost();
+    return bot.spend() - bot.resolutionSpend() + presumed() * bot.cost();
   }
 
   private double allTrials() {
-    return bot.exposure() + unsettled();
+    return bot.exposure() + presumed();
   }
 
   private double allSuccesses() {
-    return (double) bot.successes() + unsettled();
+    return (double) bot.successes() + presumed();
   }
 
-  private double unsettled() {
-    return new Unsettled(bot).successes();
+  private double presumed() {
+    return tuning.of(PRESUMED_SUCCESS) * bot.presumedSuccesses();
   }
 
   private double attemptCost() {

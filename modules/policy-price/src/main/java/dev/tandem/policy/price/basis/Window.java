@@ -1,4 +1,4 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.basis;
 
 import dev.tandem.api.Memory;
 
@@ -7,19 +7,19 @@ import dev.tandem.api.Memory;
  * that is forgotten, so new outcomes enter the window without the policy being told of them, and an
  * empty memory means the whole history.
  */
-record Window(int cell) {
+public record Window(int cell) {
   /** Never negative, though a counter can fall, as when a task is reopened. */
-  double of(Memory memory, double counter) {
+  public double of(Memory memory, double counter) {
     return Math.max(0, counter - memory.get(cell));
   }
 
   /** Makes the window hold {@code amount} from here on. */
-  void set(Memory memory, double counter, double amount) {
+  public void set(Memory memory, double counter, double amount) {
     memory.set(cell, counter - amount);
   }
 
   /** Forgets all but the given share. */
-  void decay(Memory memory, double counter, double share) {
+  public void decay(Memory memory, double counter, double share) {
     set(memory, counter, share * of(memory, counter));
   }
 }

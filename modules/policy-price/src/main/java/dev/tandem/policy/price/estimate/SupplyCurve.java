@@ -1,4 +1,4 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.estimate;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -76,8 +76,8 @@ final class SupplyCurve {
    * dearer step this holds on to the step below, since a longer queue may make the dear one
    * needless.
    */
-  double dualPrice(double need, double uncertainty) {
-    return Math.min(priceToSave(need), (1 + Tuning.LEEWAY) * priceToSave(need - uncertainty));
+  double dualPrice(double need, double uncertainty, double slack) {
+    return Math.min(priceToSave(need), (1 + slack) * priceToSave(need - uncertainty));
   }
 
   /** The geometric mean of the prices, by saving. Unlike a step's, it moves without jumps. */

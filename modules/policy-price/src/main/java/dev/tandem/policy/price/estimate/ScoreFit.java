@@ -1,21 +1,23 @@
-package dev.tandem.policy.price;
+package dev.tandem.policy.price.estimate;
 
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SCORED;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SUM_X;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SUM_XX;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SUM_XY;
-import static dev.tandem.policy.price.MemoryLayout.OfBot.SUM_Y;
+import static dev.tandem.policy.price.basis.Constant.LEAST_SCORED;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SCORED;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SUM_X;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SUM_XX;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SUM_XY;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfBot.SUM_Y;
 
 import dev.tandem.api.Memory;
+import dev.tandem.policy.price.basis.Tuning;
 
 /**
  * A straight line through one bot's successes on one type, against the ranks of their scores. Its
  * slope is shrunk by 1 - 2 / z², for a slope of z standard errors, as Akaike's criterion would, so
  * a useless score mostly has none at all.
  */
-record ScoreFit(Memory memory) {
+public record ScoreFit(Memory memory, Tuning tuning) {
 
-  void add(double rank, double trials, double successes) {
+  public void add(double rank, double trials, double successes) {
     add(SCORED, trials);
     add(SUM_X, trials * rank);
     add(SUM_XX, trials * rank * rank);
@@ -24,9 +26,9 @@ record ScoreFit(Memory memory) {
   }
 
   /** How much likelier a success is at this rank than on the scored tasks that were attempted. */
-  double lift(double rank) {
+  public double lift(double rank) {
     double trials = memory.get(SCORED);
-    if (trials < Tuning.LATEST) {
+    if (trials < tuning.of(LEAST_SCORED)) {
       return 0;
     }
     double meanRank = memory.get(SUM_X) / trials;

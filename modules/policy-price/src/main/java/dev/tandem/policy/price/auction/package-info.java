@@ -1,0 +1,2 @@
+/** Chooses a bot, or none, at a given price. */
+package dev.tandem.policy.price.auction;
