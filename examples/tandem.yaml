@@ -37,6 +37,15 @@ desks:
       - {name: outage, backlog_weight: 3}
       - {name: legal, human_only: true}
 
+  # Chat and email, served by the same people. Each has its own goal, and any other type has the desk's.
+  - name: shop
+    target_wait: 5m
+    bots:
+      - {name: assistant, cost: 0.40}
+    types:
+      - {name: chat, service_level: 80%/60s}
+      - {name: email, target_wait: 4h}
+
   # A desk with opening hours, a call centre's kind of goal, and a bot that is paid for results.
   - name: sales
     # In place of target_wait.

@@ -17,10 +17,17 @@ before(async () => {
     desk: { name: desk, targetWait: "60s", budget: { limit: 10 }, ...policies },
   });
   await call(server, "AdminService/CreateDesk", {
-    desk: { name: "calls", serviceLevel: { share: 0.8, within: "20s" } },
+    desk: {
+      name: "calls",
+      serviceLevel: { share: 0.8, within: "20s" },
+      types: [{ name: "email", targetWait: "3600s" }],
+      ...policies,
+    },
   });
-  await call(server, "PolicyService/Decide", { desk, task: { id: "T-1", type: desk } });
-  await call(server, "PolicyService/Decide", { desk, agent: { id: "agent-1" } });
+  for (const name of [desk, "calls"]) {
+    await call(server, "PolicyService/Decide", { desk: name, task: { id: "T-1", type: desk } });
+    await call(server, "PolicyService/Decide", { desk: name, agent: { id: "agent-1" } });
+  }
   scrape = await (await fetch(new URL("metrics", server.page))).text();
 });
 after(() => server?.stop());

@@ -133,7 +133,7 @@ tests:
         eval_time: 10m
         exp_alerts:
           - exp_labels: {desk: d, bot: vendor, severity: warning}
-            exp_annotations: {summary: "The bot vendor of d keeps erring or timing out, and is out of use."}
+            exp_annotations: {summary: "The bot vendor of d keeps erring or has stopped answering, and is out of use."}
 
   - name: a desk whose clock is ahead of one replica's fires
     interval: 1m
@@ -168,3 +168,97 @@ tests:
         exp_samples:
           - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
           - {labels: '{alertname="TandemQueueUnattended"}', value: 1}
+
+  - name: chat misses its goal, and email's long waits are held against no goal but its own
+    interval: 1m
+    input_series:
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="chat"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="chat"}', values: 0.6x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="chat"}', values: 200x20}
+      - {series: 'tandem_goal_target_service_level_ratio{instance="b", desk="d", type="chat"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="b", desk="d", type="chat"}', values: 0.6x20}
+      - {series: 'tandem_goal_recent_tasks{instance="b", desk="d", type="chat"}', values: 200x20}
+      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d", type="email"}', values: 14400x20}
+      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d", type="email"}', values: 12000x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="email"}', values: 50x20}
+      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 50x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
+      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 2000x20}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 0+5x20}
+    alert_rule_test:
+      - {alertname: TandemWaitOverTarget, eval_time: 20m, exp_alerts: []}
+      - alertname: TandemGoalMissed
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {desk: d, type: chat, severity: warning}
+            exp_annotations: {summary: d is missing the goal of chat.}
+
+  - name: a goal needs a clear miss over ten tasks or a stuck queue, and an open desk
+    interval: 1m
+    input_series:
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="near"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="near"}', values: 0.75x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="near"}', values: 200x20}
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="few"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="few"}', values: 0x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="few"}', values: 3x20}
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="stuck"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="stuck"}', values: 0x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="stuck"}', values: 3x20}
+      - {series: 'tandem_goal_stuck{instance="a", desk="d", type="stuck"}', values: 1x20}
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="modest"}', values: 0.3x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="modest"}', values: 0.1x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="modest"}', values: 50x20}
+      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 100x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
+      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="closed", type="chat"}', values: 0.8x20}
+      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="closed", type="chat"}', values: 0x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="closed", type="chat"}', values: 50x20}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_desk_open{instance="a", desk="closed"}', values: 0x20}
+    alert_rule_test:
+      - alertname: TandemGoalMissed
+        eval_time: 20m
+        exp_alerts:
+          - exp_labels: {desk: d, type: stuck, severity: warning}
+            exp_annotations: {summary: d is missing the goal of stuck.}
+          - exp_labels: {desk: d, type: modest, severity: warning}
+            exp_annotations: {summary: d is missing the goal of modest.}
+          - exp_labels: {desk: d, severity: warning}
+            exp_annotations: {summary: d is missing the goal that its types share.}
+
+  - name: a desk with one target wait fires one alert, even when everyone gives up
+    interval: 1m
+    input_series:
+      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 200x20}
+      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x20}
+      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x20}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
+      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x20}
+      - {series: 'tandem_desk_abandoned_total{instance="a", desk="d"}', values: 0+5x20}
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 20m
+        exp_samples:
+          - {labels: '{alertname="TandemWaitOverTarget"}', value: 1}
+
+  - name: tasks that are passed over are reported as that, and not as an unattended queue
+    interval: 1m
+    input_series:
+      - {series: 'tandem_desk_passed_over_tasks{instance="a", desk="d"}', values: 3x60}
+      - {series: 'tandem_desk_passed_over_tasks{instance="b", desk="d"}', values: 3x60}
+      - {series: 'tandem_desk_passed_over_tasks{instance="a", desk="e"}', values: 0x60}
+      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 3x60}
+      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x60}
+    alert_rule_test:
+      - {alertname: TandemQueueUnattended, eval_time: 60m, exp_alerts: []}
+      - alertname: TandemTasksPassedOver
+        eval_time: 60m
+        exp_alerts:
+          - exp_labels: {desk: d, severity: info}
+            exp_annotations: {summary: "People at d keep passing over 3 of its tasks. 'tandem desk show' lists them: cancel them, or send their true status."}

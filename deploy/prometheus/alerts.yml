@@ -79,15 +79,40 @@ groups:
           summary: "The policy of {{ $labels.desk }} is throwing or answering illegally."
 
       - alert: TandemWaitOverTarget
-        # The recent wait stands still on an idle desk, hence the last condition.
+        # The recent wait stands still on an idle desk, and is over all types, whatever their goals.
         expr: >
           max by (desk) (tandem_desk_recent_wait_seconds)
           > 1.5 * max by (desk) (tandem_desk_target_wait_seconds)
-          and max by (desk) (increase(tandem_desk_reached_agent_total[15m])) > 0
+          and (max by (desk) (increase(tandem_desk_reached_agent_total[15m])) > 0
+            or max by (desk) (increase(tandem_desk_abandoned_total[15m])) > 0)
+          unless on (desk) tandem_goal_recent_tasks{type!=""}
         for: 15m
         labels: {severity: warning}
         annotations:
           summary: "Tasks at {{ $labels.desk }} wait over one and a half times the target."
+
+      - alert: TandemGoalMissed
+        # For every other goal. A policy aims right at a goal, so a near miss or a few tasks mean little.
+        expr: >
+          (max by (desk, type) (tandem_goal_stuck) == 1
+            or max by (desk, type) (tandem_goal_recent_tasks) >= 10
+            and (max by (desk, type) (tandem_goal_recent_wait_seconds / tandem_goal_target_wait_seconds) > 1.5
+              or max by (desk, type) ((1 - tandem_goal_recent_service_level_ratio)
+                / (1 - tandem_goal_target_service_level_ratio)) > 1.5
+              or max by (desk, type) (tandem_goal_recent_service_level_ratio / tandem_goal_target_service_level_ratio) < 0.5))
+          unless on (desk) (tandem_desk_target_wait_seconds unless on (desk) tandem_goal_recent_tasks{type!=""})
+          unless on (desk) tandem_desk_open == 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.desk }} is missing {{ with $labels.type }}the goal of {{ . }}{{ else }}the goal that its types share{{ end }}."
+
+      - alert: TandemTasksPassedOver
+        expr: max by (desk) (tandem_desk_passed_over_tasks) > 0
+        for: 1h
+        labels: {severity: info}
+        annotations:
+          summary: "People at {{ $labels.desk }} keep passing over {{ $value }} of its tasks. 'tandem desk show' lists them: cancel them, or send their true status."
 
       - alert: TandemTargetOutOfReach
         expr: >
@@ -102,6 +127,7 @@ groups:
         expr: >
           max by (desk) (tandem_desk_tasks{stage="waiting"}) > 0
           and max by (desk) (tandem_desk_agents_on_duty) == 0
+          unless max by (desk) (tandem_desk_tasks{stage="waiting"}) == max by (desk) (tandem_desk_passed_over_tasks)
           unless max by (desk) (tandem_desk_open) == 0
         for: 15m
         labels: {severity: warning}
@@ -127,7 +153,7 @@ groups:
         for: 5m
         labels: {severity: warning}
         annotations:
-          summary: "The bot {{ $labels.bot }} of {{ $labels.desk }} keeps erring or timing out, and is out of use."
+          summary: "The bot {{ $labels.bot }} of {{ $labels.desk }} keeps erring or has stopped answering, and is out of use."
 
       - alert: TandemBotTimeouts
         expr: >

@@ -15,7 +15,8 @@ record Listing(String server, SnapshotResponse snapshot, List<Decision> tasks) {
   static Listing read(String name, ServerProcess server, String desk) {
     SnapshotResponse.Builder snapshot =
         server.policy().snapshot(SnapshotRequest.newBuilder().setDesk(desk).build()).toBuilder();
-    // The one figure that depends on when it is asked for.
+    // The figures that depend on when they are asked for.
+    snapshot.clearGoals();
     snapshot.getTypesBuilderList().forEach(TypeState.Builder::clearOldestWait);
 
     List<Decision> tasks = new ArrayList<>();

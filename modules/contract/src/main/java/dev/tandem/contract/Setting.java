@@ -70,8 +70,12 @@ public record Setting(
               .flag(
                   "expected-success=TYPE=BOT:SHARE",
                   "A first guess at what a bot resolves, such as billing=fin:60%%."),
-          at("types.target_wait"),
-          at("types.service_level"),
+          at("types.target_wait")
+              .flag("type-target-wait=TYPE=DURATION", "A type's own mean wait, such as email=4h."),
+          at("types.service_level")
+              .flag(
+                  "type-service-level=TYPE=SHARE/DURATION",
+                  "A type's own service level, such as chat=80%%/60s."),
           at("closed_types")
               .flag(
                   "closed-types", "Refuse tasks of undeclared types, rather than adding the type."),

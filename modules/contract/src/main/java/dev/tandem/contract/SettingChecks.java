@@ -45,17 +45,16 @@ public final class SettingChecks {
     return !choice.equals(PolicyChoice.getDefaultInstance());
   }
 
+  /** Ends a message about one of a type's settings. */
+  public static String inType(Name type) {
+    return " (in the type '" + type + "')";
+  }
+
   /** Checks each setting, and then those that depend on each other. */
   static Desk desk(Desk given) {
     Desk desk = (Desk) message("desk", given);
     if (desk.hasServiceLevel()) {
       serviceLevel("desk", desk.getServiceLevel(), desk.hasTargetWait());
-    }
-    for (int i = 0; i < desk.getTypesCount(); i++) {
-      TaskType type = desk.getTypes(i);
-      if (type.hasServiceLevel()) {
-        serviceLevel("desk.types[" + i + "]", type.getServiceLevel(), type.hasTargetWait());
-      }
     }
     if (desk.getBudget().hasPeriod()
         && desk.getBudget().getRenews() != Renewal.RENEWAL_UNSPECIFIED) {
@@ -80,6 +79,20 @@ public final class SettingChecks {
               "is not one of the desk's bots, which are " + bots);
         }
       }
+    }
+  }
+
+  /** A path gives only a type's position, which means little to someone who used a flag. */
+  private static TaskType type(String path, TaskType given) {
+    Name name = FieldChecks.name(path + ".name", given.getName());
+    try {
+      TaskType type = (TaskType) message(path, given);
+      if (type.hasServiceLevel()) {
+        serviceLevel(path, type.getServiceLevel(), type.hasTargetWait());
+      }
+      return type;
+    } catch (Refusal refusal) {
+      throw new Refusal(refusal.kind(), refusal.field(), refusal.problem() + inType(name));
     }
   }
 
@@ -157,6 +170,8 @@ public final class SettingChecks {
       return policy(path, choice);
     } else if (value instanceof Duration duration) {
       return ProtoTimes.toProto(FieldChecks.positiveDuration(path, duration));
+    } else if (value instanceof TaskType type) {
+      return type(path, type);
     } else if (value instanceof Message message) {
       return message(path, message);
     } else if (value instanceof Double amount) {

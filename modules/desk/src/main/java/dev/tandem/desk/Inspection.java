@@ -16,13 +16,13 @@ import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.PastWeek;
+import dev.tandem.desk.model.WaitTally;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
-import dev.tandem.desk.state.WaitTally;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
@@ -114,6 +114,7 @@ public final class Inspection {
             .setAgentsOnDuty(view.agentsOnDuty())
             .setPeopleOnDuty(view.peopleOnDuty())
             .setTotals(totals(waits))
+            .addAllGoals(GoalStates.of(state))
             .setPolicy(policy());
     state.types.active().forEach(type -> snapshot.addTypes(type(type)));
     meanWait(waits)
@@ -185,10 +186,10 @@ public final class Inspection {
   }
 
   private static Optional<Duration> meanWait(WaitTally waits) {
-    double tasks = (double) (waits.reachedAgent() + waits.abandoned());
-    double seconds = waits.seconds() + waits.abandonedSeconds();
+    double tasks = (double) waits.tasks();
     return tasks > 0
-        ? Optional.of(Durations.fromNanos(Math.round(seconds / tasks * Nanos.PER_SECOND)))
+        ? Optional.of(
+            Durations.fromNanos(Math.round(waits.allSeconds() / tasks * Nanos.PER_SECOND)))
         : Optional.empty();
   }
 

@@ -8,9 +8,12 @@ import static dev.tandem.desk.model.Event.Status.IN_SERVICE;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.Event;
+import dev.tandem.v1.Calendar;
+import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ServiceLevel;
 import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.SnapshotResponse;
@@ -137,6 +140,78 @@ class GoalsTest {
     assertThat(type(2).hasMeanWait()).isFalse();
     assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(0, 0, 0));
     assertThat(it.snapshot().getMeanWait().getSeconds()).isEqualTo(40);
+  }
+
+  @Test
+  void theDesksLevelKeepsNoTaskOfATypeThatHasLeftIt() {
+    serve("b", "billing", 3000);
+    serve("s", "sales", 10);
+
+    it.update(desk -> desk.setTypes(2, desk.getTypes(1).toBuilder().setName("billing")));
+    assertThat(goal("").getRecentTasks()).isZero();
+    serve("later", "sales", 10);
+
+    assertThat(it.snapshot().getServiceLevel()).isEqualTo(level(1, 1, 0));
+    assertThat(type(3).getServiceLevel()).isEqualTo(level(1, 1, 0));
+    assertThat(goal("").getRecentLevel()).isOne();
+  }
+
+  @Test
+  void aTypeThatIsTakenOutLosesItsGoalAndItsCounts() {
+    serve("c", "chat", 40);
+    it.update(desk -> desk.removeTypes(0));
+
+    serve("again", "chat", 40);
+
+    assertThat(type(2).getName()).isEqualTo("chat");
+    assertThat(type(2).getServiceLevel()).isEqualTo(level(1, 0, 0));
+    assertThat(goal("").getRecentTasks()).isOne();
+  }
+
+  @Test
+  void aGoalIsJudgedByThisHourAndTheLastSinceItWasChanged() {
+    serve("old", "chat", 100);
+    it.pass(ofHours(1));
+    serve("c", "chat", 10);
+    it.restart();
+    assertThat(goal("chat").getRecentLevel()).isEqualTo(0.5);
+    assertThat(goal("chat").getMissed()).isTrue();
+
+    it.pass(ofHours(1));
+    assertThat(goal("chat").getRecentLevel()).isOne();
+    assertThat(goal("chat").getMissed()).isFalse();
+
+    serve("b", "billing", 10);
+    it.update(desk -> desk.setTypes(0, desk.getTypes(0).toBuilder().setServiceLevel(within(5))));
+    assertThat(goal("chat").hasRecentLevel()).isFalse();
+    serve("new", "chat", 10);
+    assertThat(goal("chat").getRecentTasks()).isOne();
+    assertThat(goal("chat").getMissed()).isTrue();
+    assertThat(goal("").getRecentTasks()).as("the other goals go on").isOne();
+  }
+
+  @Test
+  void tasksThatNobodyServesCountAgainstTheirOwnGoalAlone() {
+    it.route("c", "chat");
+    it.route("e", "email");
+    it.pass(ofHours(1));
+    it.update(desk -> desk.setCalendar(Calendar.newBuilder().addOpen("mon-fri 08:00-18:00")));
+    it.restart();
+    assertThat(it.snapshot().getGoalsList())
+        .map(GoalState::getMissed, GoalState::getStuck)
+        .containsExactly(tuple(false, false), tuple(true, true), tuple(false, false));
+
+    it.pass(ofHours(2));
+    assertThat(goal("email").getRecentWait().getSeconds()).isEqualTo(3 * 3600);
+    assertThat(goal("email").getMissed()).isTrue();
+    assertThat(goal("").getRecentTasks()).isZero();
+  }
+
+  private GoalState goal(String type) {
+    return it.snapshot().getGoalsList().stream()
+        .filter(goal -> goal.getType().equals(type))
+        .findFirst()
+        .orElseThrow();
   }
 
   private void serve(String id, String type, int seconds) {

@@ -18,6 +18,8 @@ import dev.tandem.v1.Bot;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Retention;
+import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -122,6 +124,7 @@ class InterleavingTest {
           .isEqualTo(writer.desk.footprint());
       steady.desk.takeFacts(0);
       assertThat(reader.records()).isEqualTo(steady.records());
+      assertThat(writer.snapshot().getGoalsList()).isEqualTo(steady.snapshot().getGoalsList());
       if (random.nextInt(4) == 0) {
         reader.restart();
       }
@@ -199,14 +202,26 @@ class InterleavingTest {
   private static Consumer<TestDesk> reshuffle(Random random) {
     List<String> names = new ArrayList<>(List.of("billing", "legal", "outage"));
     Collections.shuffle(names, random);
-    String[] kept = names.subList(0, random.nextInt(4)).toArray(String[]::new);
+    List<TaskType> kept =
+        names.subList(0, random.nextInt(4)).stream()
+            .map(name -> withSomeGoal(name, random))
+            .toList();
     Calendar calendar =
         Calendar.newBuilder()
             .addOpen("mon 09:%02d-09:%02d".formatted(random.nextInt(20), 30 + random.nextInt(20)))
             .build();
     return it ->
-        it.update(
-            settings ->
-                settings.clearTypes().addAllTypes(TestDesk.types(kept)).setCalendar(calendar));
+        it.update(settings -> settings.clearTypes().addAllTypes(kept).setCalendar(calendar));
+  }
+
+  private static TaskType withSomeGoal(String name, Random random) {
+    TaskType.Builder type = TaskType.newBuilder().setName(name);
+    var time = toProto(Duration.ofSeconds(10 + 10 * random.nextInt(2)));
+    return switch (random.nextInt(3)) {
+      case 0 -> type.setTargetWait(time).build();
+      case 1 ->
+          type.setServiceLevel(ServiceLevel.newBuilder().setShare(0.8).setWithin(time)).build();
+      default -> type.build();
+    };
   }
 }

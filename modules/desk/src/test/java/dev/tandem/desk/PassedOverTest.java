@@ -5,7 +5,10 @@ import static dev.tandem.desk.model.Event.Status.RESOLVED;
 import static dev.tandem.desk.model.Event.Status.WAITING;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.protobuf.ByteString;
+import dev.tandem.desk.saved.Saved;
 import dev.tandem.v1.TypeState;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +54,41 @@ class PassedOverTest {
 
     assertThat(it.ask("bob").taskId()).isEqualTo(lost);
     assertThat(it.billing().waiting()).isOne();
+  }
+
+  @Test
+  void oneThatIsSaidToBeWaitingStillCountsAgainWithAllOfItsWait() {
+    String overlooked = arrive("billing", 0);
+    for (int i = 0; i < 5; i++) {
+      pick(arrive("billing", 0), false);
+    }
+
+    it.says(overlooked, WAITING).send();
+    it.restart();
+
+    assertThat(billing().getPassedOver()).isZero();
+    assertThat(it.view().waitInProgress()).hasSeconds(60);
+  }
+
+  @Test
+  void aQueueFromAnOlderStoreGetsTheGraceOfItsLength() throws IOException {
+    for (int i = 0; i < 30; i++) {
+      arrive("billing", 0);
+    }
+    Saved.Facts.Builder older = it.records().toBuilder();
+    older.getTasksBuilderList().forEach(Saved.Task.Builder::clearTurn);
+    ByteString.Output stored = ByteString.newOutput();
+    older.build().writeDelimitedTo(stored);
+    it.desk = Desk.restore(stored.toByteString(), it, Long.MAX_VALUE);
+
+    for (int i = 0; i < 124; i++) {
+      pick(arrive("billing", 0), false);
+    }
+    assertThat(billing().getPassedOver()).isZero();
+    for (int i = 0; i < 5; i++) {
+      pick(arrive("billing", 0), false);
+    }
+    assertThat(billing().getPassedOver()).isEqualTo(30);
   }
 
   @Test

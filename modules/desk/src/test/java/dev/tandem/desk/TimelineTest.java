@@ -4,6 +4,7 @@ import static dev.tandem.contract.ProtoTimes.toProto;
 import static dev.tandem.desk.TestDesk.TO_BOT;
 import static dev.tandem.desk.TestDesk.TO_HUMAN;
 import static dev.tandem.desk.model.AttemptState.ERRED;
+import static dev.tandem.desk.model.GoalPeriod.SHARED;
 import static java.time.Duration.ofDays;
 import static java.time.Duration.ofHours;
 import static java.time.Duration.ofMinutes;
@@ -16,6 +17,7 @@ import dev.tandem.api.Name;
 import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Event;
+import dev.tandem.desk.model.GoalPeriod;
 import dev.tandem.desk.model.Period;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.saved.Saved;
@@ -24,6 +26,7 @@ import dev.tandem.v1.Bot;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Retention;
 import dev.tandem.v1.ServiceLevel;
+import dev.tandem.v1.TaskType;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,7 +95,7 @@ class TimelineTest {
         .map(
             TimelineTest::start,
             period -> period.activity().botTimeouts(),
-            period -> period.ending().waitedSeconds())
+            period -> period.goal(SHARED).waitedSeconds())
         .containsExactly(tuple("05T09:00", 0L, 0.0), tuple("05T10:00", 1L, 1800.0));
   }
 
@@ -125,11 +129,13 @@ class TimelineTest {
     it.pass(ofHours(1));
     it.route("next");
 
-    Period hour = periods(it).get(0);
-    assertThat(periods(it)).map(Period::retargeted).containsExactly(true, false);
-    assertThat(hour.activity().measured()).isEqualTo(20);
-    assertThat(hour.activity().inTime()).isEqualTo(5);
-    assertThat(hour.ending().target()).isEqualTo(new Period.Target(20, 0.8));
+    GoalPeriod hour = periods(it).get(0).goal(SHARED);
+    assertThat(periods(it))
+        .map(period -> period.goal(SHARED).retargeted())
+        .containsExactly(true, false);
+    assertThat(hour.ended().level().reachedAgent()).isEqualTo(20);
+    assertThat(hour.ended().level().inTime()).isEqualTo(5);
+    assertThat(hour.target()).isEqualTo(new GoalPeriod.Target(20, 0.8));
   }
 
   @Test
@@ -168,10 +174,30 @@ class TimelineTest {
     assertThat(it.desk.footprint() - bare).as("a month of the ledger").isEqualTo(160);
   }
 
+  @Test
+  void eachTypesOwnGoalIsCountedInEveryPeriod() {
+    TestDesk other = billed();
+    var chat = TaskType.newBuilder().setName("chat");
+    it.update(desk -> desk.addTypes(chat));
+    other.update(desk -> desk.addTypes(chat.setTargetWait(toProto(ofMinutes(1)))));
+    for (int hour = 0; hour < 10; hour++) {
+      for (TestDesk desk : List.of(it, other)) {
+        desk.pass(ofHours(1));
+        desk.route("t" + hour);
+      }
+    }
+
+    assertThat(other.desk.footprint() - it.desk.footprint()).isBetween(10 * 200L, 10 * 700L);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
   void thePeriodsAddUpToTheTotalsOnEveryCopy(int seed) {
     TestDesk[] copies = {it, billed()};
+    var legal = TaskType.newBuilder().setName("legal").setTargetWait(toProto(ofMinutes(5)));
+    Stream.of(copies)
+        .limit(seed % 2 * 2L)
+        .forEach(copy -> copy.update(desk -> desk.addTypes(legal)));
     Random random = new Random(seed);
     Traffic traffic = new Traffic(random, it, true, true);
     for (int step = 0; step < 500; step++) {
@@ -214,7 +240,12 @@ class TimelineTest {
                 .count());
     Activity sum = periods.stream().reduce(Period::then).orElseThrow().activity();
     assertThat(sum.tasks()).isEqualTo(it.view().tasks());
-    assertThat(sum.reachedAgent()).isEqualTo(it.count(DeskCounter.REACHED_AGENT));
+    assertThat(
+            periods.stream()
+                .flatMap(period -> period.goals().values().stream())
+                .mapToLong(goal -> goal.ended().reachedAgent())
+                .sum())
+        .isEqualTo(it.count(DeskCounter.REACHED_AGENT));
     assertThat(sum.botTimeouts()).isEqualTo(it.count(DeskCounter.BOT_TIMEOUTS));
     assertThat(sum.spend()).isCloseTo(it.snapshot().getSpend(), within(1e-9));
   }

@@ -8,6 +8,7 @@ import dev.tandem.desk.Inspection;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.DeskReader;
 import dev.tandem.server.wire.OpenTasks;
+import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
@@ -61,7 +62,8 @@ final class DeskMetrics implements MultiCollector {
     addBots(snapshot, desk, samples);
     addSpend(snapshot, desk, samples);
     addPolicies(snapshot, desk, samples);
-    addTypes(snapshot.getTypesList(), desk, samples);
+    addTypes(snapshot, desk, samples);
+    addGoals(snapshot, desk, samples);
   }
 
   private static void addTasks(SnapshotResponse snapshot, Labels desk, Samples samples) {
@@ -81,12 +83,14 @@ final class DeskMetrics implements MultiCollector {
     samples.add(Family.OPEN, desk, !snapshot.hasOpensAt());
     samples.add(Family.CLOCK_AHEAD, desk, toSecondsAsDouble(snapshot.getClockAhead()));
     samples.add(Family.AGENTS, desk, snapshot.getAgentsOnDuty());
+    samples.add(Family.PASSED_OVER, desk, open.passedOver());
     samples.add(Family.OLDEST_WAIT, desk, open.oldestWaitSeconds());
   }
 
   private static void addWaits(SnapshotResponse snapshot, Labels desk, Samples samples) {
     samples.add(Family.REACHED_AGENT, desk, snapshot.getTotals().getReachedAgent());
     samples.add(Family.WAITED, desk, snapshot.getTotals().getWaitSeconds());
+    samples.add(Family.ABANDONED, desk, snapshot.getTotals().getAbandoned());
     if (snapshot.hasRecentWait()) {
       samples.add(Family.RECENT_WAIT, desk, toSecondsAsDouble(snapshot.getRecentWait()));
     }
@@ -96,9 +100,10 @@ final class DeskMetrics implements MultiCollector {
     if (snapshot.getDesk().hasServiceLevel()) {
       samples.add(Family.IN_TIME, desk, snapshot.getServiceLevel().getInTime());
       samples.add(Family.TARGET_LEVEL, desk, snapshot.getDesk().getServiceLevel().getShare());
-      samples.add(Family.OUT_OF_REACH, desk, snapshot.getPolicy().getTargetOutOfReach());
     } else if (snapshot.getDesk().hasTargetWait()) {
       samples.add(Family.TARGET_WAIT, desk, toSecondsAsDouble(snapshot.getDesk().getTargetWait()));
+    }
+    if (snapshot.getGoalsCount() > 0) {
       samples.add(Family.OUT_OF_REACH, desk, snapshot.getPolicy().getTargetOutOfReach());
     }
   }
@@ -132,13 +137,42 @@ final class DeskMetrics implements MultiCollector {
     }
   }
 
-  private static void addTypes(List<TypeState> types, Labels desk, Samples samples) {
+  private static void addTypes(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    List<TypeState> types = snapshot.getTypesList();
     List<TypeState> shown = types.subList(0, Math.min(types.size(), MAX_TYPES));
     samples.add(Family.TYPES_OMITTED, desk, types.size() - shown.size());
     for (TypeState state : shown) {
       Labels type = desk.add("type", state.getName());
       samples.add(Family.QUEUE_TASKS, type, state.getWaiting());
       samples.add(Family.QUEUE_OLDEST_WAIT, type, toSecondsAsDouble(state.getOldestWait()));
+      samples.add(Family.QUEUE_PASSED_OVER, type, state.getPassedOver());
+      samples.add(Family.QUEUE_REACHED_AGENT, type, state.getReachedAgent());
+      samples.add(Family.QUEUE_ABANDONED, type, state.getAbandoned());
+      if (state.hasServiceLevel()) {
+        samples.add(Family.QUEUE_IN_TIME, type, state.getServiceLevel().getInTime());
+        samples.add(Family.QUEUE_ABANDONED_LATE, type, state.getServiceLevel().getAbandonedLate());
+      } else {
+        samples.add(Family.QUEUE_WAITED, type, state.getWaitSeconds());
+        samples.add(Family.QUEUE_ABANDONED_WAIT, type, state.getAbandonedSeconds());
+      }
+    }
+  }
+
+  private static void addGoals(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    for (GoalState state : snapshot.getGoalsList().stream().limit(MAX_TYPES).toList()) {
+      Labels goal = state.getType().isEmpty() ? desk : desk.add("type", state.getType());
+      if (state.hasServiceLevel()) {
+        samples.add(Family.GOAL_TARGET_LEVEL, goal, state.getServiceLevel().getShare());
+      } else {
+        samples.add(Family.GOAL_TARGET_WAIT, goal, toSecondsAsDouble(state.getTargetWait()));
+      }
+      if (state.hasRecentLevel()) {
+        samples.add(Family.GOAL_RECENT_LEVEL, goal, state.getRecentLevel());
+      } else if (state.hasRecentWait()) {
+        samples.add(Family.GOAL_RECENT_WAIT, goal, toSecondsAsDouble(state.getRecentWait()));
+      }
+      samples.add(Family.GOAL_RECENT_TASKS, goal, state.getRecentTasks());
+      samples.add(Family.GOAL_STUCK, goal, state.getStuck());
     }
   }
 }

@@ -12,7 +12,7 @@ enum Family {
   TASKS("tandem_desk_tasks", "Tasks by the stage that they are in now."),
   TIMEOUTS("tandem_desk_timeouts_total", "Bot attempts and assignments that timed out."),
   BOT_ERRORS("tandem_desk_bot_errors_total", "Bot attempts that ended in an error."),
-  BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or timing out."),
+  BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or not answering."),
   OPEN("tandem_desk_open", "0 while the desk's calendar has it closed."),
   CLOCK_AHEAD(
       "tandem_desk_clock_ahead_seconds",
@@ -21,6 +21,9 @@ enum Family {
   OLDEST_WAIT("tandem_desk_oldest_wait_seconds", "Age of the oldest waiting task."),
   REACHED_AGENT("tandem_desk_reached_agent_total", "Tasks that have reached an agent."),
   WAITED("tandem_desk_wait_seconds_total", "Time that tasks waited before reaching an agent."),
+  ABANDONED(
+      "tandem_desk_abandoned_total", "Tasks whose customers gave up before reaching an agent."),
+  PASSED_OVER("tandem_desk_passed_over_tasks", "Waiting tasks that people keep passing over."),
   RECENT_WAIT("tandem_desk_recent_wait_seconds", "Mean wait of the last hundred tasks or so."),
   P99_WAIT("tandem_desk_p99_wait_seconds", "99th percentile of the wait for a first agent."),
   IN_TIME(
@@ -41,7 +44,27 @@ enum Family {
       "tandem_desk_shadow_differences_total", "Decisions where the shadow differed."),
   TYPES_OMITTED("tandem_desk_types_omitted", "Types that have no series, as there are too many."),
   QUEUE_TASKS("tandem_queue_tasks", "Tasks waiting in one type's queue."),
-  QUEUE_OLDEST_WAIT("tandem_queue_oldest_wait_seconds", "Age of the oldest task in that queue.");
+  QUEUE_OLDEST_WAIT("tandem_queue_oldest_wait_seconds", "Age of the oldest task in that queue."),
+  QUEUE_PASSED_OVER("tandem_queue_passed_over_tasks", "Tasks in it that people keep passing over."),
+  QUEUE_REACHED_AGENT(
+      "tandem_queue_reached_agent_total", "One type's tasks that reached an agent."),
+  QUEUE_ABANDONED("tandem_queue_abandoned_total", "One type's tasks whose customers gave up."),
+  QUEUE_WAITED("tandem_queue_wait_seconds_total", "Time waited by those that reached an agent."),
+  QUEUE_ABANDONED_WAIT("tandem_queue_abandoned_seconds_total", "Time waited by those who gave up."),
+  QUEUE_IN_TIME(
+      "tandem_queue_reached_agent_in_time_total",
+      "One type's tasks that reached an agent within its service level's time."),
+  QUEUE_ABANDONED_LATE(
+      "tandem_queue_abandoned_late_total", "One type's tasks that were abandoned after that time."),
+  GOAL_TARGET_WAIT("tandem_goal_target_wait_seconds", "The mean wait that a goal aims for."),
+  GOAL_RECENT_WAIT(
+      "tandem_goal_recent_wait_seconds", "Its mean wait, this hour and the one before."),
+  GOAL_TARGET_LEVEL(
+      "tandem_goal_target_service_level_ratio", "The share in time that a goal aims for."),
+  GOAL_RECENT_LEVEL(
+      "tandem_goal_recent_service_level_ratio", "Its share in time, this hour and the one before."),
+  GOAL_RECENT_TASKS("tandem_goal_recent_tasks", "The tasks that a goal's recent figure is over."),
+  GOAL_STUCK("tandem_goal_stuck", "1 while a goal's tasks are overdue and none reaches an agent.");
 
   final String metricName;
   final String help;

@@ -15,6 +15,14 @@ import java.util.Map;
 /** The values of one scrape, which come desk by desk and go out family by family. */
 final class Samples {
   private static final String COUNTER_SUFFIX = "_total";
+  private static final List<Family> MAY_DIP =
+      List.of(
+          Family.REACHED_AGENT,
+          Family.WAITED,
+          Family.IN_TIME,
+          Family.QUEUE_REACHED_AGENT,
+          Family.QUEUE_WAITED,
+          Family.QUEUE_IN_TIME);
 
   private final Map<Family, Map<Labels, Double>> families = new EnumMap<>(Family.class);
 
@@ -35,7 +43,7 @@ final class Samples {
    * restart from zero, so a counter stands still until it has made it up.
    */
   void keepCountersUp(Samples earlier) {
-    for (Family family : List.of(Family.REACHED_AGENT, Family.WAITED, Family.IN_TIME)) {
+    for (Family family : MAY_DIP) {
       Map<Labels, Double> before = earlier.families.getOrDefault(family, Map.of());
       families
           .getOrDefault(family, new HashMap<>())

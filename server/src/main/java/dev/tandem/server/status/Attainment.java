@@ -5,46 +5,24 @@ import static dev.tandem.server.status.Figures.duration;
 import static dev.tandem.server.status.Figures.exactPercent;
 import static dev.tandem.server.status.Figures.percent;
 
-import dev.tandem.desk.model.Activity;
-import dev.tandem.desk.model.Period;
+import dev.tandem.desk.model.GoalPeriod;
 import java.util.OptionalDouble;
 
 /**
- * How a period's waits compare with its target. Waits that have ended would flatter a queue that is
- * stuck, so the tasks still waiting count too, once they are on average past the target.
+ * How the waits under one goal compare with its target, in the page's words and colours.
  *
  * @param byLevel whether to measure the service level, rather than the mean wait
  */
-record Attainment(Period period, boolean byLevel) {
-  /** As in the alert for an unattended queue. */
-  private static final double STUCK_SECONDS = 15 * 60;
+record Attainment(GoalPeriod period, boolean byLevel) {
 
-  /** Stands in for the target of a desk that has none. */
-  private static final double LONG_SECONDS = 60 * 60;
-
-  /** The share in time or the mean wait in seconds. Absent when there were no waits to go by. */
   OptionalDouble value() {
-    Activity done = period.activity();
-    long late = isOverdue() ? period.ending().waiting() : 0;
-    if (byLevel) {
-      long tasks = done.measured() + (target().isPresent() ? late : 0);
-      // A failed offer takes back a wait, perhaps from the period before.
-      return tasks <= 0 || done.inTime() < 0 || done.inTime() > tasks
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(Figures.share(done.inTime(), tasks));
-    }
-    if (done.reachedAgent() < 0 || done.waitSeconds() < 0 || done.reachedAgent() + late == 0) {
-      return OptionalDouble.empty();
-    }
-    double waited = done.waitSeconds() + (late == 0 ? 0 : period.ending().waitedSeconds());
-    double ended = done.reachedAgent() == 0 ? 0 : done.waitSeconds() / (double) done.reachedAgent();
-    return OptionalDouble.of(Math.max(ended, waited / (double) (done.reachedAgent() + late)));
+    return period.value(byLevel);
   }
 
   /** The target at the period's end, if it was of this kind. */
   OptionalDouble target() {
-    Period.Target target = period.ending().target();
-    if (target.seconds() == 0 || byLevel != (target.share() > 0)) {
+    GoalPeriod.Target target = period.target();
+    if (!target.isSet() || byLevel != target.isLevel()) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(byLevel ? target.share() : target.seconds());
@@ -52,28 +30,18 @@ record Attainment(Period period, boolean byLevel) {
 
   /** Whether the tasks still waiting give cause for concern, whatever the others waited. */
   boolean isHeldUp() {
-    return isStuck() || (isOverdue() && target().isPresent() && tone() != Tone.GOOD);
-  }
-
-  private boolean isOverdue() {
-    double target = period.ending().target().seconds();
-    return waitedSoFar() > (target > 0 ? target : LONG_SECONDS);
-  }
-
-  boolean isStuck() {
-    return period.activity().reachedAgent() == 0 && isOverdue() && waitedSoFar() > STUCK_SECONDS;
+    return period.isStuck() || (period.isOverdue() && target().isPresent() && tone() != Tone.GOOD);
   }
 
   /** Plain when there is no one target to judge by. */
   Tone tone() {
-    if (isStuck()) {
+    if (period.isStuck()) {
       return Tone.BAD;
     }
     if (value().isEmpty() || target().isEmpty() || period.retargeted()) {
       return Tone.PLAIN;
     }
-    double excess = value().getAsDouble() - target().getAsDouble();
-    return (byLevel ? excess >= 0 : excess <= 0) ? Tone.GOOD : Tone.WARNING;
+    return period.isMissed() ? Tone.WARNING : Tone.GOOD;
   }
 
   String figure() {
@@ -87,7 +55,7 @@ record Attainment(Period period, boolean byLevel) {
     if (target().isEmpty()) {
       return "no target";
     }
-    Period.Target target = period.ending().target();
+    GoalPeriod.Target target = period.target();
     return (period.retargeted() ? "target changed to " : "target ")
         + (byLevel ? exactPercent(target.share()) + " in " : "")
         + duration(target.seconds());
@@ -95,17 +63,12 @@ record Attainment(Period period, boolean byLevel) {
 
   /** Says what is still waiting, or nothing if that is not overdue. */
   String backlog() {
-    return isOverdue()
+    return period.isOverdue()
         ? "%s still waiting after %s%s"
             .formatted(
-                count(period.ending().waiting()),
-                duration(waitedSoFar()),
-                period.ending().waiting() == 1 ? "" : " on average")
+                count(period.waiting()),
+                duration(period.waitedSoFar()),
+                period.waiting() == 1 ? "" : " on average")
         : "";
-  }
-
-  private double waitedSoFar() {
-    Period.Standing ending = period.ending();
-    return ending.waiting() == 0 ? 0 : ending.waitedSeconds() / (double) ending.waiting();
   }
 }

@@ -4,6 +4,7 @@ import dev.tandem.contract.OpenClock;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.model.PastWeek;
+import dev.tandem.desk.model.Period;
 import dev.tandem.v1.Decision;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDecisionsRequest;
@@ -31,6 +32,7 @@ record DeskPanel(
     List<BotSummary> health,
     List<Trend> trends,
     List<TypeRow> types,
+    boolean anyAbandoned,
     String allTypes,
     List<DecisionRow> decisions) {
 
@@ -49,22 +51,22 @@ record DeskPanel(
     OpenClock clock = OpenClock.of(desk.getCalendar());
     List<Span.Slice> hours = Span.DAY.slices(source.history(), clock);
     // With the hour before, since this one may have only just begun.
-    Attainment lately =
-        new Attainment(
-            Span.whole(hours.subList(hours.size() - 2, hours.size())), desk.hasServiceLevel());
+    Period lately = Span.whole(hours.subList(hours.size() - 2, hours.size()));
+    List<Goal> goals = Goal.of(snapshot);
     return new DeskPanel(
         desk.getName(),
         Query.forDesk(desk.getName()).link(),
         clock.zone().getId(),
         alone,
         badges(desk),
-        Notice.about(snapshot, lately),
-        Tile.about(snapshot, lately),
+        Notice.about(snapshot, goals, lately),
+        Tile.about(snapshot, goals, lately),
         BotSummary.of(snapshot),
         (alone ? Stream.of(Span.values()) : Stream.of(Span.DAY))
-            .map(span -> Trend.of(span, desk, source.history()))
+            .map(span -> Trend.of(span, desk, goals, source.history()))
             .toList(),
         TypeRow.of(desk, types),
+        snapshot.getTotals().getAbandoned() > 0,
         types.size() < snapshot.getTypesCount()
             ? Figures.count(snapshot.getTypesCount(), "type")
             : "",

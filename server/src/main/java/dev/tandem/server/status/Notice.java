@@ -2,19 +2,23 @@ package dev.tandem.server.status;
 
 import dev.tandem.contract.Money;
 import dev.tandem.contract.Snapshots;
+import dev.tandem.desk.model.Period;
+import dev.tandem.server.wire.OpenTasks;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyState;
 import dev.tandem.v1.SnapshotResponse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Something about a desk that its owner should read before the figures. */
 record Notice(Tone tone, String headline, String detail) {
   private static final int TYPES_NAMED = 5;
+  private static final int TASKS_NAMED = 20;
 
   /** The desk's notices, gravest first. */
-  static List<Notice> about(SnapshotResponse desk, Attainment lately) {
+  static List<Notice> about(SnapshotResponse desk, List<Goal> goals, Period lately) {
     List<Notice> notices = new ArrayList<>();
     PolicyState policy = desk.getPolicy();
     if (desk.hasClockAhead()) {
@@ -34,9 +38,15 @@ record Notice(Tone tone, String headline, String detail) {
     List<String> unserved = Snapshots.unserved(desk);
     if (!unserved.isEmpty()) {
       notices.add(unserved(unserved, desk.getAgentsOnDuty()));
-    } else if (lately.isStuck() && !desk.hasOpensAt()) {
-      String detail = "No task has reached an agent lately, with " + lately.backlog();
-      notices.add(new Notice(Tone.WARNING, "The queue is stuck.", detail + "."));
+    } else if (!desk.hasOpensAt()) {
+      goals.stream()
+          .filter(goal -> goal.in(lately).period().isStuck())
+          .forEach(goal -> notices.add(stuck(goal, lately)));
+    }
+    List<String> missed = Snapshots.missedGoals(desk);
+    if (!missed.isEmpty()) {
+      String headline = "The goal of " + some(missed) + " is being missed.";
+      notices.add(new Notice(Tone.WARNING, headline, "That is over this hour and the one before."));
     }
     if (policy.getTargetOutOfReach()) {
       String detail = "The present staff, bots and budget cannot meet it.";
@@ -45,6 +55,7 @@ record Notice(Tone tone, String headline, String detail) {
     if (isOutOfBudget(desk)) {
       notices.add(new Notice(Tone.WARNING, "The budget is used up.", "New tasks go to people."));
     }
+    passedOver(desk).ifPresent(notices::add);
     long faults = desk.getTotals().getPolicyFaults();
     if (faults > 0) {
       String headline = "The policy has failed " + Figures.count(faults, "time") + ".";
@@ -77,21 +88,52 @@ record Notice(Tone tone, String headline, String detail) {
     return new Notice(
         Tone.BAD,
         "The bot " + bot.getName() + " is down.",
-        "Its attempts kept erring or timing out. Since %s it gets only a trial now and then, and its next answer brings it back."
+        "Its attempts kept erring or going unanswered. Since %s it gets only a trial now and then, and its next answer brings it back."
             .formatted(Snapshots.localTime(desk, bot.getDownSince())));
   }
 
   private static Notice unserved(List<String> types, long agents) {
-    String named = String.join(", ", types.subList(0, Math.min(types.size(), TYPES_NAMED)));
-    String more =
-        types.size() > TYPES_NAMED
-            ? " and " + Figures.count(types.size() - TYPES_NAMED, "more type")
-            : "";
     return new Notice(
         Tone.WARNING,
-        "Nobody on duty can serve " + named + more + ".",
+        "Nobody on duty can serve " + some(types) + ".",
         agents == 0
             ? "Tasks are waiting, and no agent is on duty."
             : "Tasks are waiting, and none of the agents on duty has the skill.");
+  }
+
+  private static Notice stuck(Goal goal, Period lately) {
+    return new Notice(
+        Tone.WARNING,
+        "The queue" + (goal.label().isEmpty() ? "" : " of " + goal.label()) + " is stuck.",
+        "No task has reached an agent lately, with " + goal.in(lately).backlog() + ".");
+  }
+
+  private static Optional<Notice> passedOver(SnapshotResponse desk) {
+    long tasks = OpenTasks.of(desk).passedOver();
+    if (tasks == 0) {
+      return Optional.empty();
+    }
+    List<String> ids =
+        desk.getTypesList().stream()
+            .flatMap(type -> type.getPassedOverTasksList().stream())
+            .limit(TASKS_NAMED)
+            .toList();
+    return Optional.of(
+        new Notice(
+            Tone.WARNING,
+            "People keep passing over " + Figures.count(tasks, "task") + ".",
+            "The last update was probably lost. Cancel, or send the true status of: %s%s."
+                .formatted(
+                    String.join(", ", ids),
+                    tasks > ids.size()
+                        ? " and " + Figures.count(tasks - ids.size()) + " more"
+                        : "")));
+  }
+
+  private static String some(List<String> types) {
+    return String.join(", ", types.subList(0, Math.min(types.size(), TYPES_NAMED)))
+        + (types.size() > TYPES_NAMED
+            ? " and " + Figures.count(types.size() - TYPES_NAMED, "more type")
+            : "");
   }
 }

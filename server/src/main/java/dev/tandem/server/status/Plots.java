@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** What each of a span's four charts shows. */
+/** What each of a span's charts shows. */
 final class Plots {
   private static final OptionalDouble NONE = OptionalDouble.empty();
 
@@ -37,12 +37,16 @@ final class Plots {
     this.whole = Span.whole(slices);
   }
 
-  Plot waits(boolean byLevel) {
-    List<Point> points = points(slice -> waitIn(slice, new Attainment(slice.period(), byLevel)));
-    Attainment all = new Attainment(whole, byLevel);
+  Plot waits(Goal goal) {
+    List<Point> points = points(slice -> waitIn(slice, goal.in(slice.period())));
+    Attainment all = goal.in(whole);
+    boolean byLevel = all.byLevel();
     Headline headline =
         new Headline(
-            byLevel ? "Service level" : "Mean wait", all.figure(), all.against(), all.tone());
+            goal.titled(byLevel ? "Service level" : "Mean wait"),
+            all.figure(),
+            all.against(),
+            all.tone());
     List<Plot.Key> key = new ArrayList<>();
     explain(key, points, it -> it.goal().isPresent(), "rule", "target");
     explain(key, points, it -> it.tone() == Tone.WARNING, "WARNING", "missed");
@@ -95,20 +99,26 @@ final class Plots {
   }
 
   private static Point waitIn(Slice slice, Attainment waits) {
-    long served = Math.max(0, slice.period().activity().reachedAgent());
+    long served = Math.max(0, waits.period().ended().reachedAgent());
+    long abandoned = waits.period().ended().abandoned();
     OptionalDouble goal = waits.target();
-    if (waits.value().isEmpty() || (slice.closed() && served == 0)) {
+    if (waits.value().isEmpty() || (slice.closed() && served + abandoned == 0)) {
       return gap(slice, goal);
     }
     String words =
-        Stream.of(waits.figure(), waits.against(), count(served) + " served", waits.backlog())
+        Stream.of(
+                waits.figure(),
+                waits.against(),
+                count(served) + " served",
+                abandoned > 0 ? count(abandoned) + " abandoned" : "",
+                waits.backlog())
             .filter(part -> !part.isEmpty())
             .collect(joining(", "));
-    return new Point(waits.value(), NONE, goal, waits.tone(), waits.isStuck(), words);
+    return new Point(waits.value(), NONE, goal, waits.tone(), waits.period().isStuck(), words);
   }
 
   private static Point spendIn(Slice slice) {
-    double budget = slice.period().ending().budgetRate() * slice.openSeconds();
+    double budget = slice.period().budgetRate() * slice.openSeconds();
     OptionalDouble goal = budget > 0 ? OptionalDouble.of(budget) : NONE;
     if (slice.period().activity().tasks() == 0) {
       return gap(slice, goal);

@@ -52,16 +52,16 @@ enum Span {
     ZonedDateTime now = Instant.ofEpochSecond(0, history.now()).atZone(clock.zone());
     Iterator<Period> periods = history.periods().iterator();
     Period next = periods.next();
-    Period last = Period.idle(0, 0, Period.Standing.NONE);
+    Period last = Period.NONE;
     List<Slice> slices = new ArrayList<>();
     for (int ago = length - 1; ago >= 0; ago--) {
       ZonedDateTime from = now.minus(ago, unit).truncatedTo(unit);
       long start = nanos(from);
       long end = nanos(now.minus(ago - 1L, unit).truncatedTo(unit));
-      Period sum = Period.idle(start, last.end(), last.ending());
+      Period sum = last.idle(start, last.end(), 0);
       for (; next != null && next.start() < end; next = periods.hasNext() ? periods.next() : null) {
         last = next;
-        sum = last.start() < start ? Period.idle(start, last.end(), last.ending()) : sum.then(last);
+        sum = last.start() < start ? last.idle(start, last.end(), 0) : sum.then(last);
       }
       long until = Math.min(end, history.now());
       double idle = (double) Math.max(0, clock.between(sum.end(), until)) / NANOS;
@@ -71,7 +71,7 @@ enum Span {
               name.format(from),
               marked ? tick.format(from) : "",
               (double) clock.between(start, end) / NANOS,
-              sum.then(Period.idle(until, until, sum.ending().after(idle)))));
+              sum.then(sum.idle(until, until, idle))));
     }
     return slices;
   }

@@ -11,8 +11,10 @@ import static dev.tandem.server.status.Figures.share;
 
 import dev.tandem.contract.Snapshots;
 import dev.tandem.contract.text.EnumText;
+import dev.tandem.desk.model.Period;
 import dev.tandem.server.wire.OpenTasks;
 import dev.tandem.v1.Budget;
+import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ServiceLevel;
 import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
@@ -28,10 +30,18 @@ import java.util.List;
  * @param bar how full its bar is, or empty for no bar
  */
 record Tile(String label, String value, String against, String bar, Tone tone, String detail) {
-  static List<Tile> about(SnapshotResponse desk, Attainment lately) {
-    Tile waits = desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk);
-    List<Tile> tiles =
-        new ArrayList<>(List.of(backlog(desk), waits.heldUpBy(lately), spend(desk), routes(desk)));
+  static List<Tile> about(SnapshotResponse desk, List<Goal> goals, Period lately) {
+    List<Tile> tiles = new ArrayList<>(List.of(backlog(desk)));
+    if (Snapshots.hasTypeGoals(desk)) {
+      goals.stream().filter(Goal::isSet).forEach(goal -> tiles.add(goal(goal, goal.in(lately))));
+    } else {
+      Tile waits = desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk);
+      tiles.add(waits.heldUpBy(goals.get(0).in(lately)));
+    }
+    if (desk.getTotals().getAbandoned() > 0) {
+      tiles.add(abandoned(desk.getTotals()));
+    }
+    tiles.addAll(List.of(spend(desk), routes(desk)));
     if (desk.hasShadow()) {
       tiles.add(shadow(desk.getShadow()));
     }
@@ -73,15 +83,57 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
                 count(desk.getAgentsOnDuty(), "seat"));
   }
 
+  /** One of several goals, by the snapshot's own verdict. */
+  private static Tile goal(Goal goal, Attainment lately) {
+    GoalState state = goal.state();
+    boolean byLevel = state.hasServiceLevel();
+    ServiceLevel level = state.getServiceLevel();
+    double time = toSecondsAsDouble(byLevel ? level.getWithin() : state.getTargetWait());
+    String label = goal.titled(byLevel ? "Within " + duration(time) : "Mean wait");
+    String against =
+        "target " + (byLevel ? Figures.exactPercent(level.getShare()) : duration(time));
+    if (state.getRecentTasks() == 0) {
+      return new Tile(label, UNKNOWN, against, "", Tone.PLAIN, "Nothing to measure lately");
+    }
+    double wait = toSecondsAsDouble(state.getRecentWait());
+    Tone tone = state.getMissed() ? Tone.WARNING : Tone.GOOD;
+    return new Tile(
+        label,
+        byLevel ? percent(state.getRecentLevel()) : duration(wait),
+        against,
+        along(byLevel ? state.getRecentLevel() : wait / time),
+        state.getStuck() ? Tone.BAD : tone,
+        "%s lately, over %s\n%s"
+            .formatted(
+                state.getMissed() ? "Missed" : "Met",
+                count(state.getRecentTasks(), "task"),
+                lately.backlog()));
+  }
+
+  private static Tile abandoned(Totals totals) {
+    long tasks = totals.getAbandoned() + totals.getReachedAgent();
+    double share = share(totals.getAbandoned(), tasks);
+    return new Tile(
+        "Abandoned",
+        percent(share),
+        "of " + count(tasks, "task"),
+        along(share),
+        Tone.PLAIN,
+        "%s gave up, after %s on average"
+            .formatted(
+                count(totals.getAbandoned()),
+                duration(totals.getAbandonedSeconds() / (double) totals.getAbandoned())));
+  }
+
   private static Tile serviceLevel(SnapshotResponse desk) {
     ServiceLevel goal = desk.getDesk().getServiceLevel();
     ServiceLevelState level = desk.getServiceLevel();
     String label = "Reached an agent within " + duration(toSecondsAsDouble(goal.getWithin()));
     String against = "target " + Figures.exactPercent(goal.getShare());
-    if (level.getReachedAgent() == 0) {
+    if (Snapshots.measured(level) == 0) {
       return new Tile(label, UNKNOWN, against, "", Tone.PLAIN, waits(desk));
     }
-    double inTime = share(level.getInTime(), level.getReachedAgent());
+    double inTime = share(level.getInTime(), Snapshots.measured(level));
     Tone tone = inTime < goal.getShare() ? Tone.WARNING : Tone.GOOD;
     return new Tile(label, percent(inTime), against, along(inTime), tone, waits(desk));
   }
@@ -93,7 +145,7 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
     return "%s on average over %s%s"
         .formatted(
             duration(toSecondsAsDouble(desk.getMeanWait())),
-            count(desk.getTotals().getReachedAgent(), "task"),
+            count(desk.getTotals().getReachedAgent() + desk.getTotals().getAbandoned(), "task"),
             desk.hasP99Wait()
                 ? "\n99th percentile " + duration(toSecondsAsDouble(desk.getP99Wait()))
                 : "");

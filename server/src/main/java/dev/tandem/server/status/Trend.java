@@ -4,9 +4,11 @@ import dev.tandem.contract.OpenClock;
 import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.PastWeek;
 import dev.tandem.desk.model.Period;
+import dev.tandem.desk.model.WaitTally;
 import dev.tandem.v1.Desk;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * One span of a desk's history, as the page shows it.
@@ -18,19 +20,22 @@ record Trend(String title, String zone, Saving saving, List<Plot> plots, List<Ro
 
   record Row(String time, List<String> cells) {}
 
-  static Trend of(Span span, Desk desk, PastWeek history) {
+  static Trend of(Span span, Desk desk, List<Goal> goals, PastWeek history) {
     OpenClock clock = OpenClock.of(desk.getCalendar());
     List<Span.Slice> slices = span.slices(history, clock);
     Period whole = Span.whole(slices);
     Plots all = new Plots(slices);
     boolean idle =
         whole.activity().equals(Activity.NONE)
-            && slices.stream().allMatch(slice -> slice.period().ending().waiting() == 0);
+            && whole.goals().values().stream().allMatch(goal -> goal.ended().equals(WaitTally.NONE))
+            && slices.stream().noneMatch(slice -> slice.period().leftWaiting());
     List<Plot> plots =
         idle
             ? List.of()
-            : List.of(
-                all.waits(desk.hasServiceLevel()), all.spend(), all.botShare(), all.botFailures());
+            : Stream.concat(
+                    goals.stream().map(all::waits),
+                    Stream.of(all.spend(), all.botShare(), all.botFailures()))
+                .toList();
     List<Row> rows =
         IntStream.iterate(slices.size() - 1, i -> i >= 0, i -> i - 1)
             .mapToObj(

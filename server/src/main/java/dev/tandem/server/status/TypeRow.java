@@ -29,6 +29,7 @@ record TypeRow(
     String withBot,
     String inService,
     String onHold,
+    String abandoned,
     List<Bot> bots,
     @Nullable Handling handling) {
 
@@ -66,9 +67,15 @@ record TypeRow(
                     count(type.getWithBot()),
                     count(type.getInService()),
                     count(type.getOnHold()),
+                    abandoned(type),
                     humanOnly.contains(type.getName()) ? List.of() : bots(type),
                     handling(type, toSecondsAsDouble(desk.getSlot()))))
         .toList();
+  }
+
+  private static String abandoned(TypeState type) {
+    long tasks = type.getAbandoned() + type.getReachedAgent();
+    return tasks == 0 ? Figures.UNKNOWN : percent(Figures.share(type.getAbandoned(), tasks));
   }
 
   private static List<Bot> bots(TypeState type) {

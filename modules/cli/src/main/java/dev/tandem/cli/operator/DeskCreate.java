@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
       "Examples:",
       "  tandem desk create support --bot assistant=0.40 --target-wait 2m",
       "  tandem desk create sales --cost-per-resolution fin=0.99 --service-level 80%%/20s",
+      "  tandem desk create shop --target-wait 60s --type-target-wait email=4h",
       "  tandem desk create --file support.yaml"
     })
 final class DeskCreate extends DeskEdit {

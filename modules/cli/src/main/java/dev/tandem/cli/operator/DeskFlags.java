@@ -6,12 +6,14 @@ import dev.tandem.v1.TaskType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.TypeConversionException;
 
 /** The everyday settings of a desk, as options. Each one that is given changes only itself. */
 final class DeskFlags extends Flags {
   private final Map<SettingFlag, OptionSpec> plain = new LinkedHashMap<>();
+  private final Map<ItemFlag, OptionSpec> itemized = new LinkedHashMap<>();
 
   DeskFlags() {
     super("Settings");
@@ -28,7 +30,8 @@ final class DeskFlags extends Flags {
             NamedItems.types(desk)
                 .getOrAdd(type.getName())
                 .mergeFrom(type.toBuilder().clearName().build()));
-    ItemFlag.ALL.forEach(flag -> addEach(flag.option(), ItemFlag.Given.class, flag::set));
+    ItemFlag.ALL.forEach(flag -> itemized.put(flag, flag.option()));
+    itemized.forEach((flag, option) -> addEach(option, ItemFlag.Given.class, flag::set));
     addEach(
         repeated("--holiday", "DATE", "Add a day that is closed, such as 2027-12-25."),
         String.class,
@@ -48,6 +51,9 @@ final class DeskFlags extends Flags {
                 .filter(
                     other -> option.getValue() != null && flag.setting().replaces(other.setting()))
                 .forEach(other -> other.clear(desk)));
+    itemized.forEach(
+        (flag, option) ->
+            flag.clearRivals(desk, Objects.requireNonNullElse(option.getValue(), List.of())));
     super.applyTo(desk);
   }
 

@@ -6,6 +6,8 @@ import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDesksRequest;
 import dev.tandem.v1.ListDesksResponse;
+import dev.tandem.v1.TaskType;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -15,6 +17,8 @@ import picocli.CommandLine.Command;
     description = "List the desks.",
     footer = {"", "Example:", "  tandem desk list --target 127.0.0.1:50051"})
 final class DeskList extends ServerCommand {
+  private static final int GOALS_NAMED = 3;
+
   @Override
   void run(Connection server) {
     ListDesksResponse.Builder all = ListDesksResponse.newBuilder();
@@ -46,10 +50,21 @@ final class DeskList extends ServerCommand {
     terminal.table(table);
   }
 
+  /** The first few of the types' own goals, and then the desk's. */
   private static String target(Desk desk) {
-    if (desk.hasServiceLevel()) {
-      return Formats.serviceLevel(desk.getServiceLevel());
+    List<String> goals = new ArrayList<>();
+    for (TaskType type : desk.getTypesList()) {
+      String own = Formats.goal(type.getTargetWait(), type.getServiceLevel());
+      if (!own.isEmpty()) {
+        goals.add(type.getName() + " " + own);
+      }
     }
-    return desk.hasTargetWait() ? Formats.duration(desk.getTargetWait()) : Formats.NONE;
+    String shared = Formats.goal(desk.getTargetWait(), desk.getServiceLevel());
+    if (goals.isEmpty()) {
+      return shared.isEmpty() ? Formats.NONE : shared;
+    }
+    return String.join(", ", goals.subList(0, Math.min(goals.size(), GOALS_NAMED)))
+        + (goals.size() > GOALS_NAMED ? ", " + (goals.size() - GOALS_NAMED) + " more" : "")
+        + (shared.isEmpty() ? "" : ", other types " + shared);
   }
 }

@@ -8,7 +8,6 @@ import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.Estimate;
-import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
@@ -29,6 +28,7 @@ final class DeskReport {
     if (snapshot.getTypesCount() > 0) {
       terminal.gap();
       terminal.table(queues(snapshot));
+      WaitReport.tables(snapshot, terminal);
       terminal.gap();
       terminal.table(bots(snapshot));
     }
@@ -72,10 +72,7 @@ final class DeskReport {
             : "");
     facts.put("Agents on duty", agents(snapshot));
     facts.put("Nobody to serve", String.join(", ", Snapshots.unserved(snapshot)));
-    facts.put("Mean wait", waits(snapshot));
-    facts.put("In time", serviceLevel(snapshot));
-    facts.put(
-        "99th percentile", snapshot.hasP99Wait() ? Formats.duration(snapshot.getP99Wait()) : "");
+    WaitReport.addFacts(snapshot, facts);
     facts.put(
         "Spend",
         Formats.number(snapshot.getSpend()) + (snapshot.hasBudget() ? window(snapshot) : ""));
@@ -86,15 +83,6 @@ final class DeskReport {
     facts.put(
         "Warning", snapshot.getPolicy().getTargetOutOfReach() ? "the target is out of reach" : "");
     return facts;
-  }
-
-  private static String waits(SnapshotResponse snapshot) {
-    return snapshot.hasMeanWait()
-        ? "%s, and lately %s"
-            .formatted(
-                Formats.duration(snapshot.getMeanWait()),
-                Formats.duration(snapshot.getRecentWait()))
-        : "";
   }
 
   private static String botsDown(SnapshotResponse snapshot) {
@@ -117,17 +105,6 @@ final class DeskReport {
         ? Long.toString(people)
         : "%s seats, %s %s"
             .formatted(snapshot.getAgentsOnDuty(), people, people == 1 ? "person" : "people");
-  }
-
-  private static String serviceLevel(SnapshotResponse snapshot) {
-    ServiceLevelState level = snapshot.getServiceLevel();
-    return level.getReachedAgent() == 0
-        ? ""
-        : "%s of %s within %s"
-            .formatted(
-                Formats.exactPercent((double) level.getInTime() / (double) level.getReachedAgent()),
-                level.getReachedAgent(),
-                Formats.duration(snapshot.getDesk().getServiceLevel().getWithin()));
   }
 
   private static String window(SnapshotResponse snapshot) {

@@ -47,6 +47,14 @@ final class Formats {
     return exactPercent(level.getShare()) + " within " + duration(level.getWithin());
   }
 
+  /** Whichever of the two is set, or nothing. */
+  static String goal(Duration targetWait, ServiceLevel level) {
+    if (level.hasWithin()) {
+      return serviceLevel(level);
+    }
+    return Durations.isPositive(targetWait) ? duration(targetWait) : "";
+  }
+
   /** As an option would take it: {@code 250ms}, {@code 1.5s}, {@code 1h30m}. */
   static String duration(Duration duration) {
     long millis = Durations.toMillis(duration);

@@ -56,6 +56,17 @@ record ItemFlag(Setting setting) {
     items(desk).get(name).clearField(setting.field());
   }
 
+  /** Takes away the settings that this one replaces, wherever it is given. */
+  void clearRivals(Desk.Builder desk, List<Given> uses) {
+    for (ItemFlag other : ALL) {
+      if (setting.replaces(other.setting)) {
+        uses.forEach(
+            use ->
+                items(desk).find(use.name()).ifPresent(it -> it.clearField(other.setting.field())));
+      }
+    }
+  }
+
   private NamedItems items(Desk.Builder desk) {
     return new NamedItems(desk, setting.fields().get(0));
   }
@@ -68,7 +79,11 @@ record ItemFlag(Setting setting) {
     } else if (equals < 0) {
       throw new TypeConversionException("'" + text + "' is not written " + setting.flagLabel());
     }
-    return new Given(
-        text.substring(0, equals), FlagValues.parse(field, text.substring(equals + 1)));
+    String name = text.substring(0, equals);
+    try {
+      return new Given(name, FlagValues.parse(field, text.substring(equals + 1)));
+    } catch (TypeConversionException e) {
+      throw new TypeConversionException("for '" + name + "', " + e.getMessage());
+    }
   }
 }

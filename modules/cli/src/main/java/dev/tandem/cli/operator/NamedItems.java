@@ -6,6 +6,7 @@ import dev.tandem.api.Name;
 import dev.tandem.files.UserError;
 import dev.tandem.v1.Desk;
 import java.util.List;
+import java.util.Optional;
 
 /** A desk's types or its bots, found by name in any letter case. */
 record NamedItems(Desk.Builder desk, FieldDescriptor list) {
@@ -30,8 +31,12 @@ record NamedItems(Desk.Builder desk, FieldDescriptor list) {
     return desk.getRepeatedFieldBuilder(list, indexOf(name));
   }
 
+  Optional<Message.Builder> find(String name) {
+    return names().contains(Name.of(name)) ? Optional.of(get(name)) : Optional.empty();
+  }
+
   Message.Builder getOrAdd(String name) {
-    if (!names().contains(Name.of(name))) {
+    if (find(name).isEmpty()) {
       desk.addRepeatedField(
           list, desk.newBuilderForField(list).setField(nameField(), name).build());
     }

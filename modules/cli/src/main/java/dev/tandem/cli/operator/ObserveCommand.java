@@ -46,6 +46,7 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
     RETURNED,
     DECLINED,
     CANCELLED,
+    ABANDONED,
     REOPENED,
     SATISFIED,
     DISSATISFIED,
@@ -134,7 +135,8 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
       paramLabel = "STATUS",
       converter = Statuses.class,
       description =
-          "Where an updated task is: with-bot, waiting, in-service, on-hold, resolved or cancelled.")
+          "Where an updated task is: with-bot, waiting, in-service, on-hold, resolved,"
+              + " cancelled or abandoned.")
   private TaskStatus status = TaskStatus.TASK_STATUS_UNSPECIFIED;
 
   @Option(names = "--agent", paramLabel = "ID", description = "Who holds it, or resolved it.")
@@ -212,7 +214,8 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
             .setDeclined(kind == Kind.DECLINED);
         Optional.ofNullable(work).ifPresent(event.getWorkOutcomeBuilder()::setWork);
       }
-      case CANCELLED -> event.getTaskCancelledBuilder().setTaskId(id);
+      case CANCELLED, ABANDONED ->
+          event.getTaskCancelledBuilder().setTaskId(id).setAbandoned(kind == Kind.ABANDONED);
       case REOPENED -> event.getTaskReopenedBuilder().setTaskId(id);
       case SATISFIED, DISSATISFIED ->
           event.getTaskRatedBuilder().setTaskId(id).setSatisfied(kind == Kind.SATISFIED);

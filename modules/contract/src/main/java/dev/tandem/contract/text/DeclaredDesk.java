@@ -9,6 +9,7 @@ import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.contract.Refusal;
 import dev.tandem.contract.Setting;
+import dev.tandem.contract.SettingChecks;
 import dev.tandem.files.UserError;
 import dev.tandem.files.YamlMapping;
 import dev.tandem.files.YamlValue;
@@ -155,7 +156,14 @@ public final class DeclaredDesk {
     } else if (message instanceof ServiceLevel.Builder && value.isScalar()) {
       return parsed(value, ServiceLevelText::parse);
     }
-    readInto(message, path, value);
+    try {
+      readInto(message, path, value);
+    } catch (UserError e) {
+      if (message instanceof TaskType.Builder type && !type.getName().isEmpty()) {
+        throw new UserError(e.getMessage() + SettingChecks.inType(Name.of(type.getName())), e);
+      }
+      throw e;
+    }
     return message.build();
   }
 

@@ -6,6 +6,7 @@ import static dev.tandem.desk.format.SoundValues.time;
 
 import com.google.common.primitives.Doubles;
 import dev.tandem.api.Name;
+import dev.tandem.desk.model.WaitTally;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
@@ -13,7 +14,6 @@ import dev.tandem.desk.state.LateSuccesses;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.PolicyRole;
 import dev.tandem.desk.state.TypeState;
-import dev.tandem.desk.state.WaitTally;
 import dev.tandem.v1.TaskType;
 
 /**
@@ -88,7 +88,7 @@ final class SavedTypes {
     memory.restore(Doubles.toArray(saved.getPolicyList()), Doubles.toArray(saved.getShadowList()));
   }
 
-  private static Saved.Waits write(WaitTally waits) {
+  static Saved.Waits write(WaitTally waits) {
     return Saved.Waits.newBuilder()
         .setReachedAgent(waits.reachedAgent())
         .setSeconds(waits.seconds())
@@ -100,7 +100,7 @@ final class SavedTypes {
         .build();
   }
 
-  private static WaitTally read(Saved.Waits saved) {
+  static WaitTally read(Saved.Waits saved) {
     return new WaitTally(
         saved.getReachedAgent(),
         seconds(saved.getSeconds()),

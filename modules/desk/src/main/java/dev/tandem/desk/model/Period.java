@@ -11,8 +11,9 @@ import java.util.Set;
  *
  * @param resolved by type, the tasks that were sent to a bot in it and that the bot has closed
  * @param botsDown those that were out of use for some of it
- * @param ending how the desk stood at its end
- * @param retargeted whether some of its waits ended under another target than the last
+ * @param budgetRate at its end, a renewing budget's limit over the open seconds that it must last,
+ *     or 0
+ * @param goals the waits of each type that had a goal, and under {@link GoalPeriod#SHARED} the rest
  */
 public record Period(
     long start,
@@ -20,61 +21,57 @@ public record Period(
     Activity activity,
     Map<Name, Long> resolved,
     Set<Name> botsDown,
-    Standing ending,
-    boolean retargeted) {
+    double budgetRate,
+    Map<Name, GoalPeriod> goals) {
 
-  /**
-   * What a desk aims at.
-   *
-   * @param seconds the target wait or the service level's time, or 0 for neither
-   * @param share the service level's share, or 0 without one
-   */
-  public record Target(double seconds, double share) {}
-
-  /**
-   * What lasts through the idle time after a period.
-   *
-   * @param budgetRate a renewing budget's limit over the open seconds that it must last, or 0
-   * @param waitedSeconds the open time that the waiting tasks have waited so far, together
-   */
-  public record Standing(Target target, double budgetRate, long waiting, double waitedSeconds) {
-    public static final Standing NONE = new Standing(new Target(0, 0), 0, 0, 0);
-
-    /** The same after so much open time in which nothing happened. */
-    public Standing after(double seconds) {
-      return new Standing(target, budgetRate, waiting, waitedSeconds + (double) waiting * seconds);
-    }
-  }
+  public static final Period NONE =
+      new Period(0, 0, Activity.NONE, Map.of(), Set.of(), 0, Map.of());
 
   public Period {
     resolved = Map.copyOf(resolved);
     botsDown = Set.copyOf(botsDown);
+    goals = Map.copyOf(goals);
   }
 
-  /** A period in which nothing happened. */
-  public static Period idle(long start, long end, Standing ending) {
-    return new Period(start, end, Activity.NONE, Map.of(), Set.of(), ending, false);
+  public GoalPeriod goal(Name name) {
+    return goals.getOrDefault(name, GoalPeriod.NONE);
   }
 
-  /** This period and a later one, as one. */
+  /** Whether it ended with tasks in the queues. */
+  public boolean leftWaiting() {
+    return goals.values().stream().anyMatch(goal -> goal.waiting() > 0);
+  }
+
+  /** A period after this one in which nothing happened, for so many open seconds. */
+  public Period idle(long from, long to, double seconds) {
+    Map<Name, GoalPeriod> after = new HashMap<>();
+    goals.forEach((name, goal) -> after.put(name, goal.idle(seconds)));
+    return new Period(from, to, Activity.NONE, Map.of(), Set.of(), budgetRate, after);
+  }
+
+  /** This period and a later one, as one. A goal that has been taken away is dropped. */
   public Period then(Period later) {
     Set<Name> down = new HashSet<>(botsDown);
     down.addAll(later.botsDown);
-    boolean moved = activity.reachedAgent() > 0 && !ending.target.equals(later.ending.target);
+    boolean regrouped = !goals.keySet().equals(later.goals.keySet());
+    Map<Name, GoalPeriod> joined = new HashMap<>();
+    later.goals.forEach(
+        (name, next) ->
+            joined.put(name, goal(name).then(next, regrouped && name.equals(GoalPeriod.SHARED))));
     return new Period(
         start,
         later.end,
         activity.plus(later.activity),
         resolvedWith(later.resolved),
         down,
-        later.ending,
-        retargeted || later.retargeted || moved);
+        later.budgetRate,
+        joined);
   }
 
   /** With what has since become known of its tasks. */
   public Period amended(Activity more, Map<Name, Long> moreResolved) {
     return new Period(
-        start, end, activity.plus(more), resolvedWith(moreResolved), botsDown, ending, retargeted);
+        start, end, activity.plus(more), resolvedWith(moreResolved), botsDown, budgetRate, goals);
   }
 
   private Map<Name, Long> resolvedWith(Map<Name, Long> more) {

@@ -80,7 +80,7 @@ public final class Moves {
 
   /** Notes that the ticket system agrees on where the task is. */
   public void confirm(Task task) {
-    task.confirm();
+    desk.tasks.confirm(task);
   }
 
   /** Puts an open task that no person holds with the bot, in its queue or on hold. */

@@ -1,5 +1,7 @@
 package dev.tandem.desk.rules;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
@@ -14,6 +16,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a change of settings keeps, what it starts afresh, and what it may not touch. */
@@ -69,24 +72,41 @@ public final class Reconfiguration {
       EnumSet.range(DeskCounter.SHADOW_ROUTINGS, DeskCounter.SHADOW_FAULTS)
           .forEach(counter -> desk.totals.set(counter, 0));
     }
-    if (!after.getServiceLevel().getWithin().equals(before.getServiceLevel().getWithin())) {
-      desk.totals.set(DeskCounter.SERVICE_LEVEL_REACHED, 0);
-      desk.totals.set(DeskCounter.SERVICE_LEVEL_IN_TIME, 0);
-      desk.totals.set(DeskCounter.SERVICE_LEVEL_ABANDONED_LATE, 0);
-    }
     if (!after.getCalendar().equals(before.getCalendar())) {
       desk.calendars.retire();
     }
     Map<TypeState, Long> within = new HashMap<>();
     desk.types.all().forEach(type -> within.put(type, type.within()));
+    Set<TypeState> sharing = sharingTypes();
     desk.configure(asFirstWritten());
-    desk.types.all().stream()
-        .filter(type -> within.getOrDefault(type, 0L) != type.within())
-        .forEach(TypeState::resetLevel);
+    // The desk's level starts again rather than keep the tasks of a type that has left it.
+    boolean restart =
+        !after.getServiceLevel().getWithin().equals(before.getServiceLevel().getWithin())
+            || sharing.stream().anyMatch(type -> type.hasOwnGoal() && mayHaveWaited(type));
+    if (restart) {
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_REACHED, 0);
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_IN_TIME, 0);
+      desk.totals.set(DeskCounter.SERVICE_LEVEL_ABANDONED_LATE, 0);
+    }
+    for (TypeState type : desk.types.all()) {
+      if (within.getOrDefault(type, 0L) != type.within()
+          || (!type.hasOwnGoal() && (restart || !sharing.contains(type)))) {
+        type.resetLevel();
+      }
+    }
     // With no budget the last window stays open, in case the budget comes back.
     if (after.hasBudget() && !(before.hasBudget() && windows(before).equals(windows(after)))) {
       desk.spending.reopenWindow();
     }
+  }
+
+  private Set<TypeState> sharingTypes() {
+    return desk.types.all().stream().filter(type -> !type.hasOwnGoal()).collect(toSet());
+  }
+
+  /** Older stores counted a type's tasks, but not its waits. */
+  private static boolean mayHaveWaited(TypeState type) {
+    return type.tasks() > 0 || type.waits().tasks() > 0;
   }
 
   /** All that the desk's history is measured by. */
@@ -94,6 +114,10 @@ public final class Reconfiguration {
     return List.of(
         settings.getTargetWait(),
         settings.getServiceLevel(),
+        settings.getTypesList().stream()
+            .filter(type -> type.hasTargetWait() || type.hasServiceLevel())
+            .map(it -> List.of(Name.of(it.getName()), it.getTargetWait(), it.getServiceLevel()))
+            .collect(toSet()),
         settings.getBudget(),
         settings.getCalendar());
   }

@@ -30,7 +30,8 @@ public final class Footprint {
   private static final int TEAM = 400;
   private static final int OPEN_TASK = 450;
   private static final int CLOSED_TASK = 550;
-  private static final int PERIOD = 400;
+  private static final int PERIOD = 200;
+  private static final int GOAL_IN_PERIOD = 200;
   private static final int LEDGER_LINE = 160;
   private static final int STORED_RECORD = 50;
   private static final int OBJECT = 40;
@@ -146,7 +147,13 @@ public final class Footprint {
     if (period != null) {
       contents +=
           sign * (PERIOD + (long) OBJECT * (period.resolved().size() + period.botsDown().size()));
+      addGoals(period.goals().keySet(), sign);
     }
+  }
+
+  /** Counts the waits that a period, or the opening of one, holds for these goals. */
+  void addGoals(Set<Name> goals, int sign) {
+    contents += sign * goals.stream().mapToLong(it -> GOAL_IN_PERIOD + text(it.key())).sum();
   }
 
   private static int texts(List<String> texts) {

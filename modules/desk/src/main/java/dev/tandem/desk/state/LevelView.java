@@ -2,6 +2,7 @@ package dev.tandem.desk.state;
 
 import dev.tandem.api.ServiceLevelView;
 import dev.tandem.contract.ProtoTimes;
+import dev.tandem.desk.model.WaitTally;
 import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 

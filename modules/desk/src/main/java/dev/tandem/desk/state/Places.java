@@ -70,14 +70,24 @@ public final class Places {
   }
 
   long waitInProgressMillis(long time) {
+    return live() * readMillis(time) - joinedMillis;
+  }
+
+  long waitInProgressMillis(TypeState type, long time) {
+    return type.waiting() * readMillis(time) - type.queue().joinedMillis;
+  }
+
+  /** Reads the desk's clock, after summing by it afresh if it is a new one. */
+  private long readMillis(long time) {
     if (!summedBy.equals(desk.clock())) {
       summedBy = desk.clock();
       joinedMillis = 0;
+      desk.types.all().forEach(type -> type.queue().joinedMillis = 0);
       for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
-        joinedMillis += task.stage() == Stage.WAITING ? joinedMillis(task) : 0;
+        countJoining(task, task.stage() == Stage.WAITING ? 1 : 0);
       }
     }
-    return live() * Math.floorDiv(summedBy.at(time), Nanos.PER_MILLI) - joinedMillis;
+    return Math.floorDiv(summedBy.at(time), Nanos.PER_MILLI);
   }
 
   /** Puts a task in the place that its stage names. */
@@ -117,7 +127,7 @@ public final class Places {
     if (task.stage() == Stage.WAITING) {
       waiting += change;
       passedOver += task.position().isPassedOver() ? change : 0;
-      joinedMillis += change * joinedMillis(task);
+      countJoining(task, change);
       if (!task.rank().keptFor().isEmpty()) {
         keptFor.change(task.rank().keptFor(), task, change);
       }
@@ -143,10 +153,12 @@ public final class Places {
     }
   }
 
-  private long joinedMillis(Task task) {
-    return task.position().isPassedOver()
-        ? 0
-        : Math.floorDiv(
-            summedBy.at(task.position().since()) - task.visit().waited(), Nanos.PER_MILLI);
+  private void countJoining(Task task, int change) {
+    if (change != 0 && !task.position().isPassedOver()) {
+      long joined = summedBy.at(task.position().since()) - task.visit().waited();
+      long millis = change * Math.floorDiv(joined, Nanos.PER_MILLI);
+      joinedMillis += millis;
+      task.type().queue().joinedMillis += millis;
+    }
   }
 }

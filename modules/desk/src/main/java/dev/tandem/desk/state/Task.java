@@ -177,7 +177,7 @@ public final class Task {
   }
 
   /** Notes that the ticket system agrees on where the task is. */
-  public void confirm() {
+  void confirm() {
     set(position.confirmed());
   }
 

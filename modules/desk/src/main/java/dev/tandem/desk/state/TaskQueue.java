@@ -20,6 +20,9 @@ public final class TaskQueue {
   private final TaskOrder passedOver = new TaskOrder();
   private long picks;
 
+  /** For {@link Places} alone: this queue's part of its sum of the same name. */
+  long joinedMillis;
+
   /** The oldest task that is wanted. */
   public @Nullable Task oldest(Predicate<Task> wanted) {
     return first(live.oldest(wanted), passedOver.oldest(wanted), TaskOrder::byAge);
@@ -50,17 +53,18 @@ public final class TaskQueue {
 
   /** The {@link Position#turn} of a task that joins now. */
   long nextTurn() {
-    return picks + (long) GRACE_PER_TASK * live.size();
+    return picks + allowance();
   }
 
   /** A task that should have been taken before this one, and long since, if there is one. */
   @Nullable Task overdueBefore(Task picked) {
     Task head = live.next(task -> true);
-    return head != null
-            && TaskOrder.byRank(head, picked) < 0
-            && picks - head.position().turn() >= GRACE
-        ? head
-        : null;
+    if (head == null || TaskOrder.byRank(head, picked) >= 0) {
+      return null;
+    }
+    // A task that an older release stored has no turn. The count of picks began after it joined.
+    long turn = head.position().turn();
+    return picks >= (turn == 0 ? allowance() : turn) ? head : null;
   }
 
   void add(Task task) {
@@ -69,6 +73,10 @@ public final class TaskQueue {
 
   void remove(Task task) {
     orderOf(task).remove(task);
+  }
+
+  private long allowance() {
+    return GRACE + (long) GRACE_PER_TASK * live.size();
   }
 
   private TaskOrder orderOf(Task task) {

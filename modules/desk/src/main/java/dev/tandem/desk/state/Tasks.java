@@ -116,6 +116,17 @@ public final class Tasks {
     }
   }
 
+  /**
+   * Notes that the ticket system agrees on where a task is. One that it has waiting is not gone.
+   */
+  public void confirm(Task task) {
+    if (task.position().isPassedOver()) {
+      places.leave(task);
+      arrive(task, Stage.WAITING, task.position().since());
+    }
+    task.confirm();
+  }
+
   /** Starts the timeout of a task in service afresh. */
   public void renew(Task task, Service.Hold hold, long since) {
     places.leave(task);

@@ -1,12 +1,11 @@
 package dev.tandem.desk.state;
 
-import static com.google.protobuf.util.Durations.toSecondsAsDouble;
-
+import com.google.common.collect.Lists;
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.Period;
-import dev.tandem.v1.Desk;
+import dev.tandem.desk.model.WaitTally;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -35,8 +34,9 @@ public final class Timeline {
   /** With an hour for a change of the clocks. */
   private static final long KEPT = (7 * 24 + 1) * HOUR;
 
-  /** The present period's bounds, and the desk's tick and totals when it began. */
-  public record Opening(long start, long end, long tick, Activity totals) {}
+  /** The present period's bounds, and the desk's tick, totals and waits by goal when it began. */
+  public record Opening(
+      long start, long end, long tick, Activity totals, Map<Name, WaitTally> waits) {}
 
   private final DeskState desk;
   private final NavigableMap<Long, Period> periods = new TreeMap<>();
@@ -64,9 +64,23 @@ public final class Timeline {
     if (opening != null && isActive(opening)) {
       all.add(present(opening, Math.min(now, opening.end())));
     }
-    all.add(
-        new Period(now, now, Activity.NONE, Map.of(), botsDown(now), standing(now, now), false));
+    all.add(period(now, now, Activity.NONE, Map.of(), desk.waits.byGoal()));
     return all;
+  }
+
+  /**
+   * This hour and the one before, since this one may have only just begun. They are given whole,
+   * and then from each later record on, down to the present moment.
+   */
+  public List<Period> lately() {
+    long from = endOfHour(desk.now()) - 2 * HOUR;
+    List<Period> tails = new ArrayList<>();
+    for (Period period : Lists.reverse(read())) {
+      if (period.start() >= from) {
+        tails.add(0, tails.isEmpty() ? period : period.then(tails.get(0)));
+      }
+    }
+    return tails;
   }
 
   /** Comes before anything that happens at this time. */
@@ -119,18 +133,20 @@ public final class Timeline {
     }
     long start = time;
     Activity totals = last.totals();
+    Map<Name, WaitTally> waits = new HashMap<>(last.waits());
     for (Period period : List.copyOf(periods.values())) {
       if (period.end() > time) {
         put(period.start(), null);
         start = Math.min(start, period.start());
         totals = totals.minus(period.activity());
+        waits.replaceAll((goal, tally) -> tally.minus(period.goal(goal).ended()));
         for (TypeState type : desk.types.all()) {
           type.setResolvedLately(
               type.resolvedLately() + period.resolved().getOrDefault(type.name(), 0L));
         }
       }
     }
-    set(new Opening(start, endOfHour(time), last.tick(), totals));
+    set(new Opening(start, endOfHour(time), last.tick(), totals, waits));
   }
 
   /** Counts a task in or out of those that the bots have closed. */
@@ -150,12 +166,16 @@ public final class Timeline {
     Opening last = opening;
     if (last != null && decidedAt < last.start() && amount != 0) {
       Activity more = Activity.spending(amount);
-      set(new Opening(last.start(), last.end(), last.tick(), last.totals().plus(more)));
+      set(
+          new Opening(
+              last.start(), last.end(), last.tick(), last.totals().plus(more), last.waits()));
       amend(decidedAt, more, Map.of());
     }
   }
 
   public void set(Opening next) {
+    desk.footprint.addGoals(opening == null ? Set.of() : opening.waits().keySet(), -1);
+    desk.footprint.addGoals(next.waits().keySet(), 1);
     opening = next;
     desk.unsaved.addOpening();
   }
@@ -169,11 +189,13 @@ public final class Timeline {
   }
 
   private void open(long start, long end) {
-    set(new Opening(start, end, desk.tasks.tick(), totals()));
+    set(new Opening(start, end, desk.tasks.tick(), totals(), desk.waits.byGoal()));
   }
 
   private boolean isActive(Opening from) {
-    return desk.tasks.tick() != from.tick() || !totals().equals(from.totals());
+    return desk.tasks.tick() != from.tick()
+        || !totals().equals(from.totals())
+        || !desk.waits.byGoal().equals(from.waits());
   }
 
   /** The pieces of an hour that was cut are joined again, so cuts cannot make the timeline grow. */
@@ -209,9 +231,7 @@ public final class Timeline {
     }
     // The last of the old ones stays if it left tasks waiting: the idle time after it shows them.
     Map.Entry<Long, Period> first = periods.firstEntry();
-    if (first != null
-        && first.getValue().end() <= time - KEPT
-        && first.getValue().ending().waiting() == 0) {
+    if (first != null && first.getValue().end() <= time - KEPT && !first.getValue().leftWaiting()) {
       put(first.getKey(), null);
     }
   }
@@ -223,9 +243,7 @@ public final class Timeline {
         resolved.put(type.name(), type.resolvedLately());
       }
     }
-    Activity activity = totals().minus(from.totals());
-    return new Period(
-        from.start(), end, activity, resolved, botsDown(end), standing(from.start(), end), false);
+    return period(from.start(), end, totals().minus(from.totals()), resolved, from.waits());
   }
 
   private Activity totals() {
@@ -233,29 +251,25 @@ public final class Timeline {
     return new Activity(
         totals.get(DeskCounter.ROUTED_TO_BOT),
         totals.get(DeskCounter.ROUTED_TO_HUMAN),
-        totals.get(DeskCounter.REACHED_AGENT),
-        desk.waits.seconds(),
-        totals.get(DeskCounter.SERVICE_LEVEL_REACHED),
-        totals.get(DeskCounter.SERVICE_LEVEL_IN_TIME),
         desk.spending.total(),
         totals.get(DeskCounter.BOT_ERRORS),
         totals.get(DeskCounter.BOT_TIMEOUTS));
   }
 
-  private Period.Standing standing(long start, long end) {
-    Desk config = desk.config();
-    Period.Target target =
-        new Period.Target(
-            toSecondsAsDouble(
-                config.hasServiceLevel()
-                    ? config.getServiceLevel().getWithin()
-                    : config.getTargetWait()),
-            config.getServiceLevel().getShare());
-    return new Period.Standing(
-        target,
+  private Period period(
+      long start,
+      long end,
+      Activity activity,
+      Map<Name, Long> resolved,
+      Map<Name, WaitTally> before) {
+    return new Period(
+        start,
+        end,
+        activity,
+        resolved,
+        botsDown(end),
         desk.spending.evenRate(start),
-        desk.places.live(),
-        (double) desk.places.waitInProgressMillis(end) / 1000);
+        desk.waits.since(before, end));
   }
 
   private Set<Name> botsDown(long time) {

@@ -7,6 +7,7 @@ import dev.tandem.api.ServiceLevelView;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.model.WaitTally;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;

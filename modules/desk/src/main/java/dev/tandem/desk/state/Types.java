@@ -116,7 +116,13 @@ public final class Types {
       type.configure(wanted);
       declared.add(type);
     }
-    all.values().forEach(type -> type.offer(settings.getBotsList()));
+    for (TypeState type : all.values()) {
+      type.offer(settings.getBotsList());
+      // No goal may hold that the settings do not show.
+      if (type.hasOwnGoal() && !declared.contains(type)) {
+        type.configure(type.settings().toBuilder().clearTargetWait().clearServiceLevel().build());
+      }
+    }
     recheck();
     refresh();
   }

@@ -1,10 +1,21 @@
 package dev.tandem.desk.state;
 
+import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static java.util.Objects.requireNonNull;
+
+import dev.tandem.api.Name;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.GoalPeriod;
+import dev.tandem.desk.model.WaitTally;
+import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -82,16 +93,52 @@ public final class Waits {
 
   /** Over all types. Older stores counted the other waits for the desk alone. */
   public WaitTally all() {
-    WaitTally sum = WaitTally.NONE;
-    for (TypeState type : desk.types.all()) {
-      sum = sum.plus(type.waits());
-    }
+    WaitTally sum = sum(type -> true);
     return new WaitTally(
         desk.totals.get(DeskCounter.REACHED_AGENT),
         seconds,
         sum.abandoned(),
         sum.abandonedSeconds(),
         level());
+  }
+
+  /**
+   * The waits under each goal, to be compared only while the goals stay the same. The shared ones
+   * are added up rather than left over, so that they stand exactly still while none of them ends.
+   */
+  Map<Name, WaitTally> byGoal() {
+    Map<Name, WaitTally> goals = new HashMap<>();
+    desk.types.all().stream()
+        .filter(TypeState::hasOwnGoal)
+        .forEach(type -> goals.put(type.name(), type.waits()));
+    goals.put(
+        GoalPeriod.SHARED, goals.isEmpty() ? all() : sum(type -> !type.hasOwnGoal()).with(level()));
+    return goals;
+  }
+
+  /** How each goal has fared from an earlier {@link #byGoal} until this time. */
+  Map<Name, GoalPeriod> since(Map<Name, WaitTally> before, long time) {
+    Map<Name, GoalPeriod> goals = new HashMap<>();
+    Map<Name, WaitTally> ended = byGoal();
+    ended.replaceAll((goal, now) -> now.minus(before.getOrDefault(goal, now)));
+    long sharedTasks = desk.places.live();
+    long sharedMillis = desk.places.waitInProgressMillis(time);
+    for (TypeState type : desk.types.all()) {
+      if (type.hasOwnGoal()) {
+        long millis = desk.places.waitInProgressMillis(type, time);
+        var target = target(type.settings().getTargetWait(), type.settings().getServiceLevel());
+        goals.put(
+            type.name(),
+            period(requireNonNull(ended.get(type.name())), target, type.waiting(), millis));
+        sharedTasks -= type.waiting();
+        sharedMillis -= millis;
+      }
+    }
+    var target = target(desk.config().getTargetWait(), desk.config().getServiceLevel());
+    goals.put(
+        GoalPeriod.SHARED,
+        period(requireNonNull(ended.get(GoalPeriod.SHARED)), target, sharedTasks, sharedMillis));
+    return goals;
   }
 
   /** Counts a wait. A task that is returned to its queue waits again, but is one task. */
@@ -140,7 +187,7 @@ public final class Waits {
   }
 
   private void add(TypeState type, WaitTally more) {
-    type.set(type.waits().plus(more));
+    type.set(type.waits().plus(more).atLeastZero());
     seconds = Math.max(0, seconds + more.seconds());
     desk.totals.add(DeskCounter.REACHED_AGENT, more.reachedAgent());
     if (!type.hasOwnGoal()) {
@@ -155,9 +202,32 @@ public final class Waits {
   }
 
   private double window() {
-    long reached = desk.totals.get(DeskCounter.REACHED_AGENT);
-    return (double)
-        Math.min(RECENT_TASKS, reached + (reached < RECENT_TASKS ? all().abandoned() : 0));
+    long tasks = desk.totals.get(DeskCounter.REACHED_AGENT);
+    if (tasks < RECENT_TASKS) {
+      for (TypeState type : desk.types.all()) {
+        tasks += type.waits().abandoned();
+      }
+    }
+    return (double) Math.min(RECENT_TASKS, tasks);
+  }
+
+  /** In order of name, so that every copy of the desk rounds alike. */
+  private WaitTally sum(Predicate<TypeState> wanted) {
+    return desk.types.all().stream()
+        .filter(wanted)
+        .sorted(Comparator.comparing(TypeState::name))
+        .map(TypeState::waits)
+        .reduce(WaitTally.NONE, WaitTally::plus);
+  }
+
+  private static GoalPeriod period(
+      WaitTally ended, GoalPeriod.Target target, long waiting, long waitedMillis) {
+    return new GoalPeriod(ended, target, waiting, (double) waitedMillis / 1000, false);
+  }
+
+  private static GoalPeriod.Target target(com.google.protobuf.Duration wait, ServiceLevel level) {
+    return new GoalPeriod.Target(
+        toSecondsAsDouble(level.hasWithin() ? level.getWithin() : wait), level.getShare());
   }
 
   private static double inSeconds(long nanos) {

@@ -1,0 +1,54 @@
+package dev.tandem.server.status;
+
+import dev.tandem.api.Name;
+import dev.tandem.contract.Snapshots;
+import dev.tandem.desk.model.Period;
+import dev.tandem.v1.GoalState;
+import dev.tandem.v1.SnapshotResponse;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The tasks under one goal, whose waits the page shows apart from all others.
+ *
+ * @param state empty for the tasks that have no goal at all
+ * @param label what to call them, or empty when they are all of the desk's tasks
+ */
+record Goal(GoalState state, String label) {
+  private static final int TYPES_SHOWN = 12;
+
+  /**
+   * The types' own goals in the desk's order, with room for the missed ones first; then the rest.
+   */
+  static List<Goal> of(SnapshotResponse desk) {
+    List<GoalState> own =
+        desk.getGoalsList().stream().filter(goal -> !goal.getType().isEmpty()).toList();
+    List<GoalState> shown = new ArrayList<>(own);
+    shown.retainAll(
+        own.stream()
+            .sorted(Comparator.comparing(goal -> !goal.getMissed()))
+            .limit(TYPES_SHOWN)
+            .toList());
+    boolean deskHasOne = desk.getGoalsCount() > own.size();
+    if (deskHasOne || own.isEmpty() || desk.getTypesCount() > own.size()) {
+      shown.add(deskHasOne ? desk.getGoals(0) : GoalState.getDefaultInstance());
+    }
+    return shown.stream()
+        .map(goal -> new Goal(goal, own.isEmpty() ? "" : Snapshots.covered(goal.getType())))
+        .toList();
+  }
+
+  Attainment in(Period period) {
+    return new Attainment(period.goal(Name.of(state.getType())), state.hasServiceLevel());
+  }
+
+  boolean isSet() {
+    return state.hasServiceLevel() || state.hasTargetWait();
+  }
+
+  /** A heading, with the label if there is one. */
+  String titled(String heading) {
+    return label.isEmpty() ? heading : heading + ": " + label;
+  }
+}
