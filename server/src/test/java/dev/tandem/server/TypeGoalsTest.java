@@ -112,7 +112,7 @@ class TypeGoalsTest {
     }
 
     assertThat(browser.read("/"))
-        .contains("People keep passing over 1 task.", "send the true status of: lost-1.")
+        .contains("People keep passing over 1 task.", "probably lost: lost-1.")
         .doesNotContain("being missed");
     assertThat(shell.out("desk show d")).containsPattern("chat +1 +lost-1").contains("Cancel them");
     assertThat(browser.scrape())

@@ -32,10 +32,11 @@ final class GoalStates {
       }
     }
     List<Period> lately = goals.isEmpty() ? List.of() : desk.timeline.lately();
-    return goals.stream().map(goal -> judged(goal, lately)).toList();
+    boolean open = desk.clock().isOpen(desk.view.now());
+    return goals.stream().map(goal -> judged(goal, lately, open)).toList();
   }
 
-  private static GoalState judged(GoalState.Builder goal, List<Period> lately) {
+  private static GoalState judged(GoalState.Builder goal, List<Period> lately, boolean open) {
     Name name = Name.of(goal.getType());
     GoalPeriod recent =
         lately.stream()
@@ -52,6 +53,8 @@ final class GoalStates {
         goal.setRecentWait(Durations.fromNanos(Math.round(value.getAsDouble() * Nanos.PER_SECOND)));
       }
     }
-    return goal.setMissed(recent.isMissed()).setStuck(lately.get(0).goal(name).isStuck()).build();
+    return goal.setMissed(recent.isMissed())
+        .setStuck(open && lately.get(0).goal(name).isStuck())
+        .build();
   }
 }

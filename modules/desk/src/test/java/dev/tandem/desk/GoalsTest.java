@@ -205,6 +205,9 @@ class GoalsTest {
     assertThat(goal("email").getRecentWait().getSeconds()).isEqualTo(3 * 3600);
     assertThat(goal("email").getMissed()).isTrue();
     assertThat(goal("").getRecentTasks()).isZero();
+
+    it.pass(ofHours(8));
+    assertThat(goal("chat").getStuck()).as("nobody is expected out of hours").isFalse();
   }
 
   private GoalState goal(String type) {

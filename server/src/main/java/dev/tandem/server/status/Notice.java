@@ -45,7 +45,9 @@ record Notice(Tone tone, String headline, String detail) {
     }
     List<String> missed = Snapshots.missedGoals(desk);
     if (!missed.isEmpty()) {
-      String headline = "The goal of " + some(missed) + " is being missed.";
+      String headline =
+          (missed.size() == 1 ? "The goal of %s is" : "The goals of %s are").formatted(some(missed))
+              + " being missed.";
       notices.add(new Notice(Tone.WARNING, headline, "That is over this hour and the one before."));
     }
     if (policy.getTargetOutOfReach()) {
@@ -122,7 +124,7 @@ record Notice(Tone tone, String headline, String detail) {
         new Notice(
             Tone.WARNING,
             "People keep passing over " + Figures.count(tasks, "task") + ".",
-            "The last update was probably lost. Cancel, or send the true status of: %s%s."
+            "Cancel each or send its true status, as its last update was probably lost: %s%s."
                 .formatted(
                     String.join(", ", ids),
                     tasks > ids.size()

@@ -12,6 +12,8 @@ public final class LateSuccesses {
   private static final double RECENT_FAILURES = 24;
 
   /**
+   * What is stored.
+   *
    * @param failureDelay the seconds that recent failures took, or 0 before the first
    * @param young as of {@code at}
    */
