@@ -186,10 +186,9 @@ public final class Inspection {
   }
 
   private static Optional<Duration> meanWait(WaitTally waits) {
-    double tasks = (double) waits.tasks();
-    return tasks > 0
+    return waits.tasks() > 0
         ? Optional.of(
-            Durations.fromNanos(Math.round(waits.allSeconds() / tasks * Nanos.PER_SECOND)))
+            ProtoTimes.toProto(Nanos.toDuration(waits.allSeconds()).dividedBy(waits.tasks())))
         : Optional.empty();
   }
 

@@ -24,4 +24,10 @@ public final class Nanos {
   public static Instant toInstant(long nanos) {
     return Instant.ofEpochSecond(0, nanos);
   }
+
+  /** For a sum of seconds, whose nanoseconds may not fit a long. */
+  public static Duration toDuration(double seconds) {
+    long whole = (long) seconds;
+    return Duration.ofSeconds(whole, Math.round((seconds - whole) * PER_SECOND));
+  }
 }

@@ -93,9 +93,7 @@ public final class PolicyView implements DeskView {
 
   @Override
   public Duration totalWait() {
-    double seconds = desk.waits.seconds();
-    long whole = (long) seconds;
-    return Duration.ofSeconds(whole, Math.round((seconds - whole) * Nanos.PER_SECOND));
+    return Nanos.toDuration(desk.waits.seconds());
   }
 
   @Override
