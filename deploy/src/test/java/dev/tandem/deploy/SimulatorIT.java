@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.base.Splitter;
 import com.google.common.math.Stats;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.protobuf.TextFormat;
@@ -188,7 +189,7 @@ class SimulatorIT {
   }
 
   @Test
-  void callersWhoHangUpAreCountedAndLeftOutOfTheWaits() throws IOException {
+  void callersWhoHangUpCountInTheMeanWaitButNotInThePercentiles() throws IOException {
     String log = LOG_HEADER + "2026-03-02 09:00:00,a,3600\n2026-03-02 09:00:01,a,60";
 
     JsonObject result = policy(replay(log, "--policy never-bot --agents 1 --patience 10s"), 0);
@@ -198,7 +199,35 @@ class SimulatorIT {
         .content()
         .startsWith("policy,run,tasks,spend,")
         .contains("\nnever-bot,1,2,0,");
-    assertThat(result.get("mean_wait_seconds").getAsDouble()).isZero();
+    assertThat(result.get("mean_wait_seconds").getAsDouble()).isPositive();
+    assertThat(result.get("p99_wait_seconds").getAsDouble()).isZero();
+  }
+
+  @Test
+  void eachGoalIsJudgedByItsOwnCallsAndAClearWinnerNeedsNoRunsOption() throws IOException {
+    String log =
+        LOG_HEADER
+            + "2026-03-02 09:00:00,a,100\n2026-03-02 09:00:01,b,50\n2026-03-02 09:00:02,b,50";
+
+    JsonObject results =
+        replay(
+            log,
+            "--agents 1 --target-wait 1s --type-service-level B=90%/2m --no-sensitivity"
+                + " --policy always-bot --policy fixed-share:share=0|1e-9");
+
+    // With no bot, a waits for no time, and b for 99 s and 148 s. With it, b waits 0 s and 49 s.
+    assertThat(policy(results, 1).getAsJsonArray("goals").asList())
+        .map(JsonElement::getAsJsonObject)
+        .map(
+            goal ->
+                goal.get("metric").getAsString() + " " + goal.get("value") + " " + goal.get("met"))
+        .containsExactly("service_level:b 0.5 false", "mean_wait_seconds_others 0.0 true");
+    assertThat(results.get("recommended").getAsString()).isEqualTo("always-bot");
+    assertThat(first(results, "spend_ratios").get("reason").getAsString())
+        .contains("outside the sweep");
+    assertThat(folder.resolve("tandem.yaml"))
+        .content()
+        .contains("name: b\n        service_level: {share: 0.9, within: 2m}", "target_wait: 1s");
   }
 
   @Test

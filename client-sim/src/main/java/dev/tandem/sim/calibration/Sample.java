@@ -23,6 +23,7 @@ final class Sample {
   /**
    * How a replay did.
    *
+   * @param meanWait of the calls that were answered, as {@link #recordedMean} is
    * @param hourlyError how far the hours' total waits are from the log's, in seconds
    */
   record Match(double meanWait, double hourlyError) {}
@@ -72,7 +73,7 @@ final class Sample {
     StatsAccumulator waits = new StatsAccumulator();
     double error = 0;
     for (int run = 0; run < runs; run++) {
-      long[] answered = queue.answerTimes(log.calls(), seed + run);
+      PlainQueue.WaitEnd[] ends = queue.play(log.calls(), seed + run);
       long hour = Long.MIN_VALUE;
       double excess = 0;
       for (int index : members) {
@@ -83,8 +84,8 @@ final class Sample {
           excess = 0;
         }
         excess -= call.abandoned() ? 0 : call.waited() / 1e3;
-        if (answered[index] != PlainQueue.HUNG_UP) {
-          double wait = (answered[index] - call.arrival()) / 1e3;
+        if (!ends[index].hungUp()) {
+          double wait = (ends[index].time() - call.arrival()) / 1e3;
           waits.add(wait);
           excess += wait;
         }

@@ -1,5 +1,6 @@
 package dev.tandem.sim.command;
 
+import dev.tandem.api.Name;
 import dev.tandem.sim.calibration.Calibrator;
 import dev.tandem.sim.calibration.DeskModel;
 import dev.tandem.sim.log.CallLog;
@@ -101,6 +102,7 @@ final class ReplayCommand implements Runnable {
       description = TargetOptions.LEVEL_HELP)
   private @Nullable String serviceLevel;
 
+  @Mixin private TypeGoalOptions typeGoals = new TypeGoalOptions();
   @Mixin private DeskOptions desk = new DeskOptions();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private LogOptions logOptions = new LogOptions();
@@ -118,8 +120,10 @@ final class ReplayCommand implements Runnable {
         serviceLevel == null || threshold == null,
         "--service-level takes the place of --threshold");
     Optional<Target> target = TargetOptions.of(usage, desk.targetWait(usage), serviceLevel);
-    Trials trials = simulation.trials(usage, specs, 1);
+    boolean several = simulation.variants(usage, specs).size() > 1;
+    Trials trials = simulation.trials(usage, specs, several ? Replay.RUNS_TO_RANK : 1);
     Workload workload = logOptions.read(usage, logs, bots, simulation.seed());
+    Map<Name, Target> ownGoals = typeGoals.goals(usage, workload.log().types());
     Calibrator.Staffed staffed = staff(workload.log());
     DeskModel model = staffed.model();
     Conditions conditions =
@@ -135,7 +139,7 @@ final class ReplayCommand implements Runnable {
                 .orElse(Objects.requireNonNullElse(threshold, Target.USUAL.time())),
             target.flatMap(Target::meanWait),
             target.flatMap(Target::serviceLevel),
-            Map.of(),
+            ownGoals,
             desk.maxWait(usage),
             desk.budget(usage));
     Plan plan =

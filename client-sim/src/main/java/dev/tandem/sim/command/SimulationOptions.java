@@ -2,6 +2,7 @@ package dev.tandem.sim.command;
 
 import dev.tandem.cli.ConnectionOptions;
 import dev.tandem.sim.output.OutputFolder;
+import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.sim.trial.Trials;
 import dev.tandem.sim.wire.Runner;
@@ -24,7 +25,9 @@ final class SimulationOptions {
       names = "--runs",
       paramLabel = "N",
       description =
-          "Runs of each policy. Default: 100 of a scenario, 1 of a log, "
+          "Runs of each policy. Default: 100 of a scenario, 1 of a log ("
+              + Replay.RUNS_TO_RANK
+              + " to compare several), "
               + DemoCommand.RUNS
               + " in the demo.")
   private @Nullable Integer runs;
@@ -51,13 +54,17 @@ final class SimulationOptions {
 
   @Mixin private ConnectionOptions connection = new ConnectionOptions();
 
+  List<PolicyVariant> variants(Usage usage, List<String> specs) {
+    return specs.stream()
+        .flatMap(spec -> usage.parse(() -> PolicyVariant.expand(spec)).stream())
+        .toList();
+  }
+
   Trials trials(Usage usage, List<String> specs, int defaultRuns) {
-    List<PolicyVariant> variants =
-        specs.stream()
-            .flatMap(spec -> usage.parse(() -> PolicyVariant.expand(spec)).stream())
-            .toList();
     return new Trials(
-        variants, runs == null ? defaultRuns : usage.within("--runs", runs, 1, MOST_RUNS), seed);
+        variants(usage, specs),
+        runs == null ? defaultRuns : usage.within("--runs", runs, 1, MOST_RUNS),
+        seed);
   }
 
   long seed() {

@@ -46,10 +46,7 @@ public record Tally(List<Score> scores) {
   }
 
   private static PairedDifference asRatio(double[] logarithms) {
-    PairedDifference log = mean(logarithms);
-    return logarithms.length == 1
-        ? new PairedDifference(Math.exp(log.mean()), log.lower(), log.upper())
-        : new PairedDifference(Math.exp(log.mean()), Math.exp(log.lower()), Math.exp(log.upper()));
+    return mean(logarithms).exp();
   }
 
   private static PairedDifference mean(double[] differences) {

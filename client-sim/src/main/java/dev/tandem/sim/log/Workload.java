@@ -123,7 +123,8 @@ public record Workload(CallLog log, List<Instance.Type> types, OpenWeek open, Li
     }
   }
 
-  private static String list(List<Name> names) {
+  /** The first few names, for a message. */
+  public static String list(List<Name> names) {
     return names.stream().limit(NAMES_SHOWN).map(Name::toString).collect(Collectors.joining(", "))
         + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
   }

@@ -32,6 +32,12 @@ public record PairedDifference(double mean, double lower, double upper) {
     return new PairedDifference(stats.mean(), stats.mean() - margin, stats.mean() + margin);
   }
 
+  /** The ratio that this is the logarithm of. A single pair still has no interval. */
+  public PairedDifference exp() {
+    return new PairedDifference(
+        Math.exp(mean), Double.isFinite(lower) ? Math.exp(lower) : lower, Math.exp(upper));
+  }
+
   /** Whether the whole interval is above zero. */
   public boolean isPositive() {
     return lower > 0;

@@ -58,10 +58,10 @@ public record Erlang(int agents, double load, double handleSeconds, double patie
     return isPatient() ? 0 : ofWaiting(x -> 1 - stays(x), horizon());
   }
 
-  /** Of the calls that are answered. */
+  /** Of all callers. Each second in the queue brings the same chance of hanging up. */
   double meanWait() {
     if (!isPatient()) {
-      return ofWaiting(x -> x * stays(x), horizon()) / (1 - hangUpShare());
+      return hangUpShare() * patienceSeconds;
     }
     return load >= agents
         ? Double.POSITIVE_INFINITY

@@ -200,30 +200,32 @@ final class Rehearsal {
 
   private Run play(PlainQueue queue, int[] queued, long seed) {
     List<LoggedCall> calls = Lists.transform(Ints.asList(queued), workload.log().calls()::get);
-    long[] answered = queue.answerTimes(calls, seed);
-    long hangUps = Arrays.stream(answered).filter(time -> time == PlainQueue.HUNG_UP).count();
+    PlainQueue.WaitEnd[] ends = queue.play(calls, seed);
+    long hangUps = Arrays.stream(ends).filter(PlainQueue.WaitEnd::hungUp).count();
     boolean byLevel = target.share().isPresent();
-    double each = 1.0 / Math.max(1, byLevel ? queued.length : queued.length - hangUps);
+    double each = 1.0 / Math.max(1, queued.length);
+    double hungUpShare = (double) hangUps / Math.max(1, queued.length);
     double ring = model.overhead().ring().toMillis() / 1e3;
     double[] blame = new double[HalfHours.A_WEEK];
     for (int i = 0; i < queued.length; i++) {
-      boolean hungUp = answered[i] == PlainQueue.HUNG_UP;
-      double wait = hungUp ? ring : secondsOpen(calls.get(i).arrival(), answered[i]);
+      long millis = millisQueued(calls.get(i).arrival(), ends[i]);
+      boolean late =
+          ends[i].hungUp() || millis > target.time().minus(model.overhead().ring()).toMillis();
       int half = demand.arrivals[queued[i]];
       // Nobody is put on duty in hours that were declared closed.
       blame[workload.open().isDeclared() ? demand.servedIn(half) : half] +=
-          each * (!byLevel ? wait - ring : hungUp || wait > target.seconds() ? 1 : 0);
+          each * (!byLevel ? millis / 1e3 : late ? 1 : 0);
     }
     return new Run(
-        Arrays.stream(blame).sum() + (byLevel ? 0 : ring),
-        (double) hangUps / Math.max(1, queued.length),
+        Arrays.stream(blame).sum() + (byLevel ? 0 : ring * (1 - hungUpShare)),
+        hungUpShare,
         ImmutableDoubleArray.copyOf(blame));
   }
 
-  /** The wait as a replay counts it: open time in the queue, and then the ringing. */
-  private double secondsOpen(long arrival, long answered) {
-    long ring = model.overhead().ring().toMillis();
-    return (clock.between(arrival * 1_000_000, (answered - ring) * 1_000_000) / 1e6 + ring) / 1e3;
+  /** Open time in the queue, as a replay counts it, before any ringing. */
+  private long millisQueued(long arrival, PlainQueue.WaitEnd end) {
+    long left = end.time() - (end.hungUp() ? 0 : model.overhead().ring().toMillis());
+    return clock.between(arrival * 1_000_000, left * 1_000_000) / 1_000_000;
   }
 
   private Staffing staffing(int[] agents) {

@@ -11,7 +11,7 @@ import java.util.Objects;
 /** The metrics of one group of calls under one policy, averaged over the runs. */
 public final class CallStats {
   /** Calls by their indexes in the log, under the name of their type or their hour. */
-  record Group(String name, ImmutableIntArray calls) {}
+  record Group(String name, ImmutableIntArray calls, Duration threshold) {}
 
   private final Group group;
   private final Map<ReplayMetric, Average> averages =
@@ -25,6 +25,11 @@ public final class CallStats {
     return group.name();
   }
 
+  /** The wait up to which these calls are in time. */
+  public Duration threshold() {
+    return group.threshold();
+  }
+
   public Average get(ReplayMetric metric) {
     return Objects.requireNonNull(averages.get(metric));
   }
@@ -33,8 +38,8 @@ public final class CallStats {
     return get(metric).mean();
   }
 
-  void add(CallRecords records, Duration threshold) {
+  void add(CallRecords records) {
     averages.forEach(
-        (metric, average) -> average.add(records.measure(metric, group.calls(), threshold)));
+        (metric, average) -> average.add(records.measure(metric, group.calls(), threshold())));
   }
 }

@@ -52,6 +52,12 @@ public record Conditions(
     return Optional.ofNullable(typeGoals.get(type)).or(this::target);
   }
 
+  /** The wait up to which a type's calls are in time: that of its own service level, if any. */
+  Duration thresholdOf(Name type) {
+    Target own = typeGoals.get(type);
+    return own != null && own.share().isPresent() ? own.time() : threshold;
+  }
+
   /** Sets what the desk is told. A variant's own target wait stands. */
   Desk.Builder applyTo(Desk.Builder desk, int calls) {
     // The desk's waits end when it assigns a call, before the ringing.

@@ -13,13 +13,11 @@ import java.util.SplittableRandom;
  * {@link ReplayRun} would, quickly enough to be run hundreds of times in a search.
  */
 public record PlainQueue(Staffing staffing, Optional<Duration> patience) {
-  public static final long HUNG_UP = -1;
+  /** When a call's wait ended, and how. */
+  public record WaitEnd(long time, boolean hungUp) {}
 
-  /**
-   * When each call is answered, or {@link #HUNG_UP}. One that is still waiting when the last agent
-   * has gone is taken to be answered then.
-   */
-  public long[] answerTimes(List<LoggedCall> calls, long seed) {
+  /** A call that is still waiting when the last agent has gone is taken to be answered then. */
+  public WaitEnd[] play(List<LoggedCall> calls, long seed) {
     List<Staffing.Level> levels = staffing.teams().get(0).levels();
     long ring = staffing.overhead().ring().toMillis();
     long overhead = staffing.overhead().total().toMillis();
@@ -27,10 +25,10 @@ public record PlainQueue(Staffing staffing, Optional<Duration> patience) {
         patience.map(mean -> (double) mean.toMillis()).orElse(Double.POSITIVE_INFINITY);
     SplittableRandom random = new SplittableRandom(seed);
     Queue<Long> busyUntil = new PriorityQueue<>();
-    long[] answered = new long[calls.size()];
+    WaitEnd[] ends = new WaitEnd[calls.size()];
     long now = Long.MIN_VALUE;
     int nextLevel = 0;
-    for (int i = 0; i < answered.length; i++) {
+    for (int i = 0; i < ends.length; i++) {
       LoggedCall call = calls.get(i);
       for (long next = Math.max(now, call.arrival()); next != Long.MAX_VALUE; ) {
         now = next;
@@ -48,13 +46,14 @@ public record PlainQueue(Staffing staffing, Optional<Duration> patience) {
                 busyUntil.isEmpty() ? Long.MAX_VALUE : busyUntil.element(),
                 nextLevel < levels.size() ? levels.get(nextLevel).from() : Long.MAX_VALUE);
       }
-      if (now - call.arrival() > patienceMillis * random.nextExponential()) {
-        answered[i] = HUNG_UP;
+      double stays = patienceMillis * random.nextExponential();
+      if (now - call.arrival() > stays) {
+        ends[i] = new WaitEnd(call.arrival() + (long) Math.ceil(stays), true);
       } else {
-        answered[i] = now + ring;
+        ends[i] = new WaitEnd(now + ring, false);
         busyUntil.add(now + call.handle() + overhead);
       }
     }
-    return answered;
+    return ends;
   }
 }

@@ -3,7 +3,7 @@ package dev.tandem.sim.replay;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
-import dev.tandem.api.benchmark.Instance;
+import dev.tandem.api.Name;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.log.Workload;
@@ -13,6 +13,7 @@ import dev.tandem.sim.trial.Luck;
 import dev.tandem.sim.trial.Trials;
 import dev.tandem.sim.wire.Runner;
 import dev.tandem.v1.Desk;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,19 +24,32 @@ import java.util.stream.IntStream;
 /** Policies compared on one log. The results are in the order of the variants. */
 public record Replay(
     Workload workload, Conditions conditions, Trials trials, List<ReplayResult> results) {
+  /** The fewest runs whose intervals are narrow enough to show a clear winner. */
+  public static final int RUNS_TO_RANK = 3;
+
   public static Replay run(Runner runner, Workload workload, Conditions conditions, Trials trials) {
     CallLog log = workload.log();
-    CallStats.Group all = group(log, List.of("all"), call -> "all").get(0);
+    Duration threshold = conditions.threshold();
+    CallStats.Group all = group(log, List.of("all"), call -> "all", key -> threshold).get(0);
+    CallStats.Group otherTypes =
+        group(
+                log,
+                List.of(false, true),
+                call -> conditions.typeGoals().containsKey(call.type()),
+                key -> threshold)
+            .get(0);
     List<CallStats.Group> types =
         group(
             log,
-            Lists.transform(workload.types(), Instance.Type::name),
-            call -> call.type().toString());
+            Lists.transform(workload.types(), type -> Name.of(type.name())),
+            LoggedCall::type,
+            conditions::thresholdOf);
     List<CallStats.Group> hours =
         group(
             log,
             IntStream.range(0, 24).boxed().toList(),
-            call -> log.local(call.arrival()).getHour());
+            call -> log.local(call.arrival()).getHour(),
+            key -> threshold);
     Consumer<Desk.Builder> declare =
         workload.open().isDeclared() ? desk -> desk.setCalendar(conditions.hours()) : desk -> {};
     List<ReplayResult> results =
@@ -45,6 +59,7 @@ public record Replay(
                     new ReplayResult(
                         variant,
                         new CallStats(all),
+                        new CallStats(otherTypes),
                         types.stream().map(CallStats::new).toList(),
                         hours.stream().map(CallStats::new).toList(),
                         new Average(),
@@ -57,13 +72,13 @@ public record Replay(
                 new ReplayRun(
                     workload, conditions, variant.tunedFor(log.calls().size()), seeds, declare),
             results,
-            (result, records) -> result.add(records, conditions.threshold())),
+            ReplayResult::add),
         log.calls().size());
     return new Replay(workload, conditions, trials, results);
   }
 
   /**
-   * The same runs again, with bots that are worse and better than assumed. There is none if no
+   * The first few runs again, with bots that are worse and better than assumed. There is none if no
    * policy used a bot, or the log says how every attempt would have gone.
    */
   public Map<Luck, Replay> withOtherLuck(Runner runner) {
@@ -73,24 +88,31 @@ public record Replay(
         || workload.log().calls().stream().allMatch(call -> call.resolvedBy().size() == bots)) {
       return Map.of();
     }
+    Trials few =
+        new Trials(trials.variants(), Math.min(trials.runs(), RUNS_TO_RANK), trials.seed());
     return Maps.toMap(
         List.of(Luck.values()),
         luck ->
             luck == Luck.ASSUMED
                 ? this
-                : run(runner, workload.withSuccessTimes(luck.factor()), conditions, trials));
+                : run(runner, workload.withSuccessTimes(luck.factor()), conditions, few));
   }
 
   /** A group for each key, even if no call has it. */
   private static <K> List<CallStats.Group> group(
-      CallLog log, List<K> keys, Function<LoggedCall, K> keyOf) {
+      CallLog log, List<K> keys, Function<LoggedCall, K> keyOf, Function<K, Duration> threshold) {
     Map<K, ImmutableIntArray.Builder> members =
         Maps.toMap(keys, key -> ImmutableIntArray.builder());
     for (int index = 0; index < log.calls().size(); index++) {
       Objects.requireNonNull(members.get(keyOf.apply(log.calls().get(index)))).add(index);
     }
     return members.entrySet().stream()
-        .map(member -> new CallStats.Group(member.getKey().toString(), member.getValue().build()))
+        .map(
+            member ->
+                new CallStats.Group(
+                    member.getKey().toString(),
+                    member.getValue().build(),
+                    threshold.apply(member.getKey())))
         .toList();
   }
 }

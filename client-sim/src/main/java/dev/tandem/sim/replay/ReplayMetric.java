@@ -1,8 +1,8 @@
 package dev.tandem.sim.replay;
 
 /**
- * What a replay measures on a group of calls. Waits are over the calls that reached an agent. The
- * JSON and CSV files use these names.
+ * What a replay measures on a group of calls. The percentiles and the longest wait are over the
+ * calls that reached an agent. The JSON and CSV files use these names.
  */
 public enum ReplayMetric {
   TASKS,

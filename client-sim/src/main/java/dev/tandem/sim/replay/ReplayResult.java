@@ -2,12 +2,12 @@ package dev.tandem.sim.replay;
 
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.trial.PolicyVariant;
-import java.time.Duration;
 import java.util.List;
 
 /**
  * How one policy did on a log.
  *
+ * @param otherTypes the calls of the types that have no goal of their own
  * @param byType in the order of the workload's types
  * @param byHour by the local hour of arrival, from 0 to 23
  * @param utilisation the agents' time on calls, as a share of their time on duty
@@ -16,6 +16,7 @@ import java.util.List;
 public record ReplayResult(
     PolicyVariant variant,
     CallStats overall,
+    CallStats otherTypes,
     List<CallStats> byType,
     List<CallStats> byHour,
     Average utilisation,
@@ -29,24 +30,23 @@ public record ReplayResult(
     return overall.mean(ReplayMetric.SPEND);
   }
 
-  /** In seconds; 0 if no call reached an agent. */
+  /** In seconds; 0 if no call queued. */
   public double meanWait() {
     double wait = overall.mean(ReplayMetric.MEAN_WAIT_SECONDS);
     return Double.isNaN(wait) ? 0 : wait;
   }
 
-  /**
-   * Of the calls that reached an agent, the share that waited beyond the threshold; 0 if none did.
-   */
+  /** The share that the service level counts as late; 0 if it counts no call. */
   public double lateShare() {
     double inTime = overall.mean(ReplayMetric.SERVICE_LEVEL);
     return Double.isNaN(inTime) ? 0 : 1 - inTime;
   }
 
-  void add(CallRecords records, Duration threshold) {
-    overall.add(records, threshold);
-    byType.forEach(stats -> stats.add(records, threshold));
-    byHour.forEach(stats -> stats.add(records, threshold));
+  void add(CallRecords records) {
+    overall.add(records);
+    otherTypes.add(records);
+    byType.forEach(stats -> stats.add(records));
+    byHour.forEach(stats -> stats.add(records));
     utilisation.add(records.utilisation);
     policyFaults.add((double) records.policyFaults);
   }

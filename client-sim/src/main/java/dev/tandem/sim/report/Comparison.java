@@ -1,6 +1,5 @@
 package dev.tandem.sim.report;
 
-import dev.tandem.cli.Table;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.Numerals;
 import java.util.Collections;
@@ -24,8 +23,12 @@ record Comparison(List<PolicyRuns> policies, PolicyRuns leader, List<Column> col
   private static final String AMONG_MANY =
       " Each is for its own pair: among many close policies, some leave out zero by luck.";
 
-  /** A figure, and how a table shows it. */
-  record Column(Enum<?> metric, String heading, int decimals) {}
+  /** A figure, by its name in {@link PolicyRuns}, and how a table shows it. */
+  record Column(String metric, String heading, int decimals) {
+    Column(Enum<?> metric, String heading, int decimals) {
+      this(DataRecord.nameOf(metric), heading, decimals);
+    }
+  }
 
   /** The leader is the first in this order that had no faults, if any had none. */
   static Comparison of(
@@ -82,18 +85,18 @@ record Comparison(List<PolicyRuns> policies, PolicyRuns leader, List<Column> col
                                     new DataRecord()
                                         .with("policy", other.policy())
                                         .with("against", leader.policy())
-                                        .with("metric", DataRecord.nameOf(column.metric())),
+                                        .with("metric", column.metric()),
                                     "difference")));
   }
 
   /** For a page: the caption and the table, if there are intervals to show. */
   Optional<DataRecord> section() {
-    return table().map(table -> new DataRecord().with("caption", caption()).with("table", table));
+    return table().map(Captioned::section);
   }
 
   /** The same for the terminal. */
   Optional<String> text() {
-    return table().map(table -> "%n%s%n%s".formatted(caption(), table));
+    return table().map(Captioned::text);
   }
 
   private String caption() {
@@ -104,11 +107,11 @@ record Comparison(List<PolicyRuns> policies, PolicyRuns leader, List<Column> col
             policies.size() > 2 ? AMONG_MANY : "");
   }
 
-  private Optional<Table> table() {
+  private Optional<Captioned> table() {
     List<DataRecord> rows = others().map(this::row).toList();
     return rows.isEmpty() || leader.count() == 1
         ? Optional.empty()
-        : Optional.of(DataRecord.table(rows));
+        : Optional.of(new Captioned(caption(), DataRecord.table(rows)));
   }
 
   private DataRecord row(PolicyRuns other) {

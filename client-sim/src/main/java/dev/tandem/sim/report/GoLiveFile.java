@@ -2,6 +2,7 @@ package dev.tandem.sim.report;
 
 import com.google.gson.JsonPrimitive;
 import com.google.protobuf.util.Durations;
+import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.sim.log.OpenWeek;
 import dev.tandem.sim.log.Workload;
@@ -35,6 +36,7 @@ import java.util.stream.Stream;
 record GoLiveFile(
     Workload workload,
     Target target,
+    Map<Name, Target> typeGoals,
     Optional<PolicyChoice> policy,
     boolean recommended,
     Optional<Duration> maxWait,
@@ -70,7 +72,7 @@ record GoLiveFile(
             .with(
                 "bots",
                 new DeskSetup(workload.types()).declaredBots().stream().map(GoLiveFile::bot))
-            .with("types", workload.types().stream().map(GoLiveFile::type));
+            .with("types", workload.types().stream().map(this::type));
     folder.text("tandem.yaml", "go-live", desk);
   }
 
@@ -104,16 +106,26 @@ record GoLiveFile(
     return mapping(keys.stream());
   }
 
-  private static DataRecord type(Instance.Type type) {
+  private DataRecord type(Instance.Type type) {
     return new DataRecord()
         .with("name", text(type.name()))
         .with("work", Math.max(1, Math.round(1 / type.serviceRate())) + "s")
+        .with(
+            "goal", Optional.ofNullable(typeGoals.get(Name.of(type.name()))).map(GoLiveFile::goal))
         .with("humanOnly", type.bots().isEmpty())
         .with(
             "success",
             mapping(
                 type.bots().stream()
                     .map(bot -> text(bot.name()) + ": " + figure(bot.successRate()))));
+  }
+
+  private static String goal(Target own) {
+    String time = Numerals.span(own.time());
+    return own.share().isPresent()
+        ? "service_level: {share: %s, within: %s}"
+            .formatted(figure(own.share().getAsDouble()), time)
+        : "target_wait: " + time;
   }
 
   private static String mapping(Stream<String> entries) {

@@ -16,6 +16,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
@@ -89,6 +90,7 @@ public record PlanReport(Preamble preamble, List<Outlook> outlooks) {
     new GoLiveFile(
             workload.withOverhead(preamble.model().overhead().total()),
             week.plan().target(),
+            Map.of(),
             Optional.empty(),
             false,
             Optional.empty(),

@@ -40,7 +40,11 @@ record PolicyRuns(String policy, Map<String, Average> figures, Average faults) {
   }
 
   Average get(Enum<?> metric) {
-    return Objects.requireNonNull(figures.get(DataRecord.nameOf(metric)));
+    return get(DataRecord.nameOf(metric));
+  }
+
+  Average get(String figure) {
+    return Objects.requireNonNull(figures.get(figure));
   }
 
   int count() {
@@ -58,7 +62,11 @@ record PolicyRuns(String policy, Map<String, Average> figures, Average faults) {
 
   /** This policy's figure less another's, run by run. */
   PairedDifference less(PolicyRuns other, Enum<?> metric) {
-    return PairedDifference.between(get(metric).runs(), other.get(metric).runs());
+    return less(other, DataRecord.nameOf(metric));
+  }
+
+  PairedDifference less(PolicyRuns other, String figure) {
+    return PairedDifference.between(get(figure).runs(), other.get(figure).runs());
   }
 
   /** A row for each run, numbered from 1. */

@@ -13,13 +13,21 @@ import dev.tandem.sim.replay.ReplayResult;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The plots of one replay. The settings of one policy make a family, and share a colour. */
 record ReplayCharts(Replay replay, ReplayResult choice) {
   Chart frontier() {
+    ReplayGoals goals = ReplayGoals.of(replay);
+    // The mean wait of all calls says little when their goals differ.
     LineChart chart =
-        new LineChart("Spend against mean wait", "Spend on bots", "Mean wait in seconds")
+        (goals.byType()
+                ? new LineChart(
+                    "Spend against the goal met least well",
+                    "Spend on bots",
+                    "Mean wait or late share, over its target")
+                : new LineChart("Spend against mean wait", "Spend on bots", "Mean wait in seconds"))
             .logarithmicIfNeeded();
     List<List<ReplayResult>> families = families();
     for (List<ReplayResult> family : families) {
@@ -29,15 +37,14 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
           families.indexOf(family),
           family.stream()
               .sorted(Comparator.comparingDouble(ReplayResult::spend))
-              .map(ReplayCharts::point)
+              .map(result -> goals.byType() ? point(goals.runs(result), goals) : point(result))
               .toList());
     }
     double mostSpend =
         replay.results().stream().mapToDouble(ReplayResult::spend).reduce(1, Math::max);
-    replay
-        .conditions()
-        .targetWait()
-        .map(target -> target.toMillis() / 1e3)
+    (goals.byType()
+            ? Optional.of(1.0)
+            : replay.conditions().targetWait().map(target -> target.toMillis() / 1e3))
         .ifPresent(
             target ->
                 chart.reference(
@@ -88,6 +95,17 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
         figure.mean(),
         figure.standardError(),
         hour + ":00: " + Numerals.number(figure.mean()));
+  }
+
+  private static Point point(PolicyRuns policy, ReplayGoals goals) {
+    double spend = policy.get(ReplayMetric.SPEND).mean();
+    double strain = goals.worst(goal -> goal.result(policy) / goal.target().limit());
+    return new Point(
+        spend,
+        strain,
+        0,
+        "%s: %s for %s"
+            .formatted(policy.policy(), Numerals.number(strain), Numerals.number(spend)));
   }
 
   private static Point point(ReplayResult result) {

@@ -34,20 +34,21 @@ record ReplayData(ReplayReport report) {
             .with("runs", replay.trials().runs())
             .with("seed", replay.trials().seed())
             .with("benchmark", benchmark)
-            .with("results", results.stream().map(ReplayData::summary))
+            .with("results", results(replay))
             .with(
                 "recommended",
                 report.preamble().model().advises()
                     ? ranking(replay).recommended()
                     : Optional.empty())
             .with("differences", ranking(replay).comparison().differences())
+            .with("spend_ratios", SpendRatio.all(replay).stream().map(SpendRatio::data))
             .with("sensitivity", report.byLuck().entrySet().stream().map(ReplayData::sensitivity))
             .with(
                 "left_out",
                 leftOut.stream().map(group -> reason(group).with("rows", group.lines().length())))
             .with("warnings", warnings));
     folder.csv("summary", results.stream().map(ReplayData::summary));
-    folder.csv("runs", results.stream().map(PolicyRuns::of).flatMap(PolicyRuns::rows));
+    folder.csv("runs", ranking(replay).comparison().policies().stream().flatMap(PolicyRuns::rows));
     folder.csv("by-type", breakdown("type", ReplayResult::byType));
     folder.csv("by-hour", breakdown("hour", ReplayResult::byHour));
     folder.csv(
@@ -64,24 +65,35 @@ record ReplayData(ReplayReport report) {
   }
 
   private static SpendRanking ranking(Replay replay) {
-    return Verdict.of(replay.results(), replay.conditions()).ranking();
+    return Verdict.of(replay).ranking();
   }
 
   private static DataRecord sensitivity(Map.Entry<Luck, Replay> other) {
     return new DataRecord()
         .with("success_factor", other.getKey().factor())
         .with("recommended", ranking(other.getValue()).recommended())
-        .with("results", other.getValue().results().stream().map(ReplayData::summary));
+        .with("results", results(other.getValue()));
+  }
+
+  private static Stream<DataRecord> results(Replay replay) {
+    ReplayGoals goals = ReplayGoals.of(replay);
+    return replay.results().stream()
+        .map(
+            result ->
+                goals.byType()
+                    ? summary(result).with("goals", goals.data(goals.runs(result)))
+                    : summary(result));
   }
 
   private static DataRecord summary(ReplayResult result) {
     DataRecord row = metrics(policy(result), result.overall());
-    if (Double.isNaN(result.overall().mean(ReplayMetric.MEAN_WAIT_SECONDS))) {
-      // No call reached an agent. Scripts that compare policies expect these to be numbers.
-      row.with(ReplayMetric.MEAN_WAIT_SECONDS, 0.0)
-          .with(ReplayMetric.P95_WAIT_SECONDS, 0.0)
-          .with(ReplayMetric.P99_WAIT_SECONDS, 0.0);
-    }
+    // These do not exist if no call queued, or none was answered. Scripts expect numbers.
+    Stream.of(
+            ReplayMetric.MEAN_WAIT_SECONDS,
+            ReplayMetric.P95_WAIT_SECONDS,
+            ReplayMetric.P99_WAIT_SECONDS)
+        .filter(metric -> Double.isNaN(result.overall().mean(metric)))
+        .forEach(metric -> row.with(metric, 0.0));
     return row.with("utilisation", result.utilisation())
         .with("policy_faults", result.policyFaults().mean());
   }

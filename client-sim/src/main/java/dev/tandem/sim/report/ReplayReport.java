@@ -58,13 +58,18 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
 
   @Override
   public Optional<String> differences() {
-    return verdict().ranking().comparison().text();
+    return Stream.of(
+            goals().map(Captioned::text),
+            verdict().ranking().comparison().text(),
+            SpendRatio.table(replay).map(Captioned::text))
+        .flatMap(Optional::stream)
+        .reduce(String::concat);
   }
 
   @Override
   public List<String> remarks() {
     return Stream.concat(
-            sensitivity().stream().map(table -> System.lineSeparator() + table),
+            sensitivity().stream().map(table -> System.lineSeparator() + table + fewerRuns()),
             cautions().stream())
         .toList();
   }
@@ -107,9 +112,12 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     page.with("headline", advises ? headline() : "");
     page.with("warnings", Stream.concat(replay.workload().notes().stream(), cautions().stream()));
     page.with("sensitivity", sensitivity());
+    page.with("fewerRuns", fewerRuns());
     page.with("frontier", folder.plot("frontier", charts.frontier()));
     page.with("summary", summary());
     page.with("differences", ranking.comparison().section());
+    page.with("goals", goals().map(Captioned::section));
+    page.with("ratios", SpendRatio.table(replay).map(Captioned::section));
     page.with("goesLive", goesLive);
     page.with("recommended", recommended);
     page.with("choice", choice.spec());
@@ -130,7 +138,19 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
   }
 
   private Verdict verdict() {
-    return Verdict.of(replay.results(), replay.conditions());
+    return Verdict.of(replay);
+  }
+
+  private Optional<Captioned> goals() {
+    SpendRanking ranking = verdict().ranking();
+    return ranking.goals().table(ranking.comparison().policies());
+  }
+
+  private String fewerRuns() {
+    return replay.trials().runs() > Replay.RUNS_TO_RANK
+        ? "The rows for worse and better bots rest on %s runs, so they show a winner less often."
+            .formatted(Replay.RUNS_TO_RANK)
+        : "";
   }
 
   private GoLiveFile goLive(PolicyVariant choice, boolean recommended) {
@@ -142,6 +162,7 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
             .map(wait -> new Target(wait, OptionalDouble.empty()))
             .or(conditions::target)
             .orElse(new Target(conditions.threshold(), Target.USUAL.share())),
+        conditions.typeGoals(),
         Optional.of(choice.tunedFor(replay.workload().log().calls().size()).policy()),
         recommended,
         conditions.maxWait(),
@@ -154,13 +175,15 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     List<DataRecord> rows = new ArrayList<>();
     byLuck.forEach(
         (luck, other) -> {
-          SpendRanking ranking = Verdict.of(other.results(), other.conditions()).ranking();
+          SpendRanking ranking = Verdict.of(other).ranking();
           ReplayResult result = other.results().get(chosen);
           DataRecord row =
               new DataRecord()
                   .with("If the bots succeed", luck.toString())
                   .with("Policy", result.spec())
-                  .with("Goal", ranking.goal().isMetBy(PolicyRuns.of(result)) ? "met" : "missed");
+                  .with(
+                      "Goal",
+                      ranking.goals().areMetBy(ranking.goals().runs(result)) ? "met" : "missed");
           rows.add(
               figures(row, result.overall())
                   .with("Recommended", ranking.recommended().orElse("none")));
@@ -212,7 +235,11 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
 
   private DataRecord figures(DataRecord start, CallStats stats) {
     // A service level says nothing of those who are late, so the far tail goes beside it.
-    boolean byLevel = replay.conditions().serviceLevel().isPresent();
+    boolean ownTimes =
+        replay.conditions().typeGoals().values().stream()
+            .anyMatch(goal -> goal.share().isPresent());
+    boolean byLevel = ownTimes || replay.conditions().serviceLevel().isPresent();
+    String time = Numerals.seconds(stats.threshold());
     DataRecord row =
         start
             .with("Spend", Numerals.fixed(stats.mean(ReplayMetric.SPEND), 2))
@@ -223,12 +250,13 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
                     stats.mean(
                         byLevel ? ReplayMetric.P99_WAIT_SECONDS : ReplayMetric.P95_WAIT_SECONDS)))
             .with(
-                "Within " + Numerals.seconds(replay.conditions().threshold()),
+                ownTimes ? "In time" : "Within " + time,
                 Numerals.percent(
-                    stats.mean(
-                        byLevel
-                            ? ReplayMetric.SERVICE_LEVEL
-                            : ReplayMetric.ANSWERED_WITHIN_THRESHOLD)))
+                        stats.mean(
+                            byLevel
+                                ? ReplayMetric.SERVICE_LEVEL
+                                : ReplayMetric.ANSWERED_WITHIN_THRESHOLD))
+                    + (ownTimes ? " in " + time : ""))
             .with("To a bot", Numerals.percent(stats.mean(ReplayMetric.SENT_TO_BOT_SHARE)));
     return replay.conditions().patience().isPresent()
         ? row.with("Hung up", Numerals.percent(stats.mean(ReplayMetric.HUNG_UP_SHARE)))

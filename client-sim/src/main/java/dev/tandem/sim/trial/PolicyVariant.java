@@ -16,8 +16,10 @@ import java.util.Optional;
  * @param spec what results are labelled with
  * @param targetWait from the SPEC's {@code target_wait}, which is a setting of the desk but is
  *     accepted there so that it can be swept like a parameter
+ * @param sweep the SPEC of the sweep that this is a point of
  */
-public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration> targetWait) {
+public record PolicyVariant(
+    String spec, PolicyChoice policy, Optional<Duration> targetWait, Optional<String> sweep) {
   private static final String TARGET_WAIT = "target_wait";
 
   /**
@@ -33,14 +35,14 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
             .filter(given -> Sweep.isIn(given.getValue()))
             .toList();
     if (swept.isEmpty()) {
-      return List.of(of(spec, choice));
+      return List.of(of(spec, choice, Optional.empty()));
     }
     if (swept.size() > 1) {
       throw new UserError("'" + spec + "' sweeps more than one parameter");
     }
     return Sweep.points(swept.get(0).getValue()).stream()
         .map(value -> choice.toBuilder().putParameters(swept.get(0).getKey(), value).build())
-        .map(point -> of(PolicySpec.format(point), point))
+        .map(point -> of(PolicySpec.format(point), point, Optional.of(spec)))
         .toList();
   }
 
@@ -69,13 +71,14 @@ public record PolicyVariant(String spec, PolicyChoice policy, Optional<Duration>
             filled.putParameters(key, value.toString());
           }
         });
-    return new PolicyVariant(spec, filled.build(), targetWait);
+    return new PolicyVariant(spec, filled.build(), targetWait, sweep);
   }
 
-  private static PolicyVariant of(String spec, PolicyChoice choice) {
+  private static PolicyVariant of(String spec, PolicyChoice choice, Optional<String> sweep) {
     return new PolicyVariant(
         spec,
         choice.toBuilder().removeParameters(TARGET_WAIT).build(),
-        Optional.ofNullable(choice.getParametersMap().get(TARGET_WAIT)).map(DurationText::parse));
+        Optional.ofNullable(choice.getParametersMap().get(TARGET_WAIT)).map(DurationText::parse),
+        sweep);
   }
 }

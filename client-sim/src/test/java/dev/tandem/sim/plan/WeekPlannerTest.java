@@ -102,6 +102,28 @@ class WeekPlannerTest {
   }
 
   @Test
+  void theMeanWaitCountsThoseWhoHangUpAsAReplayDoes() {
+    DeskModel impatient =
+        new DeskModel(
+            CallOverhead.NONE,
+            Optional.of(Duration.ofSeconds(30)),
+            Optional.empty(),
+            List.of(),
+            "",
+            false);
+    Workload workload = workload(half -> half >= NINE && half < NINE + 8 ? 20 : 0, 180);
+    Target target = new Target(Duration.ofSeconds(10), OptionalDouble.empty());
+
+    Rota rota =
+        new WeekPlanner(new StaticLp(), workload, target, impatient, 1)
+            .plan(OptionalDouble.empty())
+            .withoutBots();
+
+    // One caller hangs up for every 30 s that anyone waits.
+    assertThat(rota.result()).isPositive().isCloseTo(30 * rota.hangUps(), withinPercentage(10));
+  }
+
+  @Test
   void refusesATargetThatIsShorterThanTheRinging() {
     DeskModel ringing = model(new CallOverhead(Duration.ofSeconds(25), Duration.ZERO));
 

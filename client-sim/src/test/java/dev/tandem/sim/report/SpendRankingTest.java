@@ -4,7 +4,6 @@ import static dev.tandem.sim.report.Runs.faulty;
 import static dev.tandem.sim.report.Runs.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -54,7 +53,22 @@ class SpendRankingTest {
         .contains("bot");
   }
 
+  @Test
+  void aPolicyMustMeetEveryGoal() {
+    PolicyRuns both = Runs.withLevels(DEAR, "chat", 0.9, 0.91, 0.92);
+    PolicyRuns onlyChat = Runs.withLevels(SLOW, "chat", 0.9, 0.91, 0.92);
+    PolicyRuns notChat = Runs.withLevels(GOOD, "chat", 0.5, 0.51, 0.52);
+    PolicyRuns perhapsChat = Runs.withLevels(GOOD, "chat", 0.7, 0.8, 0.9);
+
+    assertThat(SpendRanking.of(List.of(onlyChat, notChat, both), Runs.TWO_GOALS).recommended())
+        .contains("dear");
+    assertThat(SpendRanking.of(List.of(perhapsChat, both), Runs.TWO_GOALS).recommended()).isEmpty();
+    // Chat is late 2.5 times as often as it may be, and the other's wait is 5 times too long.
+    assertThat(SpendRanking.of(List.of(onlyChat, notChat), Runs.TWO_GOALS).finding())
+        .contains("good comes closest");
+  }
+
   private static SpendRanking rank(PolicyRuns... policies) {
-    return SpendRanking.of(List.of(policies), ReplayGoal.meanWait(Duration.ofSeconds(60)));
+    return SpendRanking.of(List.of(policies), Runs.A_MINUTE);
   }
 }
