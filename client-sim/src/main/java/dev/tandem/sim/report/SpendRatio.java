@@ -76,7 +76,7 @@ record SpendRatio(String policy, String sweep, PairedDifference ratio, Optional<
   static Optional<Captioned> table(Replay replay) {
     List<DataRecord> rows = all(replay).stream().map(SpendRatio::row).toList();
     String caption =
-        "Each policy's spend as a share of what a sweep spends for the same result, between its two nearest points%s."
+        "Each policy's spend as a share of what a sweep spends for the same result%s. A sweep with wide steps tends to flatter the policy."
             .formatted(replay.trials().runs() == 1 ? "" : ", with 95% intervals");
     return rows.isEmpty()
         ? Optional.empty()
