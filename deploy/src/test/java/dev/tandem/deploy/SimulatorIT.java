@@ -264,7 +264,7 @@ class SimulatorIT {
   @Test
   void aPolicyThatSpendsNothingOnAGeneratedDeskTiesWithOverflow() throws IOException {
     JsonObject results =
-        simulate("desks --desks 1 --seed 385 --policy overflow:threshold=1000000000");
+        simulate("desks --desks 1 --seed 182 --policy overflow:threshold=1000000000");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();

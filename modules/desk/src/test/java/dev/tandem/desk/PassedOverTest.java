@@ -24,9 +24,9 @@ class PassedOverTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
-  void itIsListedAndHiddenFromPoliciesAfterFivePicks(boolean announced) {
+  void itIsListedAndHiddenFromPoliciesAfterThreePicks(boolean announced) {
     String lost = arrive("billing", 0);
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 3; i++) {
       assertThat(billing().getPassedOver()).isZero();
       pick(arrive("billing", 0), announced);
       it.restart();
@@ -34,7 +34,7 @@ class PassedOverTest {
 
     assertThat(billing().getPassedOverTasksList()).containsExactly(lost);
     assertThat(billing().getWaiting()).isOne();
-    assertThat(billing().getOldestWait().getSeconds()).isGreaterThanOrEqualTo(60);
+    assertThat(billing().getOldestWait().getSeconds()).isGreaterThanOrEqualTo(40);
     assertThat(it.billing().oldestWait()).isZero();
     assertThat(it.billing().waiting()).isZero();
     assertThat(it.view().waitInProgress()).isZero();
@@ -47,7 +47,7 @@ class PassedOverTest {
   @Test
   void anAgentWhoAsksStillGetsItFirst() {
     String lost = arrive("billing", 0);
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 3; i++) {
       pick(arrive("billing", 0), true);
     }
     arrive("billing", 0);
@@ -59,7 +59,7 @@ class PassedOverTest {
   @Test
   void oneThatIsSaidToBeWaitingStillCountsAgainWithAllOfItsWait() {
     String overlooked = arrive("billing", 0);
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 3; i++) {
       pick(arrive("billing", 0), false);
     }
 
@@ -85,7 +85,7 @@ class PassedOverTest {
       pick(arrive("billing", 0), false);
     }
     assertThat(billing().getPassedOver()).isZero();
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 3; i++) {
       pick(arrive("billing", 0), false);
     }
     assertThat(billing().getPassedOver()).isEqualTo(30);
@@ -127,6 +127,18 @@ class PassedOverTest {
 
     assertThat(billing().getPassedOver()).isEqualTo(30);
     assertThat(billing().getPassedOverTasksList()).hasSize(20).startsWith("t0", "t1");
+  }
+
+  @Test
+  void oneThatItsAgentKeepsPassingOverStopsTakingUpTheirSeat() {
+    it.says("lost", IN_SERVICE).by("ann").send();
+    for (int i = 0; i < 6; i++) {
+      assertThat(it.view().teams().get(0).freeSeats()).isZero();
+      pick(arrive("billing", 0), true);
+    }
+
+    assertThat(it.view().teams().get(0).freeSeats()).isOne();
+    assertThat(billing().getInService()).isOne();
   }
 
   private String arrive(String type, int priority) {

@@ -90,9 +90,7 @@ public final class Timeouts {
   private void expireHold(Task task, long at) {
     desk.timeline.advanceTo(at);
     if (task.service().hold() == Hold.PICKED) {
-      moves.staff.logWork(task, at, null);
-      moves.staff.renew(task, Hold.DORMANT, task.position().since());
-      moves.confirm(task);
+      moves.staff.setAside(task, at);
       return;
     }
     moves.staff.lapse(task, at, LONGEST_OFFER);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TaskQueue {
   /** The picks that any task may miss. */
-  private static final int GRACE = 5;
+  private static final int GRACE = 3;
 
   /** And those for each task ahead of it. Picking at random outlasts them for one task in fifty. */
   private static final int GRACE_PER_TASK = 4;

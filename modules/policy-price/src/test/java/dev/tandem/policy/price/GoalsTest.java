@@ -132,7 +132,7 @@ class GoalsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"60, 0.6, cheap, 0.9", "0, 0.6, cheap, 0.9", "60, 0.2, dear, 0.8"})
+  @CsvSource({"60, 0.6, cheap, 0.9", "0, 0.6, cheap, 0.9", "60, 0.1, dear, 0.8"})
   void withNobodyOnDutyADearBotMustBePlainlyBetter(
       int target, double cheapSuccess, String wanted, double share) {
     Rig rig =

@@ -107,13 +107,13 @@ class OrdinaryDesksTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void anOutageIsNotPaidForAllDay(boolean asErrors) {
-    Predicate<Office.Ticket> later = ticket -> ticket.hour() > 28 && ticket.hour() < 36;
+    Predicate<Office.Ticket> later = ticket -> ticket.hour() > 28 && ticket.hour() < 48;
     Office broken = fiveAgents();
     broken.failing = hour -> hour >= 24 && hour < 26;
     broken.failuresAreErrors = asErrors;
 
     assertThat(broken.run(2, 68).botShare(later))
-        .isCloseTo(fiveAgents().run(2, 68).botShare(later), within(0.15));
+        .isCloseTo(fiveAgents().run(2, 68).botShare(later), within(0.08));
   }
 
   @Test

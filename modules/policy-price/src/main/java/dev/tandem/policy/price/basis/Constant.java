@@ -124,7 +124,7 @@ public enum Constant {
   /** Below this chance, an attempt wastes the customer's time at any price. */
   LEAST_SUCCESS(0.08, 0),
   /** With nobody on duty, the extra chance of success that is worth the dearest bot's cost. */
-  PLAINLY_BETTER(0.2),
+  PLAINLY_BETTER(0.3),
   /** A bot that is passed over gets one task in this many. */
   PROBE_EVERY(50, Double.POSITIVE_INFINITY),
 
@@ -134,8 +134,6 @@ public enum Constant {
   QUICKEST_FIRST(1, 0),
   /** The share by which a turn comes sooner as a task is about to be late for a service level. */
   DEADLINE(0.7, 0),
-  /** The factor by which it comes later once the task is late. */
-  ALREADY_LATE(4, 1),
   /** The first tolerances after which a queue goes before all others. */
   OVERDUE(5, Double.POSITIVE_INFINITY),
   /** The same in cushions, for a type with no goal. */

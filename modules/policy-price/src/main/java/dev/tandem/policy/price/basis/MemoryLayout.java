@@ -28,7 +28,7 @@ public final class MemoryLayout {
     // What has been seen of the Staff.
     public static final int USUAL_PEOPLE = 23;
     public static final int UNSEEN = 24;
-    public static final int AVERAGE_PEOPLE = 36;
+    public static final int AVERAGE_PEOPLE = 34;
 
     // BotOutage: the tasks since a bot last resolved one, and the waits still to be excused.
     public static final int UNRESOLVED = 25;

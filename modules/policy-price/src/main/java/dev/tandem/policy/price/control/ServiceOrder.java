@@ -1,6 +1,5 @@
 package dev.tandem.policy.price.control;
 
-import static dev.tandem.policy.price.basis.Constant.ALREADY_LATE;
 import static dev.tandem.policy.price.basis.Constant.DEADLINE;
 import static dev.tandem.policy.price.basis.Constant.OVERDUE;
 import static dev.tandem.policy.price.basis.Constant.OVERDUE_CUSHIONS;
@@ -47,11 +46,7 @@ public final class ServiceOrder {
 
   /** A service level gains most from a task that is about to be late, and none from one that is. */
   private static double deadline(Goal goal, double age, Tuning tuning) {
-    if (goal.share() == 0) {
-      return 1;
-    }
-    return age > goal.seconds()
-        ? tuning.of(ALREADY_LATE)
-        : 1 - tuning.of(DEADLINE) * age / goal.seconds();
+    boolean inTime = goal.share() > 0 && age <= goal.seconds();
+    return inTime ? 1 - tuning.of(DEADLINE) * age / goal.seconds() : 1;
   }
 }
