@@ -13,6 +13,8 @@ import dev.tandem.policy.price.control.Price;
 import dev.tandem.policy.price.estimate.Estimates;
 import dev.tandem.policy.price.estimate.Staff;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
@@ -22,14 +24,14 @@ final class Notes {
 
   private final Estimates estimates;
   private final DeskView desk;
-  private final Price price;
+  private final Staff staff;
   private final List<String> notes = new ArrayList<>();
   private boolean outOfReach;
 
   Notes(Estimates estimates) {
     this.estimates = estimates;
     this.desk = estimates.desk();
-    this.price = new Price(estimates, null);
+    this.staff = Staff.of(desk, null);
   }
 
   Assessment assess() {
@@ -47,7 +49,7 @@ final class Notes {
       add(
           (owners.isEmpty() ? "No target is set" : "Some types have no target")
               + ", so the bots step in to keep about {} tasks' work waiting.",
-          Math.rint(Cushion.tasks(estimates, price.staff().people())));
+          Math.rint(Cushion.tasks(estimates, staff.people())));
     } else if (shared != null && !sharing.isEmpty() && isOutOfReach(shared, sharing)) {
       outOfReach(Reason.of("The target of {} s", shared.seconds()).toString());
     }
@@ -85,13 +87,13 @@ final class Notes {
             : desk.types().stream().filter(type -> desk.agentsOnDuty(type) == 0).toList();
     outOfReach |=
         unstaffed.stream().anyMatch(type -> type.waiting() > 0 && Goal.of(desk, type) != null);
-    if (price.staff().isAbsent()) {
-      notes.add("No agent is on duty, so tasks go to the bots unless their goal can wait.");
+    if (staff.isAbsent()) {
+      notes.add("No agent is on duty, so the bots take what they may, unless its goal can wait.");
     } else if (!unstaffed.isEmpty()) {
       notes.add(
           "No agent on duty can serve "
               + names(unstaffed)
-              + ", so those tasks go to the bots unless their goal can wait.");
+              + ", so the bots take those that they may, unless their goal can wait.");
     }
     if (Staff.worksUnseen(desk)) {
       notes.add(
@@ -99,7 +101,13 @@ final class Notes {
     }
   }
 
+  /** Where types have goals of their own, each has its own price. This is of the longest queue. */
   private void onPrice() {
+    TypeView longest =
+        desk.types().stream().anyMatch(type -> Goal.ownedBy(type) != null)
+            ? Collections.max(desk.types(), Comparator.comparingInt(TypeView::waiting))
+            : null;
+    Price price = new Price(estimates, longest);
     if (price.isCapped()) {
       add(
           "The budget has {} left, and its pace is holding the price down.",
@@ -107,11 +115,12 @@ final class Notes {
     }
     if (!price.staff().isAbsent()
         && desk.types().stream().anyMatch(type -> type.serviceCompletions() > 0)) {
-      add(
-          "With {} waiting, the {} s that an agent needs for the average task are worth {}.",
-          price.waiting(),
-          estimates.handling(),
-          price.amount() * estimates.handling());
+      double handling = longest == null ? estimates.handling() : estimates.handling(longest);
+      String task = longest == null ? "the average task" : "a task of " + names(List.of(longest));
+      notes.add(
+          Reason.of("With {} waiting, the {} s that an agent needs for ", price.waiting(), handling)
+              + task
+              + Reason.of(" are worth {}.", price.amount() * handling));
     }
   }
 

@@ -5,6 +5,7 @@ import static com.google.protobuf.util.Durations.toSecondsAsDouble;
 import static dev.tandem.policy.price.Office.Assigner.TANDEM;
 import static dev.tandem.policy.price.Office.Assigner.TICKET_SYSTEM;
 import static dev.tandem.policy.price.Office.WEEKDAYS;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.LEVEL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -174,6 +175,43 @@ class GoalsTest {
             ? (1 - level(desk.getServiceLevel())) / 0.2
             : toSecondsAsDouble(desk.getMeanWait()) / 7200;
     assertThat(result).isCloseTo(1, within(0.15));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aGoalThatIsEasilyMetForANewOrHumanOnlyTypeDoesNotWindUp(boolean humanOnly) {
+    Rig rig = new Rig(seed, desk -> desk.setTargetWait(fromSeconds(300)), TICKET).hire(8);
+    rig.calls(8000, 4);
+    rig.update(
+        desk ->
+            desk.addTypes(
+                TaskType.newBuilder()
+                    .setName("vip")
+                    .setHumanOnly(humanOnly)
+                    .setTargetWait(fromSeconds(30))));
+    rig.become(new Kind("vip", 0.5, 300, 0.6));
+    rig.calls(30, 4);
+    assertThat(rig.type("vip").memory().get(LEVEL.inType)).isCloseTo(0, within(0.2));
+
+    rig.calls(3000, 4);
+    double level = rig.type("vip").memory().get(LEVEL.inType);
+    rig.calls(3000, 4);
+    assertThat(rig.type("vip").memory().get(LEVEL.inType)).isEqualTo(level);
+  }
+
+  @Test
+  void aTypeWithNoGoalDoesNotHurryTheBacklogOfOneThatCanWait() {
+    Rig rig =
+        new Rig(
+                seed,
+                desk ->
+                    desk.addTypes(
+                        TaskType.newBuilder().setName("email").setTargetWait(fromSeconds(7200))),
+                EMAIL,
+                new Kind("other", 0.02, 300, 0.6))
+            .hire(7);
+
+    assertThat(rig.calls(8000, 9).waits.getAverage()).isBetween(5000.0, 8300.0);
   }
 
   private Office aimingForAMinute() {

@@ -1,6 +1,8 @@
 package dev.tandem.policy.price;
 
 import static com.google.protobuf.util.Durations.fromSeconds;
+import static dev.tandem.policy.price.basis.Constant.GAIN;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.DEBT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.LEVEL;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.SERVED;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -42,6 +44,19 @@ class OldMemoryTest {
             .memory();
 
     assertThat(memory.get(LEVEL.inDesk)).isCloseTo(0, within(0.01));
+  }
+
+  @Test
+  void theSecondReleasesDebtPushesAsHardAsItDid() {
+    String cells = "900 200 0 0.004 0.005 0 0 0 0 0 0 0 0 0 60 0 20000 -0.3 0.5";
+    Memory memory = after(cells, it -> it.setTargetWait(fromSeconds(60))).view().memory();
+
+    // It is converted as the first agent comes on duty.
+    double first = 60 + 1.8 * 60 + 1.5 * 200;
+    double before = (60 + 2 * 60 + 2.5 * 200) * Math.exp(0.5) / Math.pow(0.7, 4.5);
+    double push = Math.pow(1 + memory.get(DEBT.inDesk), GAIN.standard());
+    assertThat(first * Math.exp(memory.get(LEVEL.inDesk)) / push)
+        .isCloseTo(before, within(before / 100));
   }
 
   @Test

@@ -11,11 +11,14 @@ public enum Constant {
 
   /** Scales the level of the confidence bounds. */
   OPTIMISM(0.35, 0),
-  /** The observations that {@code expected_work} or {@code expected_success} counts for. */
+  /**
+   * The observations that an estimate starts from, if there is an {@code expected_work} or {@code
+   * expected_success}.
+   */
   GUESS_WEIGHT(10),
   /**
-   * The same for the guess that stands in for them: the desk's mean work, or a success rate of a
-   * half.
+   * Those that it starts from with no guess: of the desk's mean work, or of success and failure
+   * alike.
    */
   DEFAULT_WEIGHT(2),
   /** The seconds that a task is taken to need until one has been done. */
@@ -32,7 +35,7 @@ public enum Constant {
   PRESUMED_SUCCESS(1, 0),
   /** The scored attempts that it takes before a score counts. */
   LEAST_SCORED(24),
-  /** The services from which the usual staff is learned. */
+  /** The services from which it is learned who is usually there, and whether they work unseen. */
   RECENT_STAFF(24),
   /** The services for each person over which the average staff is taken. */
   STAFF_MEMORY(100, 0),
@@ -46,7 +49,7 @@ public enum Constant {
   OUTAGE_AFTER(24, Double.POSITIVE_INFINITY),
   /** The waits that each further one excuses. */
   EXCUSED_PER_TASK(2),
-  /** The most waits that an outage excuses. */
+  /** The most waits that can be left to excuse. */
   MOST_EXCUSED(1500),
 
   // The price
@@ -67,7 +70,7 @@ public enum Constant {
   BEND(0.8, 1),
   /** Scales the queue that is kept for tasks with no goal. */
   CUSHION(2),
-  /** The horizon that the cushion is sized for when the desk has none. */
+  /** The shortest horizon that the cushion is sized for, as on a desk with none. */
   LEAST_HORIZON(1500),
   /** How flat the price is around the cushion. */
   FLATNESS(2, 0.01),
@@ -100,6 +103,8 @@ public enum Constant {
   INERTIA_PER_QUEUED(40),
   /** The power of the goal's share of the tasks that scales all three. */
   INERTIA_BY_SHARE(0.8, 0),
+  /** The least that those come to, for a rare type. */
+  LEAST_INERTIA(300),
   /** The most tasks that a controller remembers. */
   MOST_SERVED(22_500),
   /** The most that a result counts as worse than its goal, as a share of it. */

@@ -60,7 +60,9 @@ public final class MemoryLayout {
     SINCE_DECLINED(21, 12),
     RECENT_DECLINED(22, 13),
     OVERTAKING(32, 14),
-    RECENT_DELAY(33, 15);
+    RECENT_DELAY(33, 15),
+    /** 1 once the other cells are in the terms of version 0.3. */
+    CURRENT(35, 16);
 
     public final int inDesk;
     public final int inType;

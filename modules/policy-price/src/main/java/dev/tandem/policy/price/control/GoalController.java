@@ -9,6 +9,7 @@ import static dev.tandem.policy.price.basis.Constant.INERTIA;
 import static dev.tandem.policy.price.basis.Constant.INERTIA_BY_SHARE;
 import static dev.tandem.policy.price.basis.Constant.INERTIA_PER_PERSON;
 import static dev.tandem.policy.price.basis.Constant.INERTIA_PER_QUEUED;
+import static dev.tandem.policy.price.basis.Constant.LEAST_INERTIA;
 import static dev.tandem.policy.price.basis.Constant.LEVEL_WAIT;
 import static dev.tandem.policy.price.basis.Constant.LITTLE_LEFT;
 import static dev.tandem.policy.price.basis.Constant.LIVE_GOAL;
@@ -20,9 +21,7 @@ import static dev.tandem.policy.price.basis.Constant.RECENT_TASKS;
 import static dev.tandem.policy.price.basis.Constant.SMOOTHED_TASKS;
 import static dev.tandem.policy.price.basis.Constant.SMOOTHING;
 import static dev.tandem.policy.price.basis.Constant.WORK_SWING;
-import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.OLD_EXPERIENCE;
-import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.OLD_INTEGRAL;
-import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.OLD_TARGET;
+import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.CURRENT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.DEBT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.LEVEL;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.OVERTAKING;
@@ -34,7 +33,6 @@ import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.SINCE_BOUGHT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.SINCE_DECLINED;
 
 import dev.tandem.api.DeskView;
-import dev.tandem.api.Memory;
 import dev.tandem.api.TypeView;
 import dev.tandem.api.WaitView;
 import dev.tandem.policy.price.basis.Seconds;
@@ -42,7 +40,6 @@ import dev.tandem.policy.price.basis.Tuning;
 import dev.tandem.policy.price.estimate.Estimates;
 import dev.tandem.policy.price.estimate.Staff;
 import java.time.Duration;
-import java.util.List;
 
 /**
  * Finds the tolerance that meets one goal: the delay at which a typical attempt just pays. With the
@@ -109,6 +106,10 @@ public final class GoalController {
     double people = Staff.average(desk);
     double lingering = Math.min(delay, firstTolerance(people));
     memory.blend(RECENT_DELAY, lingering, 1 + tuning.of(SMOOTHED_TASKS) * people);
+    noteChoice(bought, declined);
+  }
+
+  private void noteChoice(boolean bought, boolean declined) {
     memory.set(SINCE_BOUGHT, bought ? 0 : memory.get(SINCE_BOUGHT) + 1);
     memory.set(SINCE_DECLINED, declined ? 0 : memory.get(SINCE_DECLINED) + 1);
     memory.blend(RECENT_DECLINED, declined ? 1 : 0, tuning.of(RECENT_TASKS));
@@ -117,6 +118,11 @@ public final class GoalController {
   /** Learns from as much of a wait as the price could have changed. */
   public void ended(WaitView wait, boolean abandoned) {
     adopt();
+    if (wait.type().humanOnly()
+        && desk.types().stream().allMatch(type -> type.humanOnly() || !goal.covers(type))) {
+      // Its own tasks are never routed, and no price would have changed where this one went.
+      noteChoice(false, false);
+    }
     boolean unseen = Staff.worksUnseen(desk);
     if (wait.cameUnstaffed() && !unseen) {
       return;
@@ -140,11 +146,14 @@ public final class GoalController {
     learn(excused ? Math.min(excess, tuning.of(EXCUSED_EXCESS)) : excess);
   }
 
-  /** Unlearns a first wait that was not over. It may have been excused, so it is taken to be. */
+  /**
+   * Unlearns a first wait that was not over. A long one may have been excused, so is taken to be.
+   */
   public void resumed(WaitView wait) {
     adopt();
     double seconds = Seconds.in(wait.length().orElse(Duration.ZERO));
-    double excess = Math.min(goal.excess(seconds, true), tuning.of(EXCUSED_EXCESS));
+    double excess = goal.excess(seconds, true);
+    excess = goal.share() > 0 ? excess : Math.min(excess, tuning.of(EXCUSED_EXCESS));
     memory.set(DEBT, limited(memory.get(DEBT) - excess / (inertia() + memory.get(SERVED))));
   }
 
@@ -185,16 +194,19 @@ public final class GoalController {
         tuning.of(INERTIA)
             + tuning.of(INERTIA_PER_PERSON) * people
             + tuning.of(INERTIA_PER_QUEUED) * goal.seconds() / estimates.gap(people);
-    return tasks * Math.pow(shareOfTasks(), tuning.of(INERTIA_BY_SHARE));
+    return Math.max(
+        tuning.of(LEAST_INERTIA), tasks * Math.pow(shareOfTasks(), tuning.of(INERTIA_BY_SHARE)));
   }
 
   private double shareOfTasks() {
-    TypeView owner = goal.owner();
-    double own = 0;
-    for (TypeView type : owner == null ? desk.types() : List.of(owner)) {
-      own += goal.covers(type) ? (double) type.tasks() : 0;
+    double own = 1;
+    double all = 1;
+    for (TypeView type : desk.types()) {
+      double tasks = estimates.demand(type).tasks();
+      own += goal.covers(type) ? tasks : 0;
+      all += tasks;
     }
-    return (own + 1) / (desk.tasks() + 1.0);
+    return own / all;
   }
 
   /** Sees whether a task was served before an older one with a slower goal, if any such waits. */
@@ -211,17 +223,10 @@ public final class GoalController {
     }
   }
 
-  /** The desk's first goal takes over the tolerance that version 0.1 had learned for it. */
   private void adopt() {
-    boolean first = memory.isEmpty() && goal.owner() == null && goal.share() == 0;
-    memory.adopt(goal);
-    Memory old = desk.memory();
-    if (first && old.get(OLD_TARGET) == goal.seconds()) {
-      double people = Staff.average(desk);
-      double root = 1 + old.get(OLD_INTEGRAL);
-      double tolerance = (goal.seconds() + 4 * estimates.gap(people)) * root * root;
-      memory.set(LEVEL, Math.log(tolerance / firstTolerance(people)));
-      memory.set(SERVED, old.get(OLD_EXPERIENCE));
+    if (goal.owner() == null && memory.get(CURRENT) == 0) {
+      EarlierReleases.convert(estimates, goal);
     }
+    memory.adopt(goal);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tandem.policy.price.control;
 
+import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.CURRENT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.DEBT;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.RECENT_DECLINED;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfGoal.SECONDS;
@@ -46,7 +47,7 @@ record GoalMemory(Memory memory, boolean ofType) {
     }
     if (isEmpty()) {
       for (OfGoal cell : OfGoal.values()) {
-        set(cell, cell == RECENT_DECLINED ? 1 : 0);
+        set(cell, cell == RECENT_DECLINED || cell == CURRENT ? 1 : 0);
       }
     } else {
       double alike =

@@ -95,7 +95,7 @@ public final class Price {
     if (lane.goal == null) {
       return staff.isAbsent()
           ? HIGHEST * estimates.typicalPrice()
-          : Cushion.price(estimates, staff, workAhead(lane, 0));
+          : Cushion.price(estimates, staff, unbegun(lane.work));
     }
     Tuning tuning = estimates.tuning();
     GoalController controller = new GoalController(estimates, lane.goal);
@@ -125,6 +125,10 @@ public final class Price {
     for (Lane lane : lanes) {
       work += lane.work * (lane.seconds() > own.seconds() ? 1 - overtaking : 1);
     }
+    return unbegun(work);
+  }
+
+  private double unbegun(double work) {
     return work == 0 ? 0 : work * staff.untouched(estimates.desk(), waiting);
   }
 }

@@ -31,9 +31,14 @@ public final class ServiceOrder {
     double overdue;
     double patience;
     if (goal == null) {
-      // The clock may stand still, and then the queue's length has to speak for its age.
-      double missed = Math.max(age / estimates.gap(people), estimates.arrivalsMissed(type));
-      overdue = missed / Cushion.tasks(estimates, people) / tuning.of(OVERDUE_CUSHIONS);
+      double allowed = Cushion.tasks(estimates, people) * tuning.of(OVERDUE_CUSHIONS);
+      overdue = age / estimates.gap(people) / allowed;
+      // On a desk with no goal the clock may stand still, so a queue's length speaks for its age.
+      double byLength = estimates.arrivalsMissed(type) / allowed;
+      if (byLength >= Math.max(1, overdue)
+          && estimates.desk().types().stream().allMatch(it -> Goal.ownedBy(it) == null)) {
+        overdue = byLength;
+      }
       patience = NO_GOAL;
     } else {
       GoalController controller = new GoalController(estimates, goal);

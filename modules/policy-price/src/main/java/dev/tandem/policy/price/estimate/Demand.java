@@ -20,7 +20,7 @@ import java.time.Duration;
  */
 public record Demand(DeskView desk, TypeView type, Tuning tuning) {
 
-  double tasks() {
+  public double tasks() {
     return TASKS.of(type.memory(), (double) type.tasks());
   }
 

@@ -1,6 +1,5 @@
 package dev.tandem.policy.price.estimate;
 
-import static dev.tandem.policy.price.basis.Constant.DEFAULT_WEIGHT;
 import static dev.tandem.policy.price.basis.Constant.OPTIMISM;
 import static dev.tandem.policy.price.basis.Constant.SPAN;
 import static dev.tandem.policy.price.basis.Constant.SPAN_PER_TYPE;
@@ -67,7 +66,7 @@ public record Optimism(Estimator estimator, Tuning tuning) {
   /** The paper's handling times are geometric, with a variance of 1 - mu times the mean squared. */
   private double speedUp(Demand demand, double handling) {
     double slot = Seconds.in(demand.desk().slot());
-    double completions = demand.completions() + tuning.of(DEFAULT_WEIGHT);
+    double completions = demand.completions() + 2;
     double variance = Math.max(1 / completions, 1 - slot / handling);
     return 1 + Math.sqrt(level(demand, completions) * variance / completions);
   }

@@ -29,9 +29,14 @@ final class SupplyCurve {
   private final List<Step> steps = new ArrayList<>();
   private double freeSaving;
   private double paidSaving;
+  private double cheapestPaid = Double.POSITIVE_INFINITY;
 
   /** Adds a type, of which there are so many tasks. */
   void add(double tasks, List<Offer> offers) {
+    for (Offer offer : offers) {
+      cheapestPaid =
+          offer.cost > 0 ? Math.min(cheapestPaid, offer.priceOver(Offer.NO_BOT)) : cheapestPaid;
+    }
     Offer held = Offer.NO_BOT;
     while (true) {
       Offer next = held;
@@ -59,7 +64,7 @@ final class SupplyCurve {
   /** The price of the step at which so many seconds are saved: the top one, if none is enough. */
   private double priceToSave(double seconds) {
     steps.sort(Comparator.comparingDouble(Step::price));
-    double price = ANY_PRICE;
+    double price = standby();
     double saved = freeSaving;
     for (Step step : steps) {
       price = step.price;
@@ -86,6 +91,11 @@ final class SupplyCurve {
     for (Step step : steps) {
       logSum += step.saving * Math.log(step.price);
     }
-    return paidSaving > 0 ? Math.exp(logSum / paidSaving) : ANY_PRICE;
+    return paidSaving > 0 ? Math.exp(logSum / paidSaving) : standby();
+  }
+
+  /** With no paid step, that of a bot which is paid only while a free and better one is down. */
+  private double standby() {
+    return Double.isFinite(cheapestPaid) ? cheapestPaid : ANY_PRICE;
   }
 }

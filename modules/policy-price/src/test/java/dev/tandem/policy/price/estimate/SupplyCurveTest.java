@@ -48,4 +48,13 @@ class SupplyCurveTest {
 
     assertThat(supply.typicalPrice()).isPositive();
   }
+
+  @Test
+  void aPaidStandbyBehindAFreeBotSetsTheScaleOfPrices() {
+    SupplyCurve curve = new SupplyCurve();
+    curve.add(10, List.of(new SupplyCurve.Offer(180, 0), new SupplyCurve.Offer(150, 3)));
+
+    assertThat(curve.typicalPrice()).isEqualTo(0.02);
+    assertThat(curve.dualPrice(1e6, 0, 0.3)).isEqualTo(0.02);
+  }
 }
