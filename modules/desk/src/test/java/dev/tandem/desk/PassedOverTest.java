@@ -67,7 +67,7 @@ class PassedOverTest {
     it.restart();
 
     assertThat(billing().getPassedOver()).isZero();
-    assertThat(it.view().waitInProgress()).hasSeconds(60);
+    assertThat(it.view().waitInProgress()).hasSeconds(40);
   }
 
   @Test
@@ -127,18 +127,6 @@ class PassedOverTest {
 
     assertThat(billing().getPassedOver()).isEqualTo(30);
     assertThat(billing().getPassedOverTasksList()).hasSize(20).startsWith("t0", "t1");
-  }
-
-  @Test
-  void oneThatItsAgentKeepsPassingOverStopsTakingUpTheirSeat() {
-    it.says("lost", IN_SERVICE).by("ann").send();
-    for (int i = 0; i < 6; i++) {
-      assertThat(it.view().teams().get(0).freeSeats()).isZero();
-      pick(arrive("billing", 0), true);
-    }
-
-    assertThat(it.view().teams().get(0).freeSeats()).isOne();
-    assertThat(billing().getInService()).isOne();
   }
 
   private String arrive(String type, int priority) {

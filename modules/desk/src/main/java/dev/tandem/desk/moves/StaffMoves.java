@@ -13,7 +13,6 @@ import dev.tandem.desk.state.Service.Hold;
 import dev.tandem.desk.state.StaffingGaps;
 import dev.tandem.desk.state.Task;
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class StaffMoves {
   /** No offer rings for longer. An agent who has had a task so long has presumably served it. */
   public static final Duration LONGEST_OFFER = Duration.ofMinutes(15);
-
-  /** The later tickets that an agent may finish first, for each that they hold. */
-  private static final int PASSED_OVER_AFTER = 5;
 
   private final DeskState desk;
   private final BotMoves bots;
@@ -38,7 +34,6 @@ public final class StaffMoves {
     bots.takeOver(task);
     if (hold == Hold.PICKED) {
       desk.tasks.pick(task);
-      setAsidePassedOver(agent, at);
     }
     Position left = task.position();
     desk.tasks.assign(task, agent, hold, at, shadowServed);
@@ -72,13 +67,6 @@ public final class StaffMoves {
   /** Starts the timeout of a task in service afresh. */
   public void renew(Task task, Hold hold, long since) {
     desk.tasks.renew(task, hold, since);
-  }
-
-  /** A task that the ticket system gave stays theirs, but takes up no seat and no more time. */
-  public void setAside(Task task, long at) {
-    logWork(task, at, null);
-    renew(task, Hold.DORMANT, task.position().since());
-    desk.tasks.confirm(task);
   }
 
   /** Names the agent who last dealt with a task that nobody holds. */
@@ -182,17 +170,6 @@ public final class StaffMoves {
         Duration.ofNanos(unstaffed),
         gaps.within(since, Math.min(at, since + 1), desk.clock()) > 0,
         !task.visit().reachedAgent());
-  }
-
-  /** A ticket that an agent keeps passing over for later ones has probably been closed unheard. */
-  private void setAsidePassedOver(Agent agent, long at) {
-    List<Task> held = List.copyOf(desk.places.heldBySeat.of(agent.id()));
-    for (Task task : held) {
-      if (task.service().hold() == Hold.PICKED
-          && desk.timesheets.finishedSince(task) >= (long) PASSED_OVER_AFTER * held.size()) {
-        setAside(task, at);
-      }
-    }
   }
 
   private void serve(Task task, Position left, long at, long work) {

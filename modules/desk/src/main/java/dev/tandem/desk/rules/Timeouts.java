@@ -90,7 +90,9 @@ public final class Timeouts {
   private void expireHold(Task task, long at) {
     desk.timeline.advanceTo(at);
     if (task.service().hold() == Hold.PICKED) {
-      moves.staff.setAside(task, at);
+      moves.staff.logWork(task, at, null);
+      moves.staff.renew(task, Hold.DORMANT, task.position().since());
+      moves.confirm(task);
       return;
     }
     moves.staff.lapse(task, at, LONGEST_OFFER);

@@ -73,16 +73,6 @@ public final class Timesheets {
     return share;
   }
 
-  /** How many tasks its person has begun and ended since last taking this one up. */
-  public long finishedSince(Task task) {
-    Timesheet sheet = sheets.get(task.service().person());
-    return sheet == null
-        ? 0
-        : sheet.stints().stream()
-            .filter(it -> it.from() > task.position().since() && it.to() != Timesheet.OPEN)
-            .count();
-  }
-
   public void sweep() {
     if (desk.now() < nextSweep) {
       return;
