@@ -52,7 +52,7 @@ record DeskPanel(
     List<Span.Slice> hours = Span.DAY.slices(source.history(), clock);
     // With the hour before, since this one may have only just begun.
     Period lately = Span.whole(hours.subList(hours.size() - 2, hours.size()));
-    List<Goal> goals = Goal.of(snapshot);
+    List<ShownGoal> goals = ShownGoal.of(snapshot);
     return new DeskPanel(
         desk.getName(),
         Query.forDesk(desk.getName()).link(),

@@ -18,7 +18,7 @@ record Notice(Tone tone, String headline, String detail) {
   private static final int TASKS_NAMED = 20;
 
   /** The desk's notices, gravest first. */
-  static List<Notice> about(SnapshotResponse desk, List<Goal> goals, Period lately) {
+  static List<Notice> about(SnapshotResponse desk, List<ShownGoal> goals, Period lately) {
     List<Notice> notices = new ArrayList<>();
     PolicyState policy = desk.getPolicy();
     if (desk.hasClockAhead()) {
@@ -103,7 +103,7 @@ record Notice(Tone tone, String headline, String detail) {
             : "Tasks are waiting, and none of the agents on duty has the skill.");
   }
 
-  private static Notice stuck(Goal goal, Period lately) {
+  private static Notice stuck(ShownGoal goal, Period lately) {
     return new Notice(
         Tone.WARNING,
         "The queue" + (goal.label().isEmpty() ? "" : " of " + goal.label()) + " is stuck.",

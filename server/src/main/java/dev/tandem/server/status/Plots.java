@@ -37,7 +37,7 @@ final class Plots {
     this.whole = Span.whole(slices);
   }
 
-  Plot waits(Goal goal) {
+  Plot waits(ShownGoal goal) {
     List<Point> points = points(slice -> waitIn(slice, goal.in(slice.period())));
     Attainment all = goal.in(whole);
     boolean byLevel = all.byLevel();

@@ -30,10 +30,12 @@ import java.util.List;
  * @param bar how full its bar is, or empty for no bar
  */
 record Tile(String label, String value, String against, String bar, Tone tone, String detail) {
-  static List<Tile> about(SnapshotResponse desk, List<Goal> goals, Period lately) {
+  static List<Tile> about(SnapshotResponse desk, List<ShownGoal> goals, Period lately) {
     List<Tile> tiles = new ArrayList<>(List.of(backlog(desk)));
     if (Snapshots.hasTypeGoals(desk)) {
-      goals.stream().filter(Goal::isSet).forEach(goal -> tiles.add(goal(goal, goal.in(lately))));
+      goals.stream()
+          .filter(ShownGoal::isSet)
+          .forEach(goal -> tiles.add(goal(goal, goal.in(lately))));
     } else {
       Tile waits = desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk);
       tiles.add(waits.heldUpBy(goals.get(0).in(lately)));
@@ -84,7 +86,7 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
   }
 
   /** One of several goals, by the snapshot's own verdict. */
-  private static Tile goal(Goal goal, Attainment lately) {
+  private static Tile goal(ShownGoal goal, Attainment lately) {
     GoalState state = goal.state();
     boolean byLevel = state.hasServiceLevel();
     ServiceLevel level = state.getServiceLevel();

@@ -20,7 +20,7 @@ record Trend(String title, String zone, Saving saving, List<Plot> plots, List<Ro
 
   record Row(String time, List<String> cells) {}
 
-  static Trend of(Span span, Desk desk, List<Goal> goals, PastWeek history) {
+  static Trend of(Span span, Desk desk, List<ShownGoal> goals, PastWeek history) {
     OpenClock clock = OpenClock.of(desk.getCalendar());
     List<Span.Slice> slices = span.slices(history, clock);
     Period whole = Span.whole(slices);

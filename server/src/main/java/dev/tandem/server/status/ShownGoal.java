@@ -15,13 +15,13 @@ import java.util.List;
  * @param state empty for the tasks that have no goal at all
  * @param label what to call them, or empty when they are all of the desk's tasks
  */
-record Goal(GoalState state, String label) {
+record ShownGoal(GoalState state, String label) {
   private static final int TYPES_SHOWN = 12;
 
   /**
    * The types' own goals in the desk's order, with room for the missed ones first; then the rest.
    */
-  static List<Goal> of(SnapshotResponse desk) {
+  static List<ShownGoal> of(SnapshotResponse desk) {
     List<GoalState> own =
         desk.getGoalsList().stream().filter(goal -> !goal.getType().isEmpty()).toList();
     List<GoalState> shown = new ArrayList<>(own);
@@ -35,7 +35,7 @@ record Goal(GoalState state, String label) {
       shown.add(deskHasOne ? desk.getGoals(0) : GoalState.getDefaultInstance());
     }
     return shown.stream()
-        .map(goal -> new Goal(goal, own.isEmpty() ? "" : Snapshots.covered(goal.getType())))
+        .map(goal -> new ShownGoal(goal, own.isEmpty() ? "" : Snapshots.covered(goal.getType())))
         .toList();
   }
 
