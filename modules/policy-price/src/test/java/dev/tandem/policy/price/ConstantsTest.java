@@ -11,7 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -41,7 +40,7 @@ class ConstantsTest {
             find("docs/research/shadow-price.md", "\\b[A-Z][A-Z_]{3,}\\b")
                 .map(MatchResult::group)
                 .distinct())
-        .filteredOn(word -> !List.of("MMLU", "SEED").contains(word))
+        .filteredOn(word -> !word.equals("SEED"))
         .containsExactlyInAnyOrderElementsOf(
             Stream.of(Constant.values()).map(Constant::name).toList());
   }
