@@ -173,6 +173,7 @@ class EverySettingTest {
           switch (field.getJavaType()) {
             case STRING -> "name" + count.incrementAndGet();
             case BOOLEAN -> true;
+            case INT -> 2;
             case LONG -> 1_000L + count.incrementAndGet();
             case DOUBLE -> count.incrementAndGet() + 0.25;
             case MESSAGE -> filled(message.newBuilderForField(field), count, firstOfRivals);

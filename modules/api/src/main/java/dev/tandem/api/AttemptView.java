@@ -1,5 +1,6 @@
 package dev.tandem.api;
 
+import java.util.Optional;
 import java.time.Duration;
 import java.util.OptionalDouble;
 
@@ -23,4 +24,13 @@ public interface AttemptView {
 
   /** The change in {@link BotView#successes}: -1 when a success is withdrawn. */
   int successes();
+
+  /**
+   * What was predicted before the attempt began.
+   *
+   * @since 0.3.0
+   */
+  default Optional<Prediction> prediction() {
+    return Optional.empty();
+  }
 }

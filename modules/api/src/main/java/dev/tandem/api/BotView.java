@@ -1,5 +1,7 @@
 package dev.tandem.api;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** One bot, as it does on one type of task. */
@@ -70,5 +72,35 @@ public interface BotView {
   /** The desk's starting guess at {@link #successRate}. */
   default OptionalDouble expectedSuccess() {
     return OptionalDouble.empty();
+  }
+
+  /**
+   * The sum of the {@linkplain Prediction#lift lifts} of the attempts that are judged or presumed to
+   * have succeeded. A bot that is given the easy tasks looks better than it is: its successes less
+   * this are what it would have had on average tasks.
+   *
+   * @since 0.3.0
+   */
+  default double lift() {
+    return 0;
+  }
+
+  /**
+   * The bots that may try a task next if this one fails it, each with a record of its own for the
+   * tasks that this one has failed. Empty unless the desk allows a second attempt.
+   *
+   * @since 0.3.0
+   */
+  default List<BotView> followers() {
+    return List.of();
+  }
+
+  /**
+   * If this is a {@linkplain #followers follower}, the bot that it follows.
+   *
+   * @since 0.3.0
+   */
+  default Optional<Name> after() {
+    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.tandem.api;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -22,6 +23,18 @@ public interface Policy {
    * task id.
    */
   Route route(DeskView desk, TypeView type);
+
+  /**
+   * Routes a {@linkplain DeskView#task task} that a bot has just failed, on a desk that allows
+   * another attempt. The default sends it to people.
+   *
+   * @param bots those that have not tried it, never empty. They are {@linkplain BotView#followers
+   *     followers} of the one that failed, or the type's own if the bots before could not even run.
+   * @since 0.3.0
+   */
+  default Route routeAgain(DeskView desk, TypeView type, List<BotView> bots) {
+    return Route.toHuman(Reason.of("This policy makes no second attempts."));
+  }
 
   /**
    * Scores a queue for a free agent. Called for each queue that has a task of the highest priority

@@ -1,5 +1,6 @@
 package dev.tandem.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The task that is being routed. */
@@ -10,4 +11,14 @@ public interface TaskView {
 
   /** What the client knew beforehand, on a scale of its own. It is not a probability. */
   OptionalDouble score();
+
+  /**
+   * The chance that one of the bots on offer, or one of their {@linkplain BotView#followers
+   * followers}, resolves this task. Empty if the task has no text, attributes or score.
+   *
+   * @since 0.3.0
+   */
+  default Optional<Prediction> prediction(BotView bot) {
+    return Optional.empty();
+  }
 }

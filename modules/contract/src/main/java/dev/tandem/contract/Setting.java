@@ -89,6 +89,13 @@ public record Setting(
               .flag("cost-per-resolution=BOT=COST", "A bot, and what it charges for a success."),
           at("bots.failure_penalty")
               .flag("failure-penalty=BOT=COST", "What a failed attempt is deemed to cost."),
+          at("max_bot_attempts")
+              .atMost(MAX_BOTS)
+              .orElse(1)
+              .flag("max-bot-attempts=N", "How many different bots may try one task."),
+          at("text_model")
+              .orElse("words")
+              .flag("text-model=NAME", "What reads a task's text. See 'tandem policies'."),
           at("target_wait")
               .flag("target-wait=DURATION", "The mean queue wait to aim for, such as 90s."),
           at("service_level")

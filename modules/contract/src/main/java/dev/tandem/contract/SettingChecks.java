@@ -178,6 +178,8 @@ public final class SettingChecks {
       return FieldChecks.amount(path, amount);
     } else if (value instanceof Long whole) {
       return limit == Setting.ANY ? whole : FieldChecks.whole(path, whole, limit);
+    } else if (value instanceof Integer whole) {
+      return (int) FieldChecks.whole(path, whole, limit);
     } else if (value instanceof String text) {
       return FieldChecks.name(path, text).toString();
     } else if (value instanceof EnumValueDescriptor choice) {

@@ -17,6 +17,7 @@ final class FlagValues {
     try {
       return switch (field.getJavaType()) {
         case STRING -> text;
+        case INT -> Integer.parseInt(text);
         case LONG -> Long.parseLong(text);
         case DOUBLE -> Double.parseDouble(text);
         case ENUM -> EnumText.parse(field.getEnumType(), text);
@@ -32,7 +33,7 @@ final class FlagValues {
       };
     } catch (NumberFormatException e) {
       String kind =
-          field.getJavaType() == FieldDescriptor.JavaType.LONG ? "whole number" : "number";
+          field.getJavaType() == FieldDescriptor.JavaType.DOUBLE ? "number" : "whole number";
       throw new TypeConversionException("'" + text + "' is not a " + kind);
     } catch (UserError e) {
       throw new TypeConversionException(e.getMessage());

@@ -138,6 +138,7 @@ public final class DeclaredDesk {
       case STRING -> value.text();
       case BOOLEAN -> value.bool();
       case DOUBLE -> value.number("a number that is not negative", number -> number >= 0);
+      case INT -> (int) value.integer(0, limit);
       case LONG -> value.integer(limit == Setting.ANY ? Long.MIN_VALUE : 0, limit);
       case ENUM -> parsed(value, text -> EnumText.parse(field.getEnumType(), text));
       case MESSAGE -> readMessage(holder.newBuilderForField(field), path, value);
