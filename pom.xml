@@ -23,6 +23,7 @@
     <module>proto</module>
     <module>modules/api</module>
     <module>modules/estimators</module>
+    <module>modules/text-words</module>
     <module>modules/policy-dpp</module>
     <module>modules/policy-rules</module>
     <module>modules/policy-price</module>
@@ -110,6 +111,11 @@
         <version>57.1.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.lucene</groupId>
+        <artifactId>lucene-core</artifactId>
+        <version>9.12.3</version>
+      </dependency>
+      <dependency>
         <groupId>info.picocli</groupId>
         <artifactId>picocli</artifactId>
         <version>4.7.7</version>
@@ -192,6 +198,11 @@
       <dependency>
         <groupId>dev.tandem</groupId>
         <artifactId>tandem-estimators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tandem</groupId>
+        <artifactId>tandem-text-words</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -29,6 +29,10 @@
     </dependency>
     <dependency>
       <groupId>dev.tandem</groupId>
+      <artifactId>tandem-text-words</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tandem</groupId>
       <artifactId>tandem-policy-dpp</artifactId>
     </dependency>
     <dependency>

@@ -69,6 +69,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tandem</groupId>
+      <artifactId>tandem-text-words</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tandem</groupId>
       <artifactId>tandem-policy-dpp</artifactId>
       <scope>test</scope>
     </dependency>

@@ -26,6 +26,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tandem</groupId>
+      <artifactId>tandem-text-words</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.tandem</groupId>
       <artifactId>tandem-desk</artifactId>
       <scope>test</scope>
     </dependency>

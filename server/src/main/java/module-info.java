@@ -36,6 +36,7 @@ module dev.tandem.server {
 
   uses dev.tandem.api.Estimator;
   uses dev.tandem.api.PolicyProvider;
+  uses dev.tandem.api.TextModel;
   uses dev.tandem.api.benchmark.Benchmark;
 
   provides dev.tandem.cli.Subcommand with

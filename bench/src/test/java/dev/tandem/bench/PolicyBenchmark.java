@@ -106,7 +106,7 @@ public class PolicyBenchmark implements Host {
     if (work != null) {
       events.add(new Event.WorkOutcome(work.taskId(), "", work.id(), random.nextBoolean(), SLOT));
     }
-    return desk.observe(events, time);
+    return desk.observe(events, time).results();
   }
 
   @Override

@@ -210,7 +210,7 @@ class DurabilityTest {
     PolicyProvider plugin = mock(PolicyProvider.class);
     when(plugin.name()).thenReturn("stranger");
     when(plugin.create(any())).thenReturn(broken);
-    Catalog withPlugin = Catalog.builtIn().with(List.of(plugin), List.of());
+    Catalog withPlugin = Catalog.builtIn().with(List.of(plugin), List.of(), List.of());
     try (TestServer server =
         new TestServer(Store.inFolder(data), TestServer.LOOPBACK, withPlugin)) {
       server.create("name: 'd' policy {name: 'stranger'}");

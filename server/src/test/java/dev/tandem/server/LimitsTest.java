@@ -125,7 +125,7 @@ class LimitsTest {
   @Test
   void overloadOnOneShardRefusesOnlyTheCallsThatNeedIt() throws Exception {
     Blocking policy = new Blocking();
-    Catalog catalog = Catalog.builtIn().with(List.of(policy), List.of());
+    Catalog catalog = Catalog.builtIn().with(List.of(policy), List.of(), List.of());
     try (EmbeddedPostgres postgres = EmbeddedPostgres.start();
         TestServer server =
             new TestServer(

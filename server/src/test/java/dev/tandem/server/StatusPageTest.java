@@ -192,7 +192,7 @@ class StatusPageTest {
 
   @Test
   void warnsOfFaultsAnUnreachableTargetAndAMissingPlugIn() throws InterruptedException {
-    Catalog withPlugIn = Catalog.builtIn().with(List.of(new Troubled()), List.of());
+    Catalog withPlugIn = Catalog.builtIn().with(List.of(new Troubled()), List.of(), List.of());
     try (TestServer other =
         new TestServer(Store.inMemory(), TestServer.LOOPBACK, withPlugIn, OptionalInt.of(0))) {
       other.create("name: 'd' policy {name: 'troubled'} target_wait {seconds: 1}");

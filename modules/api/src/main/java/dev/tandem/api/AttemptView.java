@@ -1,7 +1,7 @@
 package dev.tandem.api;
 
-import java.util.Optional;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** What one attempt has just added to a bot's record. A correction is negative. */

@@ -75,9 +75,9 @@ public interface BotView {
   }
 
   /**
-   * The sum of the {@linkplain Prediction#lift lifts} of the attempts that are judged or presumed to
-   * have succeeded. A bot that is given the easy tasks looks better than it is: its successes less
-   * this are what it would have had on average tasks.
+   * The sum of the {@linkplain Prediction#lift lifts} of the attempts that are judged or presumed
+   * to have succeeded. A bot that is given the easy tasks looks better than it is: its successes
+   * less this are what it would have had on average tasks.
    *
    * @since 0.3.0
    */

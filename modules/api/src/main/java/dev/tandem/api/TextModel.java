@@ -2,8 +2,8 @@ package dev.tandem.api;
 
 /**
  * Turns a task's text into features, such as its words or an embedding. The desk does the rest: it
- * learns a weight for each feature and bot, calibrates the {@link Prediction}, and keeps the weights
- * bounded, stored and the same on every replica.
+ * learns a weight for each feature and bot, calibrates the {@link Prediction}, and keeps the
+ * weights bounded, stored and the same on every replica.
  *
  * <p>Tandem finds text models through {@link java.util.ServiceLoader}, and a desk names one in its
  * {@code text_model}. A model is shared by all desks and may be called from any thread. It runs on

@@ -43,6 +43,9 @@ public record Setting(
   /** The bots that a desk may have at once. */
   public static final int MAX_BOTS = 32;
 
+  /** The text model that every server has. */
+  public static final String BUILT_IN_TEXT_MODEL = "words";
+
   /** The limit of a whole number that may be anything, even negative. */
   public static final long ANY = Long.MAX_VALUE;
 
@@ -90,11 +93,11 @@ public record Setting(
           at("bots.failure_penalty")
               .flag("failure-penalty=BOT=COST", "What a failed attempt is deemed to cost."),
           at("max_bot_attempts")
-              .atMost(MAX_BOTS)
+              .atMost(10)
               .orElse(1)
               .flag("max-bot-attempts=N", "How many different bots may try one task."),
           at("text_model")
-              .orElse("words")
+              .orElse(BUILT_IN_TEXT_MODEL)
               .flag("text-model=NAME", "What reads a task's text. See 'tandem policies'."),
           at("target_wait")
               .flag("target-wait=DURATION", "The mean queue wait to aim for, such as 90s."),

@@ -5,6 +5,7 @@ import dev.tandem.contract.FieldChecks;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.Tasks;
@@ -86,6 +87,12 @@ final class DecisionLog {
         .setType(task.type().name().toString())
         .setPriority(task.rank().priority());
     task.origin().score().ifPresent(decision.getTaskBuilder()::setScore);
+    for (Attempt attempt : task.attempts()) {
+      Routing next = attempt.routing();
+      if (next != null) {
+        decision.addNextAttempts(next.toMessage());
+      }
+    }
     Routing shadow = task.origin().shadowRouting();
     if (shadow != null) {
       decision.setShadowRouting(shadow.toMessage());

@@ -7,6 +7,7 @@ import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
+import dev.tandem.contract.Setting;
 import dev.tandem.desk.format.FactsReader;
 import dev.tandem.desk.format.FactsWriter;
 import dev.tandem.desk.model.Agent;
@@ -16,9 +17,11 @@ import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
+import dev.tandem.desk.model.ObserveResult;
 import dev.tandem.desk.rules.Admission;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.rules.LifeCycle;
+import dev.tandem.desk.rules.NextAttempts;
 import dev.tandem.desk.rules.Reconfiguration;
 import dev.tandem.desk.rules.Timeouts;
 import dev.tandem.desk.state.DeskState;
@@ -70,6 +73,9 @@ public final class Desk {
     desk.admission.check(settings);
     desk.dispatcher().policy().requireMade("desk.policy");
     desk.dispatcher().requireShadow();
+    if (!settings.values().getTextModel().equals(Setting.BUILT_IN_TEXT_MODEL)) {
+      desk.dispatcher().reader().requireModel();
+    }
     desk.advance();
     return desk;
   }
@@ -126,17 +132,20 @@ public final class Desk {
   }
 
   /** Applies the events in order, and says what came of each. */
-  public List<Event.Result> observe(List<Event> events, @Nullable Instant time) {
+  public ObserveResult observe(List<Event> events, @Nullable Instant time) {
     long now = clock(time);
     admission.check(events, now);
     begin(now);
     List<Event.Result> results = new ArrayList<>(events.size());
+    NextAttempts next = new NextAttempts(state);
     for (int i = 0; i < events.size(); i++) {
+      next.notice(events.get(i));
       results.add(lifeCycle.apply(events.get(i)));
     }
+    ObserveResult result = new ObserveResult(results, next.order(dispatcher().policy()));
     timeouts.forget();
     finish();
-    return results;
+    return result;
   }
 
   /** Replaces the settings. Tasks and everything learned stay. */
@@ -285,6 +294,7 @@ public final class Desk {
     DeskSettings before = state.settings();
     reader.apply(unsafeWrap(facts), Long.MAX_VALUE);
     if (!before.values().getPolicy().equals(state.config().getPolicy())
+        || !before.values().getTextModel().equals(state.config().getTextModel())
         || !before.values().getShadowPolicy().equals(state.config().getShadowPolicy())) {
       dropPolicies();
     }
@@ -343,6 +353,7 @@ public final class Desk {
     state.drainEvents(
         event -> {
           dispatcher().teach(event);
+          dispatcher().settle(event);
           host.happened(settings().name(), event);
         });
     // Nobody takes an ephemeral desk's facts, so they must not pile up.

@@ -13,16 +13,19 @@ import dev.tandem.api.BudgetView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Name;
 import dev.tandem.api.TypeView;
+import dev.tandem.contract.Money;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.PastWeek;
 import dev.tandem.desk.model.WaitTally;
+import dev.tandem.desk.predict.Calibration;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.ClockWatch;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Nanos;
 import dev.tandem.desk.state.Task;
+import dev.tandem.v1.Bot;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
@@ -30,6 +33,7 @@ import dev.tandem.v1.Estimate;
 import dev.tandem.v1.ListDecisionsRequest;
 import dev.tandem.v1.ListDecisionsResponse;
 import dev.tandem.v1.PolicyState;
+import dev.tandem.v1.PredictionState;
 import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
@@ -137,6 +141,9 @@ public final class Inspection {
     }
     state.config().getBotsList().forEach(bot -> snapshot.addBots(health(bot.getName())));
     view.budget().ifPresent(budget -> snapshot.setBudget(budget(budget)));
+    if (state.predictor.isInUse()) {
+      snapshot.setPredictions(predictions());
+    }
     if (state.config().hasShadowPolicy()) {
       snapshot.setShadow(shadow());
     }
@@ -172,15 +179,45 @@ public final class Inspection {
       message.setServiceLevel(level(waits));
     }
     type.queue().passedOver(LISTED_TASKS).forEach(task -> message.addPassedOverTasks(task.id));
-    for (BotView bot : type.bots()) {
-      message.addBots(
-          BotState.newBuilder()
-              .setName(bot.name().toString())
-              .setExposure(bot.exposure())
-              .setSuccesses(bot.successes())
-              .setSuccessRate(estimate(bot.successRate(), bot.exposure(), successBounds(type, bot)))
-              .setInFlight(bot.inFlight())
-              .setSpend(bot.spend()));
+    type.bots().forEach(bot -> message.addBots(bot(type, bot)));
+    return message.build();
+  }
+
+  private BotState bot(dev.tandem.desk.state.TypeState type, BotView fresh) {
+    BotState.Builder message =
+        BotState.newBuilder()
+            .setName(fresh.name().toString())
+            .setSuccessRate(
+                estimate(fresh.successRate(), fresh.exposure(), successBounds(type, fresh)));
+    for (BotView record : type.allRecords().filter(it -> it.name().equals(fresh.name())).toList()) {
+      message
+          .setExposure(message.getExposure() + record.exposure())
+          .setSuccesses(message.getSuccesses() + record.successes())
+          .setInFlight(message.getInFlight() + record.inFlight())
+          .setSpend(Money.plus(message.getSpend(), record.spend()));
+      if (record.after().isPresent() && record.exposure() > 0) {
+        message
+            .addAfterBuilder()
+            .setFailedBot(record.after().get().toString())
+            .setExposure(record.exposure())
+            .setSuccesses(record.successes());
+      }
+    }
+    return message.build();
+  }
+
+  private PredictionState predictions() {
+    PredictionState.Builder message =
+        PredictionState.newBuilder().setProblem(dispatcher.reader().problem());
+    for (Bot bot : state.config().getBotsList()) {
+      Calibration calibration = state.predictor.of(Name.of(bot.getName())).calibration();
+      message
+          .addBotsBuilder()
+          .setName(bot.getName())
+          .setAttempts(Math.max(0, Math.round(calibration.attempts())))
+          .setHelping(calibration.isHelping())
+          .setExplained(calibration.explained())
+          .setTrust(calibration.trust());
     }
     return message.build();
   }

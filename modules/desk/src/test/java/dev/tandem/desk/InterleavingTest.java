@@ -4,8 +4,10 @@ import static dev.tandem.contract.ProtoTimes.toProto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Policy;
+import dev.tandem.api.Prediction;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
 import dev.tandem.api.TypeView;
@@ -51,10 +53,27 @@ class InterleavingTest {
                           .set(0, desk.memory().get(0) / 2 + team.freeSeats() * team.people()));
           type.bots().get(0).memory().set(0, (double) desk.waitInProgress().toMillis());
           Reason reason =
-              Reason.of("{} {}", type.memory().get(1), (double) desk.totalWait().toSeconds());
+              Reason.of(
+                  "{} {} {}",
+                  type.memory().get(1),
+                  (double) desk.totalWait().toSeconds(),
+                  foreseen(desk, type.bots().get(0)));
           return desk.random().nextBoolean()
               ? Route.toBot(type.bots().get(0), reason)
               : Route.toHuman(reason);
+        }
+
+        @Override
+        public Route routeAgain(DeskView desk, TypeView type, List<BotView> bots) {
+          BotView bot = bots.get(0);
+          bot.memory().set(0, bot.memory().get(0) + desk.random().nextDouble());
+          return Route.toBot(bot, Reason.of("{} {}", bot.memory().get(0), foreseen(desk, bot)));
+        }
+
+        private double foreseen(DeskView desk, BotView bot) {
+          return desk.task().orElseThrow().prediction(bot).map(Prediction::chance).orElse(0.0)
+              + bot.lift()
+              + bot.expectedSuccess().orElse(0);
         }
 
         @Override
@@ -195,6 +214,7 @@ class InterleavingTest {
                         .setCost(ModelAttempt.COST)
                         .setCostPerResolution(ModelAttempt.FEE))
                 .addAllBots(retainTasks < 1_000 ? List.of(SECOND_BOT) : List.of())
+                .setMaxBotAttempts(retainTasks < 1_000 ? 2 : 1)
                 .setShadowPolicy(TestDesk.choice("human"))
                 .setRetention(Retention.newBuilder().setClosedTasks(retainTasks)));
   }
@@ -210,8 +230,17 @@ class InterleavingTest {
         Calendar.newBuilder()
             .addOpen("mon 09:%02d-09:%02d".formatted(random.nextInt(20), 30 + random.nextInt(20)))
             .build();
+    String model = random.nextInt(4) == 0 ? "other" : "words";
+    int attempts = random.nextInt(4) == 0 ? 1 : 2;
     return it ->
-        it.update(settings -> settings.clearTypes().addAllTypes(kept).setCalendar(calendar));
+        it.update(
+            settings ->
+                settings
+                    .clearTypes()
+                    .addAllTypes(kept)
+                    .setCalendar(calendar)
+                    .setTextModel(model)
+                    .setMaxBotAttempts(attempts));
   }
 
   private static TaskType withSomeGoal(String name, Random random) {

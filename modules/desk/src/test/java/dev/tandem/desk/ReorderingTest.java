@@ -79,7 +79,7 @@ class ReorderingTest {
           }
         });
     var before = it.desk.checkpoint();
-    assertThat(it.desk.observe(told, null)).containsOnly(DUPLICATE);
+    assertThat(it.desk.observe(told, null).results()).containsOnly(DUPLICATE);
     assertThat(it.desk.checkpoint()).isEqualTo(before);
   }
 

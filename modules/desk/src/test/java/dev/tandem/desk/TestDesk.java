@@ -1,11 +1,13 @@
 package dev.tandem.desk;
 
+import com.google.common.base.Splitter;
 import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
+import dev.tandem.api.TextModel;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
@@ -32,6 +34,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -56,6 +59,9 @@ final class TestDesk implements Host {
       };
 
   final Map<String, Policy> policies = new HashMap<>(Map.of("bot", TO_BOT, "human", TO_HUMAN));
+  final Map<String, TextModel> textModels =
+      new HashMap<>(Map.of("words", reading(TestDesk::words), "other", reading(TestDesk::words)));
+  long secret = 42;
   final List<Throwable> faults = new ArrayList<>();
   final List<DeskEvent> events = new ArrayList<>();
   Instant now = Instant.parse("2026-01-05T09:00:00Z");
@@ -74,6 +80,29 @@ final class TestDesk implements Host {
     dev.tandem.v1.Desk.Builder plain =
         dev.tandem.v1.Desk.newBuilder().setName("desk").setPolicy(choice("test"));
     desk = Desk.create(DeskSettings.check(settings.apply(plain).build()), this, capacity);
+  }
+
+  static TextModel reading(BiConsumer<String, TextModel.Features> reader) {
+    return new TextModel() {
+      @Override
+      public String name() {
+        return "test";
+      }
+
+      @Override
+      public String description() {
+        return "For tests.";
+      }
+
+      @Override
+      public void read(String text, Features features) {
+        reader.accept(text, features);
+      }
+    };
+  }
+
+  private static void words(String text, TextModel.Features features) {
+    Splitter.on(' ').split(text).forEach(word -> features.add(word.hashCode(), 1));
   }
 
   static PolicyChoice choice(String name) {
@@ -98,6 +127,21 @@ final class TestDesk implements Host {
       throw Refusal.invalid("", "unknown policy " + choice.getName());
     }
     return policies.get(choice.getName());
+  }
+
+  @Override
+  public TextModel textModel(String name) {
+    return textModels.containsKey(name) ? textModels.get(name) : Host.super.textModel(name);
+  }
+
+  @Override
+  public long secret() {
+    return secret;
+  }
+
+  @Override
+  public void textModelFailed(Name desk, String model, Throwable fault) {
+    faults.add(fault);
   }
 
   @Override
@@ -161,7 +205,7 @@ final class TestDesk implements Host {
   }
 
   Event.Result tell(Event event) {
-    return desk.observe(List.of(event), null).get(0);
+    return desk.observe(List.of(event), null).results().get(0);
   }
 
   Event.Result botSays(String id, boolean resolved) {

@@ -9,13 +9,16 @@ import static dev.tandem.desk.model.Event.Status.IN_SERVICE;
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Content;
 import dev.tandem.desk.model.DecideResult.Assignment;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
+import dev.tandem.desk.model.ObserveResult;
 import dev.tandem.v1.Bot;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.Set;
@@ -77,7 +80,8 @@ final class Traffic {
       }
       return given;
     }
-    return it.tell((Event) call);
+    ObserveResult answer = it.desk.observe(List.of((Event) call), null);
+    return answer.nextAttempts().isEmpty() ? answer.results().get(0) : answer;
   }
 
   private Object fresh() {
@@ -132,8 +136,14 @@ final class Traffic {
   }
 
   private NewTask newTask() {
+    Content content =
+        new Content("w" + tasks % 3 + " v" + tasks % 7, Map.of("tier", String.valueOf(tasks % 2)));
     return new NewTask(
-        "t" + ++tasks, Name.of(recent(TYPES, 4)), priority(), OptionalDouble.of(tasks));
+        "t" + ++tasks,
+        Name.of(recent(TYPES, 4)),
+        priority(),
+        OptionalDouble.of(tasks),
+        tasks % 4 == 0 ? content : Content.NONE);
   }
 
   private int priority() {

@@ -8,7 +8,7 @@ import dev.tandem.desk.Desk;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DecideResult;
-import dev.tandem.desk.model.Event;
+import dev.tandem.desk.model.ObserveResult;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.desks.DeskRef;
 import dev.tandem.server.desks.Desks;
@@ -21,7 +21,6 @@ import dev.tandem.v1.ListDecisionsResponse;
 import dev.tandem.v1.ObserveRequest;
 import dev.tandem.v1.SnapshotRequest;
 import dev.tandem.v1.SnapshotResponse;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
@@ -72,7 +71,7 @@ public final class DeskCalls {
     return desks.poll(ref, agent, call.time(), call.poll(), check);
   }
 
-  public CompletableFuture<List<Event.Result>> observe(Grant caller, ObserveRequest request) {
+  public CompletableFuture<ObserveResult> observe(Grant caller, ObserveRequest request) {
     DeskRef ref = admit(caller, request.getDesk(), desks.overloadedDesks());
     ObserveCall call = ObserveCall.read(request);
     return desks.use(

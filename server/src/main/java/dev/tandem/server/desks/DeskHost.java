@@ -4,6 +4,7 @@ import static java.lang.System.Logger.Level.WARNING;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
+import dev.tandem.api.TextModel;
 import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.PolicyTimer;
 import dev.tandem.server.plugins.Catalog;
@@ -11,6 +12,7 @@ import dev.tandem.v1.PolicyChoice;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -42,10 +44,28 @@ final class DeskHost implements Host {
   @Override
   public PolicyTimer timer(Name desk, PolicyChoice choice) {
     Catalog current = catalog();
-    String plugins = String.join(", ", current.pluginsOf(choice));
+    return timer(desk, "policy", choice, current.pluginsOf(choice), current);
+  }
+
+  @Override
+  public TextModel textModel(String name) {
+    return catalog().textModel(name);
+  }
+
+  @Override
+  public PolicyTimer textTimer(Name desk, String model) {
+    Catalog current = catalog();
+    PolicyChoice choice = PolicyChoice.newBuilder().setName(model).build();
+    return timer(desk, "text model", choice, current.pluginsOfTextModel(model), current);
+  }
+
+  private PolicyTimer timer(
+      Name desk, String kind, PolicyChoice choice, List<String> plugins, Catalog current) {
     return plugins.isEmpty()
         ? PolicyTimer.NONE
-        : watchdog.timer(new PluginWatchdog.Use(desk, choice, plugins, current.edition()));
+        : watchdog.timer(
+            new PluginWatchdog.Use(
+                desk, kind, choice, String.join(", ", plugins), current.edition()));
   }
 
   @Override
@@ -61,14 +81,23 @@ final class DeskHost implements Host {
             .formatted(desk, lead.toSeconds()));
   }
 
-  /** A broken policy fails on every task, so each gets one stack trace now and then. */
   @Override
   public void policyFailed(Name desk, String policy, Throwable fault) {
+    failed(desk, "Policy " + policy, fault);
+  }
+
+  @Override
+  public void textModelFailed(Name desk, String model, Throwable fault) {
+    failed(desk, "Text model " + model, fault);
+  }
+
+  /** A broken plug-in fails on every task, so each gets one stack trace now and then. */
+  private void failed(Name desk, String culprit, Throwable fault) {
     Instant now = now();
-    Instant last = lastLogged.get(policy);
+    Instant last = lastLogged.get(culprit);
     if (last == null || Duration.between(last, now).abs().compareTo(QUIET) > 0) {
-      lastLogged.put(policy, now);
-      LOG.log(WARNING, "Policy " + policy + " failed on desk '" + desk + "'", fault);
+      lastLogged.put(culprit, now);
+      LOG.log(WARNING, culprit + " failed on desk '" + desk + "'", fault);
     }
   }
 

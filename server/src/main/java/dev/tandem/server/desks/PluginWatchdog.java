@@ -28,10 +28,10 @@ final class PluginWatchdog {
   private static final Duration HUNG = Duration.ofSeconds(10);
 
   /** A desk's use of some plug-ins, as they were in one edition of the catalog. */
-  record Use(Name desk, PolicyChoice choice, String plugins, long edition) {
+  record Use(Name desk, String kind, PolicyChoice choice, String plugins, long edition) {
     @Override
     public String toString() {
-      return "policy '%s' (plug-in %s)".formatted(choice.getName(), plugins);
+      return "%s '%s' (plug-in %s)".formatted(kind, choice.getName(), plugins);
     }
   }
 

@@ -6,6 +6,7 @@ import dev.tandem.api.Name;
 import dev.tandem.api.Parameter;
 import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.TextModel;
 import dev.tandem.contract.Refusal;
 import dev.tandem.v1.EstimatorInfo;
 import dev.tandem.v1.ListPoliciesResponse;
@@ -23,24 +24,31 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The policies and estimators on offer at one moment, by name. */
+/** The policies, estimators and text models on offer at one moment, by name. */
 public final class Catalog {
   private static final AtomicLong EDITIONS = new AtomicLong();
 
   private final long edition = EDITIONS.incrementAndGet();
   final SortedMap<String, PolicyProvider> policies;
   final SortedMap<String, Estimator> estimators;
+  final SortedMap<String, TextModel> textModels;
 
   private Catalog(
-      SortedMap<String, PolicyProvider> policies, SortedMap<String, Estimator> estimators) {
+      SortedMap<String, PolicyProvider> policies,
+      SortedMap<String, Estimator> estimators,
+      SortedMap<String, TextModel> textModels) {
+    this.textModels = Collections.unmodifiableSortedMap(textModels);
     this.policies = Collections.unmodifiableSortedMap(policies);
     this.estimators = Collections.unmodifiableSortedMap(estimators);
   }
 
   /** What is on the server's own module path. */
   public static Catalog builtIn() {
-    return new Catalog(new TreeMap<>(), new TreeMap<>())
-        .with(ServiceLoader.load(PolicyProvider.class), ServiceLoader.load(Estimator.class));
+    return new Catalog(new TreeMap<>(), new TreeMap<>(), new TreeMap<>())
+        .with(
+            ServiceLoader.load(PolicyProvider.class),
+            ServiceLoader.load(Estimator.class),
+            ServiceLoader.load(TextModel.class));
   }
 
   /**
@@ -50,10 +58,12 @@ public final class Catalog {
    */
   public Catalog with(
       Iterable<? extends PolicyProvider> morePolicies,
-      Iterable<? extends Estimator> moreEstimators) {
+      Iterable<? extends Estimator> moreEstimators,
+      Iterable<? extends TextModel> moreTextModels) {
     return new Catalog(
         add("policy", policies, morePolicies, PolicyProvider::name),
-        add("estimator", estimators, moreEstimators, Estimator::name));
+        add("estimator", estimators, moreEstimators, Estimator::name),
+        add("text model", textModels, moreTextModels, TextModel::name));
   }
 
   /** Stands for this catalog, which would itself keep its plug-ins in memory. Never 0. */
@@ -87,6 +97,12 @@ public final class Catalog {
               .setDescription(estimator.description())
               .setModule(moduleOf(estimator)));
     }
+    for (TextModel model : textModels.values()) {
+      list.addTextModelsBuilder()
+          .setName(model.name())
+          .setDescription(model.description())
+          .setModule(moduleOf(model));
+    }
     return list.build();
   }
 
@@ -110,19 +126,39 @@ public final class Catalog {
         .toList();
   }
 
+  /** The plug-in file that a text model is from, if any. */
+  public List<String> pluginsOfTextModel(String name) {
+    return textModels.get(Name.of(name).key()) instanceof PluginProvider plugin
+        ? List.of(plugin.file())
+        : List.of();
+  }
+
+  /**
+   * Finds a text model.
+   *
+   * @throws Refusal with a problem that lists what is valid
+   */
+  public TextModel textModel(String name) {
+    return find("text model", textModels, name);
+  }
+
+  private static <T> T find(String kind, SortedMap<String, T> known, String name) {
+    T found = known.get(Name.of(name).key());
+    if (found == null) {
+      throw Refusal.invalid(
+          "",
+          "unknown %s '%s'; valid are %s".formatted(kind, name, String.join(", ", known.keySet())));
+    }
+    return found;
+  }
+
   /**
    * Makes a policy.
    *
    * @throws Refusal with a problem that lists what is valid
    */
   public Policy create(PolicyChoice choice) {
-    PolicyProvider provider = policies.get(Name.of(choice.getName()).key());
-    if (provider == null) {
-      throw Refusal.invalid(
-          "",
-          "unknown policy '%s'; valid are %s"
-              .formatted(choice.getName(), String.join(", ", policies.keySet())));
-    }
+    PolicyProvider provider = find("policy", policies, choice.getName());
     try {
       return provider.create(
           Arguments.parse(provider.parameters(), choice.getParametersMap(), estimators));

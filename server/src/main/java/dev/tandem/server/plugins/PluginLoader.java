@@ -6,6 +6,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.tandem.api.Estimator;
 import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.TextModel;
 import java.io.IOException;
 import java.lang.ref.Cleaner;
 import java.nio.file.Path;
@@ -106,11 +107,20 @@ final class PluginLoader implements AutoCloseable {
     for (Estimator estimator : ServiceLoader.load(Estimator.class, loader)) {
       estimators.add(PluginProvider.estimator(estimator, file));
     }
-    if (policies.isEmpty() && estimators.isEmpty()) {
+    List<TextModel> textModels = new ArrayList<>();
+    for (TextModel model : ServiceLoader.load(TextModel.class, loader)) {
+      textModels.add(PluginProvider.textModel(model, file));
+    }
+    if (policies.isEmpty() && estimators.isEmpty() && textModels.isEmpty()) {
       throw new BrokenPlugin(
-          "offers no policy or estimator; a module names them with 'provides', and a plain jar in"
+          "offers no policy or estimator, nor a text model; a module names them with 'provides', and a plain jar in"
               + " META-INF/services");
     }
-    return new Plugin(file, copy.digest(), List.copyOf(policies), List.copyOf(estimators));
+    return new Plugin(
+        file,
+        copy.digest(),
+        List.copyOf(policies),
+        List.copyOf(estimators),
+        List.copyOf(textModels));
   }
 }

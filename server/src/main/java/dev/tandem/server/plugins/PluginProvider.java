@@ -5,6 +5,7 @@ import dev.tandem.api.Estimator;
 import dev.tandem.api.Parameter;
 import dev.tandem.api.Policy;
 import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.TextModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,6 +44,15 @@ sealed interface PluginProvider {
         file,
         moduleOf(estimator, file),
         estimator);
+  }
+
+  static TextModel textModel(TextModel model, String file) throws BrokenPlugin {
+    return new OfTextModel(
+        ask(model, "name", model::name),
+        ask(model, "description", model::description),
+        file,
+        moduleOf(model, file),
+        model);
   }
 
   private static <T> T ask(Object provider, String method, Supplier<@Nullable T> question)
@@ -108,6 +118,14 @@ sealed interface PluginProvider {
     @Override
     public double lower(double successes, double trials, double level) {
       return estimator.lower(successes, trials, level);
+    }
+  }
+
+  record OfTextModel(String name, String description, String file, String module, TextModel model)
+      implements PluginProvider, TextModel {
+    @Override
+    public void read(String text, Features features) {
+      model.read(text, features);
     }
   }
 }

@@ -19,7 +19,7 @@ final class PluginScan {
   /** Adds all that a plug-in offers, or none of it when a name is malformed or taken. */
   boolean admit(Plugin plugin) {
     try {
-      catalog = catalog.with(plugin.policies(), plugin.estimators());
+      catalog = catalog.with(plugin.policies(), plugin.estimators(), plugin.textModels());
     } catch (IllegalArgumentException e) {
       report(plugin.file(), "cannot be offered: " + e.getMessage());
       return false;
@@ -27,7 +27,8 @@ final class PluginScan {
     admitted.add(plugin);
     status(plugin.file())
         .addAllPolicies(plugin.policyNames())
-        .addAllEstimators(plugin.estimatorNames());
+        .addAllEstimators(plugin.estimatorNames())
+        .addAllTextModels(plugin.textModelNames());
     return true;
   }
 

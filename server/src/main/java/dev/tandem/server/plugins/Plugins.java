@@ -9,6 +9,7 @@ import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
 import dev.tandem.files.Printable;
 import dev.tandem.files.UserError;
+import dev.tandem.v1.Desk;
 import dev.tandem.v1.PluginStatus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -124,9 +125,7 @@ public final class Plugins implements AutoCloseable {
     for (Plugin earlier : offered) {
       Plugin gone = earlier.missingFrom(scan.catalog());
       List<String> needed =
-          Stream.concat(gone.policyNames().stream(), gone.estimatorNames().stream())
-              .filter(name -> named.get().contains(name))
-              .toList();
+          gone.names().stream().filter(name -> named.get().contains(name)).toList();
       if (!needed.isEmpty() && scan.admit(gone)) {
         scan.report(
             gone.file(),
@@ -136,12 +135,17 @@ public final class Plugins implements AutoCloseable {
     }
   }
 
-  /** The desks' policies, and the values of their parameters, which may name estimators. */
+  /** The desks' text models and policies, and their parameters, which may name estimators. */
   private Set<String> namedByDesks() {
-    return desks.get().stream()
-        .flatMap(desk -> Stream.of(desk.values().getPolicy(), desk.values().getShadowPolicy()))
-        .flatMap(
-            it -> Stream.concat(Stream.of(it.getName()), it.getParametersMap().values().stream()))
+    List<Desk> settings = desks.get().stream().map(DeskSettings::values).toList();
+    Stream<String> ofPolicies =
+        settings.stream()
+            .flatMap(desk -> Stream.of(desk.getPolicy(), desk.getShadowPolicy()))
+            .flatMap(
+                it ->
+                    Stream.concat(
+                        Stream.of(it.getName()), it.getParametersMap().values().stream()));
+    return Stream.concat(ofPolicies, settings.stream().map(Desk::getTextModel))
         .map(name -> Name.of(name).key())
         .collect(Collectors.toSet());
   }
@@ -197,7 +201,11 @@ public final class Plugins implements AutoCloseable {
     boolean well = status.getProblem().isEmpty();
     String outcome =
         well
-            ? Stream.concat(status.getPoliciesList().stream(), status.getEstimatorsList().stream())
+            ? Stream.of(
+                    status.getPoliciesList(),
+                    status.getEstimatorsList(),
+                    status.getTextModelsList())
+                .flatMap(List::stream)
                 .collect(Collectors.joining(", ", "offers ", ""))
             : status.getProblem();
     LOG.log(well ? INFO : WARNING, Printable.of("Plug-in " + status.getFile() + " " + outcome));

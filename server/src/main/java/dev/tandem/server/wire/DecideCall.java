@@ -5,6 +5,7 @@ import dev.tandem.contract.FieldChecks;
 import dev.tandem.contract.Refusal;
 import dev.tandem.contract.Setting;
 import dev.tandem.desk.model.Agent;
+import dev.tandem.desk.model.Content;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
@@ -27,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public record DecideCall(
     @Nullable NewTask task, @Nullable Agent agent, @Nullable Instant time, Duration poll) {
   private static final Duration MAX_POLL = Duration.ofMinutes(10);
+  private static final int MAX_ATTRIBUTES = 32;
+  private static final int TEXT_READ = 3_000;
 
   public static DecideCall read(DecideRequest request) {
     if (!request.hasTask() && !request.hasAgent()) {
@@ -37,7 +40,7 @@ public record DecideCall(
       throw Refusal.invalid("poll", "is only for a call with an agent and no task");
     }
     return new DecideCall(
-        request.hasTask() ? task(request.getTask()) : null,
+        request.hasTask() ? task(request.getTask(), content(request.getTask())) : null,
         request.hasAgent() ? agent(request.getAgent()) : null,
         request.hasTime() ? FieldChecks.time("time", request.getTime()) : null,
         poll);
@@ -60,12 +63,38 @@ public record DecideCall(
     return response.build();
   }
 
-  static NewTask task(Task task) {
+  static NewTask task(Task task, Content content) {
     return new NewTask(
         FieldChecks.id("task.id", task.getId()),
         FieldChecks.name("task.type", task.getType()),
         task.getPriority(),
-        score(task));
+        score(task),
+        content);
+  }
+
+  /** A refusal repeats nothing of it, not even an attribute's name. */
+  private static Content content(Task task) {
+    String text = task.getText();
+    if (text.isEmpty() && task.getAttributesCount() == 0) {
+      return Content.NONE;
+    }
+    FieldChecks.count("task.attributes", task.getAttributesCount(), MAX_ATTRIBUTES);
+    task.getAttributesMap()
+        .forEach(
+            (name, value) -> {
+              if (name.isBlank()) {
+                throw Refusal.invalid("task.attributes", "must each have a name");
+              } else if (Math.max(name.length(), value.length()) > FieldChecks.MAX_NAME) {
+                throw Refusal.invalid(
+                    "task.attributes",
+                    "must have no name or value of more than "
+                        + FieldChecks.MAX_NAME
+                        + " characters");
+              }
+            });
+    int end = Math.min(text.length(), TEXT_READ);
+    end -= end > 0 && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
+    return new Content(text.substring(0, end), task.getAttributesMap());
   }
 
   static OptionalDouble score(Task task) {

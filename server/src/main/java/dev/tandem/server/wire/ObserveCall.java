@@ -3,7 +3,9 @@ package dev.tandem.server.wire;
 import dev.tandem.contract.FieldChecks;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Content;
 import dev.tandem.desk.model.Event;
+import dev.tandem.desk.model.ObserveResult;
 import dev.tandem.v1.BotOutcome;
 import dev.tandem.v1.CallResult;
 import dev.tandem.v1.EventResult;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An Observe request, checked in full and in the desk's terms. */
@@ -25,7 +28,8 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
   private static final int MAX_EVENTS = 10_000;
   private static final Duration MAX_WORK = Duration.ofDays(365);
 
-  private static final List<Event.Result> ONE_APPLIED = List.of(Event.Result.APPLIED);
+  private static final ObserveResult ONE_APPLIED =
+      new ObserveResult(List.of(Event.Result.APPLIED), Map.of());
   private static final CallResult USUAL_RESULT = build(ONE_APPLIED);
 
   public static ObserveCall read(ObserveRequest request) {
@@ -42,18 +46,23 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
         events, request.hasTime() ? FieldChecks.time("time", request.getTime()) : null);
   }
 
-  public static ObserveResponse write(List<Event.Result> results) {
+  public static ObserveResponse write(ObserveResult results) {
     return result(results).getObserve();
   }
 
   /** The response as a batch holds it. */
-  public static CallResult result(List<Event.Result> results) {
+  public static CallResult result(ObserveResult results) {
     return results.equals(ONE_APPLIED) ? USUAL_RESULT : build(results);
   }
 
-  private static CallResult build(List<Event.Result> results) {
+  private static CallResult build(ObserveResult results) {
     ObserveResponse.Builder response = ObserveResponse.newBuilder();
-    results.forEach(result -> response.addResults(EventResult.valueOf("EVENT_RESULT_" + result)));
+    results.results().forEach(it -> response.addResults(EventResult.valueOf("EVENT_RESULT_" + it)));
+    results
+        .nextAttempts()
+        .forEach(
+            (task, routing) ->
+                response.addNextAttemptsBuilder().setTaskId(task).setRouting(routing.toMessage()));
     return CallResult.newBuilder().setObserve(response).build();
   }
 
@@ -159,7 +168,7 @@ public record ObserveCall(List<Event> events, @Nullable Instant time) {
 
   private static Event taskQueued(TaskQueued queued) {
     return new Event.TaskQueued(
-        DecideCall.task(queued.getTask()),
+        DecideCall.task(queued.getTask(), Content.NONE),
         queued.hasSince() ? FieldChecks.time("since", queued.getSince()) : null);
   }
 

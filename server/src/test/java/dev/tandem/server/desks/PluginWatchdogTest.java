@@ -60,7 +60,7 @@ class PluginWatchdogTest {
   private PolicyTimer timer(String desk) {
     return watchdog.timer(
         new PluginWatchdog.Use(
-            Name.of(desk), PolicyChoice.newBuilder().setName("p").build(), "p.jar", 1));
+            Name.of(desk), "policy", PolicyChoice.newBuilder().setName("p").build(), "p.jar", 1));
   }
 
   private void call(long millis) {

@@ -65,7 +65,7 @@ class ReplacedPluginsTest {
 
   private WeakReference<Stranger> install(String reason) {
     Stranger plugin = new Stranger(reason);
-    catalog.set(Catalog.builtIn().with(List.of(plugin), List.of()));
+    catalog.set(Catalog.builtIn().with(List.of(plugin), List.of(), List.of()));
     return new WeakReference<>(plugin);
   }
 

@@ -124,6 +124,9 @@ public final class FactsReader {
           start, new Ledger.Line(start, time(start + line.getLength()), finite(line.getAmount())));
     }
     facts.getLedgerLinesDroppedList().forEach(start -> desk.ledger.put(start, null));
+    if (facts.hasPredictor()) {
+      SavedPredictor.restore(facts.getPredictor(), desk.predictor);
+    }
     facts.getTasksList().forEach(task -> tasks.put(SavedTasks.read(task, desk, words)));
   }
 

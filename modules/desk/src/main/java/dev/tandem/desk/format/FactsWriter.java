@@ -55,6 +55,9 @@ public final class FactsWriter {
     writer.writeCounts(desk, desk.unsaved.breakers(), desk.unsaved.buckets());
     writer.writeTimeline(desk.timeline, desk.unsaved.hasOpening(), desk.unsaved.periods());
     writer.writeLedger(desk.ledger, desk.unsaved.ledgerLines());
+    if (desk.unsaved.hasPredictor()) {
+      writer.facts.setPredictor(SavedPredictor.write(desk.predictor, desk.unsaved.weights()));
+    }
     List<Task> tasks = new ArrayList<>(desk.unsaved.tasks());
     tasks.sort(Comparator.comparingLong(task -> task.number));
     tasks.forEach(task -> writer.writeTask(task.image(), !task.isOriginSaved()));
@@ -77,6 +80,10 @@ public final class FactsWriter {
     writer.writeCounts(desk, desk.breakers(), desk.waits.buckets());
     writer.writeTimeline(desk.timeline, true, desk.timeline.closed().keySet());
     writer.writeLedger(desk.ledger, desk.ledger.lines().keySet());
+    if (desk.predictor.isInUse()) {
+      writer.facts.setPredictor(
+          SavedPredictor.write(desk.predictor, desk.predictor.weights.used()));
+    }
     Queue<Task.Image> tasks = new ArrayDeque<>();
     for (Task task = desk.tasks.earliest(); task != null; task = task.later()) {
       tasks.add(task.image());

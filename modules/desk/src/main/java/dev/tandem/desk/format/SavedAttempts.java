@@ -5,7 +5,10 @@ import static dev.tandem.desk.format.SoundValues.time;
 import static java.util.Objects.requireNonNull;
 
 import dev.tandem.api.Name;
+import dev.tandem.api.Reason;
 import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.predict.Forecast;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.DeskState;
@@ -34,6 +37,15 @@ final class SavedAttempts {
     if (attempt.effort() != origin.routing().effort()) {
       saved.setEffort(attempt.effort());
     }
+    attempt.bot().after().ifPresent(failed -> saved.setAfterWord(words.add(failed)));
+    Reason reason = attempt.reason();
+    if (reason != null) {
+      saved.setRouting(SavedTasks.write(Routing.toHuman(reason), words));
+    }
+    Forecast forecast = attempt.forecast();
+    if (forecast != null) {
+      saved.setForecast(SavedPredictor.write(forecast));
+    }
     return saved.build();
   }
 
@@ -48,14 +60,18 @@ final class SavedAttempts {
     TypeState type =
         saved.getTypeWord() == 0 ? origin.type() : words.type(saved.getTypeWord(), desk);
     Name bot = saved.getBotWord() == 0 ? origin.routing().bot() : words.name(saved.getBotWord());
+    requireNonNull(bot, "an attempt has no bot");
+    Name after = words.name(saved.getAfterWord());
     return new Attempt(
-        type.bot(requireNonNull(bot, "an attempt has no bot")),
+        after == null ? type.bot(bot) : type.bot(after).follower(bot),
         time(origin.at() + saved.getAt()),
         finite(saved.hasEffort() ? saved.getEffort() : origin.routing().effort()),
         finite(saved.getCost()),
         finite(saved.getFee()),
         StoredEnums.ATTEMPTS.get(saved.getState()),
-        saved.getMarks());
+        saved.getMarks(),
+        saved.hasForecast() ? SavedPredictor.read(saved.getForecast()) : null,
+        saved.hasRouting() ? SavedTasks.read(saved.getRouting(), words).reason() : null);
   }
 
   private static Saved.Attempt ofFormatTwo(Saved.Task task, DeskState desk) {

@@ -6,6 +6,7 @@ import com.google.common.primitives.Doubles;
 import dev.tandem.api.Reason;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.predict.Clues;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
@@ -85,13 +86,18 @@ final class SavedTasks {
       }
       return known.origin();
     }
+    Clues clues = Clues.of(saved.getClues());
+    if (!desk.predictor.weights.hasRoomFor(clues)) {
+      throw new IllegalStateException("a task has hashes for which there are no weights");
+    }
     return new Origin(
         words.type(saved.getTypeWord(), desk),
         time(saved.getDecidedAt()),
         words.text(saved.getPolicyWord()),
         read(saved.getRouting(), words),
         saved.hasShadowRouting() ? read(saved.getShadowRouting(), words) : null,
-        saved.hasScore() ? OptionalDouble.of(saved.getScore()) : OptionalDouble.empty());
+        saved.hasScore() ? OptionalDouble.of(saved.getScore()) : OptionalDouble.empty(),
+        clues);
   }
 
   static Task.Image read(Saved.Task saved, DeskState desk, SharedTexts words) {
@@ -137,6 +143,7 @@ final class SavedTasks {
         .setTypeWord(words.add(origin.type().name()))
         .setDecidedAt(origin.at())
         .setPolicyWord(words.add(origin.policy()))
+        .setClues(origin.clues().toBytes())
         .setRouting(write(origin.routing(), words));
     origin.score().ifPresent(saved::setScore);
     Routing shadow = origin.shadowRouting();
@@ -145,7 +152,7 @@ final class SavedTasks {
     }
   }
 
-  private static Saved.Routing write(Routing routing, SharedTexts words) {
+  static Saved.Routing write(Routing routing, SharedTexts words) {
     Saved.Routing.Builder saved =
         Saved.Routing.newBuilder()
             .setBotWord(words.add(routing.bot()))
@@ -157,7 +164,7 @@ final class SavedTasks {
     return saved.build();
   }
 
-  private static Routing read(Saved.Routing saved, SharedTexts words) {
+  static Routing read(Saved.Routing saved, SharedTexts words) {
     Reason reason =
         Reason.of(words.text(saved.getReasonWord()), Doubles.toArray(saved.getFiguresList()));
     return new Routing(words.name(saved.getBotWord()), saved.getEffort(), reason);

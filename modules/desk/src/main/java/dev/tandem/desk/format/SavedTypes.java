@@ -5,8 +5,11 @@ import static dev.tandem.desk.format.SoundValues.seconds;
 import static dev.tandem.desk.format.SoundValues.time;
 
 import com.google.common.primitives.Doubles;
+import com.google.common.primitives.ImmutableDoubleArray;
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.WaitTally;
+import dev.tandem.desk.predict.Baseline;
+import dev.tandem.desk.predict.RecentScores;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
@@ -35,20 +38,29 @@ final class SavedTypes {
             .setWaits(write(type.waits()))
             .setPicks(type.queue().picks())
             .setMemory(write(type.memory()));
-    for (BotState bot : type.allBots()) {
-      LateSuccesses.Pace pace = bot.lateSuccesses.pace();
-      saved.addBots(
-          Saved.Bot.newBuilder()
-              .setName(bot.name().toString())
-              .setExposure(bot.exposure())
-              .setSuccesses(bot.successes())
-              .setSpend(bot.spend())
-              .setResolutionSpend(bot.resolutionSpend())
-              .setFailureDelay(pace.failureDelay())
-              .setYoung(pace.young())
-              .setYoungAt(pace.at())
-              .setMemory(write(bot.memory())));
+    type.scores().oldestFirst().forEach(saved::addScores);
+    type.allBots().forEach(bot -> saved.addBots(write(bot)));
+    return saved.build();
+  }
+
+  private static Saved.Bot write(BotState bot) {
+    LateSuccesses.Pace pace = bot.lateSuccesses.pace();
+    Saved.Bot.Builder saved =
+        Saved.Bot.newBuilder()
+            .setName(bot.name().toString())
+            .setExposure(bot.exposure())
+            .setSuccesses(bot.successes())
+            .setSpend(bot.spend())
+            .setResolutionSpend(bot.resolutionSpend())
+            .setLift(bot.judgedLift())
+            .setFailureDelay(pace.failureDelay())
+            .setYoung(pace.young())
+            .setYoungAt(pace.at())
+            .setMemory(write(bot.memory()));
+    if (!bot.baseline().equals(Baseline.NONE)) {
+      saved.setBaseline(SavedPredictor.write(bot.baseline()));
     }
+    bot.allFollowers().forEach(follower -> saved.addFollowers(write(follower)));
     return saved.build();
   }
 
@@ -61,20 +73,31 @@ final class SavedTypes {
     type.queue().setPicks(saved.getPicks());
     type.gaps.restore(saved.getStaffingGapsList());
     restore(saved.getMemory(), type.memory());
+    type.set(
+        new RecentScores(
+            ImmutableDoubleArray.copyOf(
+                saved.getScoresList().stream().mapToDouble(SoundValues::finite))));
     for (Saved.Bot savedBot : saved.getBotsList()) {
       BotState bot = type.bot(Name.of(savedBot.getName()));
-      bot.restore(
-          finite(savedBot.getExposure()),
-          savedBot.getSuccesses(),
-          finite(savedBot.getSpend()),
-          finite(savedBot.getResolutionSpend()));
-      bot.lateSuccesses.restore(
-          new LateSuccesses.Pace(
-              Math.max(0, seconds(savedBot.getFailureDelay())),
-              Math.max(0, finite(savedBot.getYoung())),
-              time(savedBot.getYoungAt())));
-      restore(savedBot.getMemory(), bot.memory());
+      restore(savedBot, bot);
+      savedBot.getFollowersList().forEach(it -> restore(it, bot.follower(Name.of(it.getName()))));
     }
+  }
+
+  private static void restore(Saved.Bot saved, BotState bot) {
+    bot.restore(
+        finite(saved.getExposure()),
+        saved.getSuccesses(),
+        finite(saved.getSpend()),
+        finite(saved.getResolutionSpend()),
+        finite(saved.getLift()));
+    bot.lateSuccesses.restore(
+        new LateSuccesses.Pace(
+            Math.max(0, seconds(saved.getFailureDelay())),
+            Math.max(0, finite(saved.getYoung())),
+            time(saved.getYoungAt())));
+    bot.set(SavedPredictor.read(saved.getBaseline()));
+    restore(saved.getMemory(), bot.memory());
   }
 
   static Saved.Memory write(PolicyMemory memory) {

@@ -2,6 +2,7 @@ package dev.tandem.desk.model;
 
 import dev.tandem.api.AttemptView;
 import dev.tandem.api.BotView;
+import dev.tandem.api.Prediction;
 import dev.tandem.api.TypeView;
 import dev.tandem.api.WaitView;
 import dev.tandem.contract.DeskSettings;
@@ -31,6 +32,7 @@ public sealed interface DeskEvent {
       TypeView type,
       BotView bot,
       OptionalDouble score,
+      Optional<Prediction> prediction,
       Duration age,
       double exposure,
       int successes,

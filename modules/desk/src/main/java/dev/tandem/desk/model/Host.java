@@ -2,7 +2,10 @@ package dev.tandem.desk.model;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
+import dev.tandem.api.TextModel;
+import dev.tandem.contract.Refusal;
 import dev.tandem.v1.PolicyChoice;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.time.Instant;
 
@@ -21,6 +24,25 @@ public interface Host {
     return PolicyTimer.NONE;
   }
 
+  /**
+   * Finds a text model.
+   *
+   * @throws Refusal when there is none of that name
+   */
+  default TextModel textModel(String name) {
+    throw Refusal.invalid("", "there is no text model '" + name + "'");
+  }
+
+  /** What times one desk's calls to a text model. */
+  default PolicyTimer textTimer(Name desk, String model) {
+    return PolicyTimer.NONE;
+  }
+
+  /** A number that nobody can guess. */
+  default long secret() {
+    return new SecureRandom().nextLong();
+  }
+
   /** The wall clock. A desk with a manual clock never asks. */
   Instant now();
 
@@ -32,4 +54,7 @@ public interface Host {
 
   /** Hears of a policy that threw or answered illegally. The desk has already dealt with it. */
   default void policyFailed(Name desk, String policy, Throwable fault) {}
+
+  /** Hears likewise of a text model. The fault holds nothing of the text. */
+  default void textModelFailed(Name desk, String model, Throwable fault) {}
 }

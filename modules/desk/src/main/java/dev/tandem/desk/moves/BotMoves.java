@@ -16,12 +16,15 @@ import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.DeskEvent;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.predict.Clues;
+import dev.tandem.desk.predict.Forecast;
 import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Attempt.Mark;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Task;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -140,6 +143,20 @@ public final class BotMoves {
         task, it -> it.isOpen() ? it.with(Mark.DISMISSED, true).with(Mark.RESERVED, false) : it);
   }
 
+  /** Lets go of a task's clues, once no verdict on an attempt can come or change. */
+  public void dropSpentClues(Task task) {
+    boolean open = task.stage().isOpen();
+    for (Attempt attempt : task.attempts()) {
+      AttemptState state = attempt.state();
+      if (attempt.isOpen()
+          || state == SUCCEEDED
+          || (open && (state == WITHDRAWN || !attempt.has(Mark.REPORTED)))) {
+        return;
+      }
+    }
+    task.dropClues();
+  }
+
   /** A task that the bot had resolved has come back. */
   void withdraw(Task task) {
     reviseAll(
@@ -243,6 +260,11 @@ public final class BotMoves {
   }
 
   private void emit(Task task, Attempt attempt, double exposure, int successes, double spend) {
+    Forecast forecast = attempt.forecast();
+    Clues clues = task.origin().clues();
+    if (forecast != null && !clues.isEmpty() && (exposure != 0 || successes != 0)) {
+      desk.predictor.learn(clues, attempt.bot(), forecast, exposure, successes);
+    }
     desk.emit(
         new DeskEvent.AttemptChanged(
             desk.now(),
@@ -251,6 +273,7 @@ public final class BotMoves {
             attempt.bot().type(),
             attempt.bot(),
             task.origin().score(),
+            Optional.ofNullable(forecast).map(Forecast::prediction),
             Duration.ofNanos(desk.now() - attempt.at()),
             exposure,
             successes,

@@ -8,12 +8,16 @@ import dev.tandem.desk.model.DeskEvent.WaitEnded.Cause;
 import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.predict.Clues;
+import dev.tandem.desk.predict.Forecast;
 import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.Position;
 import dev.tandem.desk.state.Receipts;
 import dev.tandem.desk.state.Receipts.Rating;
+import dev.tandem.desk.state.RoutedTask;
 import dev.tandem.desk.state.Service.End;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.TypeState;
@@ -38,7 +42,7 @@ public final class Moves {
   }
 
   /** Carries out a routing, for a new task or one that the ticket system has already told of. */
-  public void route(@Nullable Task known, NewTask arrival, Origin origin) {
+  public void route(@Nullable Task known, NewTask arrival, Origin origin, RoutedTask seen) {
     Task task =
         known == null
             ? desk.tasks.add(arrival.id(), origin, arrival.priority(), desk.now())
@@ -56,16 +60,28 @@ public final class Moves {
     desk.emit(new DeskEvent.Routed(desk.now(), task.id, origin.type(), origin.policy(), routing));
     Name bot = routing.bot();
     if (bot != null) {
-      bots.add(task, Attempt.by(origin.type().bot(bot), desk.now(), routing.effort()));
+      BotState record = origin.type().bot(bot);
+      bots.add(task, Attempt.by(record, desk.now(), routing.effort(), seen.forecast(record), null));
     }
     place(task, bot == null ? Stage.WAITING : Stage.WITH_BOT, desk.now());
+  }
+
+  /** Gives a task that a bot has just failed to another, if that is its routing. */
+  public void routeAgain(Task task, Routing routing) {
+    Name bot = routing.bot();
+    if (bot != null) {
+      BotState record = task.recordOf(bot);
+      Forecast forecast = RoutedTask.of(task).forecast(record);
+      bots.add(task, Attempt.by(record, desk.now(), routing.effort(), forecast, routing.reason()));
+      place(task, Stage.WITH_BOT, desk.now());
+    }
   }
 
   /** Takes in a task that Decide was not asked about. It is in no queue until it is placed. */
   public Task adopt(
       String id, TypeState type, int priority, OptionalDouble score, Routing routing, long since) {
     return desk.tasks.add(
-        id, new Origin(type, desk.now(), "", routing, null, score), priority, since);
+        id, new Origin(type, desk.now(), "", routing, null, score, Clues.NONE), priority, since);
   }
 
   /** Changes what a task is. It keeps its age, its work, and any timeout that is running. */

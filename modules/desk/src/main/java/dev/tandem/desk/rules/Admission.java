@@ -48,7 +48,7 @@ public final class Admission {
     if (task != null
         && (!desk.types.isDeclared(task.type())
             || desk.tasks.open() >= capacity.openTasks()
-            || !fits(Footprint.ofTask(task.id())))) {
+            || !fits(room(task)))) {
       new Growth(now).arrive("task.type", task);
     }
     if (agent != null) {
@@ -92,7 +92,9 @@ public final class Admission {
       Task known = find(task.id());
       if (known == null) {
         checkOpenTasks(++opened);
-        add(Footprint.ofTask(task.id()));
+      }
+      if (known == null || (known.awaitsDecision() && task.hasClues())) {
+        add(room(task));
       }
       if (known == null || known.awaitsDecision() || known.type().isUntyped()) {
         declare(typeField, task.type());
@@ -131,7 +133,7 @@ public final class Admission {
     private void declare(String field, Name type) {
       if (!desk.types.isDeclared(type) && newTypes.add(type)) {
         checkNewType(field, type, newTypes.size());
-        add(Footprint.ofType(desk.config().getBotsList().size()));
+        add(desk.footprint.ofType(desk.settings(), desk.config().getBotsList().size()));
       }
     }
 
@@ -165,8 +167,8 @@ public final class Admission {
     // A change that needs no more room, such as a shorter retention, must always be possible.
     long types = desk.types.all().size();
     long more =
-        Footprint.of(settings, types + newTypes, bots)
-            - Footprint.of(desk.settings(), types, desk.types.botsEverKnown());
+        desk.footprint.of(settings, types + newTypes, bots)
+            - desk.footprint.of(desk.settings(), types, desk.types.botsEverKnown());
     if (more > Footprint.SLACK) {
       checkFits("desk", more);
     }
@@ -179,6 +181,10 @@ public final class Admission {
         && desk.types.botNames().noneMatch(bot::equals)) {
       throw Refusal.invalid(field, "'%s' is not one of this desk's bots, %s".formatted(bot, bots));
     }
+  }
+
+  private long room(NewTask task) {
+    return Footprint.ofTask(task.id()) + desk.footprint.ofClues(TaskReader.cellsFor(task));
   }
 
   private boolean fits(long bytes) {

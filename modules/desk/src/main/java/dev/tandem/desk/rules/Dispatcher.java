@@ -16,9 +16,11 @@ import dev.tandem.desk.model.NewTask;
 import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.moves.Moves;
+import dev.tandem.desk.predict.Clues;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.Origin;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.RoutedTask;
 import dev.tandem.desk.state.Service;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.Tasks;
@@ -38,6 +40,7 @@ public final class Dispatcher {
   private final Tasks tasks;
   private final GuardedPolicy policy;
   private final @Nullable GuardedPolicy shadow;
+  private final TaskReader reader;
   private final Moves moves;
   private final Offers offers;
   private final Presence presence;
@@ -45,6 +48,7 @@ public final class Dispatcher {
   public Dispatcher(DeskState desk, Host host, DeskSettings settings) {
     this.desk = desk;
     this.tasks = desk.tasks;
+    this.reader = new TaskReader(desk, host, settings);
     this.moves = new Moves(desk);
     this.offers = new Offers(desk);
     this.presence = new Presence(desk);
@@ -62,6 +66,10 @@ public final class Dispatcher {
 
   public @Nullable GuardedPolicy shadow() {
     return shadow;
+  }
+
+  public TaskReader reader() {
+    return reader;
   }
 
   /** Refuses the settings if they name a shadow policy that could not be made. */
@@ -84,10 +92,28 @@ public final class Dispatcher {
     }
     // Both answers come from the state before the new task joins a queue.
     NewTask task = known == null ? arrival : merge(known, arrival);
-    Origin origin = route(task);
+    TypeState type = desk.declare(task.type());
+    Clues clues = type.humanOnly() ? Clues.NONE : reader.read(task, type);
+    RoutedTask seen = new RoutedTask(desk.predictor, task.priority(), task.score(), clues);
+    if (!clues.isEmpty()) {
+      desk.predictor.see(seen, type);
+    }
+    Origin origin = route(seen, type);
     Assignment assignment = serve(agent);
-    moves.route(known, task, origin);
+    moves.route(known, task, origin, seen);
     return new DecideResult(origin.routing(), assignment);
+  }
+
+  /** Tidies up after an event, once the call that brought it has been carried out. */
+  public void settle(DeskEvent event) {
+    String id =
+        event instanceof DeskEvent.AttemptChanged attempt
+            ? attempt.task()
+            : event instanceof DeskEvent.Closed closed ? closed.task() : null;
+    Task task = id != null && desk.predictor.isInUse() ? tasks.find(id) : null;
+    if (task != null) {
+      moves.bots.dropSpentClues(task);
+    }
   }
 
   /** Tells both policies of an event, if it is one that they learn from. */
@@ -126,11 +152,11 @@ public final class Dispatcher {
         arrival.id(),
         known.type().humanOnly() ? known.type().name() : arrival.type(),
         arrival.priority() == 0 ? known.rank().priority() : arrival.priority(),
-        arrival.score().isPresent() ? arrival.score() : known.origin().score());
+        arrival.score().isPresent() ? arrival.score() : known.origin().score(),
+        arrival.content());
   }
 
-  private Origin route(NewTask arrival) {
-    TypeState type = desk.declare(arrival.type());
+  private Origin route(RoutedTask arrival, TypeState type) {
     Routing routing = type.humanOnly() ? HUMAN_ONLY : policy.route(type, arrival);
     Routing differing = null;
     if (shadow != null && shadow.problem().isEmpty() && !type.humanOnly()) {
@@ -142,7 +168,8 @@ public final class Dispatcher {
       }
     }
     String name = desk.config().getPolicy().getName();
-    return new Origin(type, desk.now(), name, routing, differing, arrival.score());
+    Clues kept = routing.bot() == null ? Clues.NONE : arrival.clues();
+    return new Origin(type, desk.now(), name, routing, differing, arrival.score(), kept);
   }
 
   /** A retry must not hand the agent the very task that the first try kept from them. */

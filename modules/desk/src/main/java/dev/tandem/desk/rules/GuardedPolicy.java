@@ -15,6 +15,7 @@ import dev.tandem.desk.model.Routing;
 import dev.tandem.desk.state.BotState;
 import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.RoutedTask;
 import dev.tandem.desk.state.Spending;
 import dev.tandem.desk.state.Task;
 import dev.tandem.desk.state.TaskOrder;
@@ -99,23 +100,26 @@ public final class GuardedPolicy {
             2 * desk.totals.tasksRouted(),
             task,
             otherwise,
-            it -> {
-              Route route = Objects.requireNonNull(it.route(desk.view, type), "the route is null");
-              Reason reason = Objects.requireNonNull(route.reason(), "the reason is null");
-              return route instanceof Route.ToBot attempt
-                  ? permit(attempt, type)
-                  : Routing.toHuman(reason);
-            });
+            it -> permit(it.route(desk.view, type), type.bots()));
     if (routing.bot() != null
         || !desk.config().getCalendar().getBotWhenClosed()
         || desk.clock().isOpen(desk.view.now())) {
       return routing;
     }
     return type.bots().stream()
-        .map(bot -> permit(new Route.ToBot(bot, 1, CLOSED), type))
+        .map(bot -> permit(new Route.ToBot(bot, 1, CLOSED), type.bots()))
         .filter(it -> it.bot() != null)
         .findFirst()
         .orElse(routing);
+  }
+
+  Routing routeAgain(Task task, List<BotView> bots) {
+    return call(
+        role,
+        -1 - desk.tasks.tick(),
+        RoutedTask.of(task),
+        FAULT,
+        it -> permit(it.routeAgain(desk.view, task.type(), bots), bots));
   }
 
   /** Picks one of the tasks, which are of different types. */
@@ -195,10 +199,15 @@ public final class GuardedPolicy {
     return best;
   }
 
-  private Routing permit(Route.ToBot attempt, TypeState type) {
+  private Routing permit(Route route, List<BotView> offered) {
+    Objects.requireNonNull(route, "the route is null");
+    Reason reason = Objects.requireNonNull(route.reason(), "the reason is null");
+    if (!(route instanceof Route.ToBot attempt)) {
+      return Routing.toHuman(reason);
+    }
     BotView bot = attempt.bot();
-    if (!(bot instanceof BotState) || !type.bots().contains(bot)) {
-      throw new IllegalStateException("the bot is not one of the routed type's bots");
+    if (!(bot instanceof BotState) || !offered.contains(bot)) {
+      throw new IllegalStateException("the bot is not one of those on offer");
     }
     if (!(attempt.effort() > 0 && attempt.effort() <= 1)) {
       throw new IllegalStateException("effort " + attempt.effort() + " is not in (0, 1]");
@@ -209,7 +218,7 @@ public final class GuardedPolicy {
     double cost = bot.cost() * attempt.effort() + bot.costPerResolution();
     Spending spending = desk.spending;
     return spending.affords(cost)
-        ? new Routing(bot.name(), attempt.effort(), attempt.reason())
+        ? new Routing(bot.name(), attempt.effort(), reason)
         : Routing.toHuman(
             Reason.of(
                 OVER_BUDGET, Math.max(0, Money.minus(spending.limit(), spending.spent())), cost));

@@ -49,6 +49,9 @@ public final class Reconfiguration {
     if (changesShadow()) {
       next.requireShadow();
     }
+    if (changesTextModel()) {
+      next.reader().requireModel();
+    }
   }
 
   public void apply() {
@@ -71,6 +74,9 @@ public final class Reconfiguration {
       desk.clearMemory(PolicyRole.SHADOW);
       EnumSet.range(DeskCounter.SHADOW_ROUTINGS, DeskCounter.SHADOW_FAULTS)
           .forEach(counter -> desk.totals.set(counter, 0));
+    }
+    if (changesTextModel()) {
+      desk.predictor.restart();
     }
     if (!after.getCalendar().equals(before.getCalendar())) {
       desk.calendars.retire();
@@ -126,6 +132,10 @@ public final class Reconfiguration {
   private static List<Object> windows(Desk settings) {
     Budget budget = settings.getBudget();
     return List.of(budget.getPeriod(), budget.getRenews(), settings.getCalendar().getTimeZone());
+  }
+
+  private boolean changesTextModel() {
+    return !Name.of(after.getTextModel()).equals(Name.of(before.getTextModel()));
   }
 
   private boolean changesShadow() {

@@ -4,6 +4,8 @@ import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
 import dev.tandem.desk.state.Attempt;
 import dev.tandem.desk.state.Attempt.Mark;
+import dev.tandem.desk.state.BotState;
+import dev.tandem.desk.state.RoutedTask;
 import dev.tandem.desk.state.Task;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,8 @@ final class Unordered {
         bots.size() == 1
             || (bot.name().equals(wanted)
                 && (byOutcome || task.attempts().isEmpty() || task.attempt().has(Mark.OVERTAKEN)));
-    return Attempt.by(task.type().bot(bot.name()), now, 1).with(Mark.GUESSED, !known);
+    BotState record = task.recordOf(bot.name());
+    return Attempt.by(record, now, 1, RoutedTask.of(task).forecast(record), null)
+        .with(Mark.GUESSED, !known);
   }
 }

@@ -1,7 +1,11 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.api.Reason;
 import dev.tandem.contract.Money;
 import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.predict.Forecast;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One bot's try at a task. A bot's record and the desk's spend are sums over these.
@@ -11,9 +15,19 @@ import dev.tandem.desk.model.AttemptState;
  * @param cost without the price of a resolution
  * @param fee that price, as it was at the time
  * @param marks a bit for each {@link Mark}
+ * @param forecast absent if the task had no clues
+ * @param reason why it was ordered, if that was after another had failed
  */
 public record Attempt(
-    BotState bot, long at, double effort, double cost, double fee, AttemptState state, int marks) {
+    BotState bot,
+    long at,
+    double effort,
+    double cost,
+    double fee,
+    AttemptState state,
+    int marks,
+    @Nullable Forecast forecast,
+    @Nullable Reason reason) {
 
   /** The order is stored, so a new one goes last. */
   @SuppressWarnings("EnumOrdinal")
@@ -39,9 +53,23 @@ public record Attempt(
   }
 
   /** One that begins now, at the bot's declared prices. */
-  public static Attempt by(BotState bot, long at, double effort) {
+  public static Attempt by(
+      BotState bot, long at, double effort, @Nullable Forecast forecast, @Nullable Reason reason) {
     return new Attempt(
-        bot, at, effort, bot.cost() * effort, bot.costPerResolution(), AttemptState.PENDING, 0);
+        bot,
+        at,
+        effort,
+        bot.cost() * effort,
+        bot.costPerResolution(),
+        AttemptState.PENDING,
+        0,
+        forecast,
+        reason);
+  }
+
+  /** How it was ordered, if that was after another had failed. */
+  public @Nullable Routing routing() {
+    return reason == null ? null : new Routing(bot.name(), effort, reason);
   }
 
   /** Whether an outcome would still settle it. */
@@ -55,21 +83,23 @@ public record Attempt(
 
   public Attempt with(Mark mark, boolean set) {
     int next = set ? marks | mark.bit() : marks & ~mark.bit();
-    return next == marks ? this : new Attempt(bot, at, effort, cost, fee, state, next);
+    return next == marks
+        ? this
+        : new Attempt(bot, at, effort, cost, fee, state, next, forecast, reason);
   }
 
   /** A fee stays reserved only while a timeout stands. */
   public Attempt with(AttemptState next) {
-    return new Attempt(bot, at, effort, cost, fee, next, marks)
+    return new Attempt(bot, at, effort, cost, fee, next, marks, forecast, reason)
         .with(Mark.RESERVED, has(Mark.RESERVED) && (next == state || next.hasTimedOut()));
   }
 
   public Attempt costing(double real) {
-    return new Attempt(bot, at, effort, real, fee, state, marks);
+    return new Attempt(bot, at, effort, real, fee, state, marks, forecast, reason);
   }
 
   Attempt noLaterThan(long time) {
-    return new Attempt(bot, Math.min(at, time), effort, cost, fee, state, marks);
+    return new Attempt(bot, Math.min(at, time), effort, cost, fee, state, marks, forecast, reason);
   }
 
   /** What it adds to the desk's spend. Until it ends, it is taken to succeed. */
@@ -94,6 +124,11 @@ public record Attempt(
   /** What it adds to the paper's G. */
   public int successes() {
     return isJudged() && state == AttemptState.SUCCEEDED && !has(Mark.DISLIKED) ? 1 : 0;
+  }
+
+  /** What its task's clues added to its chance. */
+  double lift() {
+    return forecast == null ? 0 : forecast.lift();
   }
 
   boolean isJudged() {

@@ -57,6 +57,10 @@ public final class Checkpoint {
     desk.waits.buckets().forEach(unsaved::addBucket);
     desk.timeline.closed().keySet().forEach(unsaved::addPeriod);
     desk.ledger.lines().keySet().forEach(unsaved::addLedgerLine);
+    if (desk.predictor.isInUse()) {
+      unsaved.addPredictor();
+      desk.predictor.weights.used().forEach(unsaved::addWeight);
+    }
     restore(0, desk.tasks.tick());
   }
 

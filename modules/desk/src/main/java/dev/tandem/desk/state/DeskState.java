@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
@@ -29,6 +30,7 @@ public final class DeskState {
   public final Ledger ledger = new Ledger(this);
   public final Calendars calendars = new Calendars(this);
   public final Timeline timeline = new Timeline(this);
+  public final Predictor predictor = new Predictor(this);
   public final Checkpoint checkpoint = new Checkpoint(this);
   public final Totals totals = new Totals(unsaved);
   public final PolicyMemory memory = new PolicyMemory(view, unsaved::addTotals);
@@ -69,6 +71,12 @@ public final class DeskState {
 
   public void restore(ClockWatch saved) {
     watch = saved;
+  }
+
+  /** What all of the desk's repeatable random numbers follow from. */
+  public long stream() {
+    return new SplittableRandom(config().getSeed() == 0 ? totals.salt() : config().getSeed())
+        .nextLong();
   }
 
   /** Measures open time. */
@@ -167,7 +175,7 @@ public final class DeskState {
     memory.clear(owner);
     for (TypeState type : types.all()) {
       type.memory().clear(owner);
-      type.allBots().forEach(bot -> bot.memory().clear(owner));
+      type.allRecords().forEach(bot -> bot.memory().clear(owner));
     }
   }
 

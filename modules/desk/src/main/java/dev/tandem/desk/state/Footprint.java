@@ -5,6 +5,8 @@ import dev.tandem.contract.DeskSettings;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.Period;
 import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.predict.ClueWriter;
+import dev.tandem.desk.predict.Clues;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,8 @@ public final class Footprint {
   private static final int PERIOD = 200;
   private static final int GOAL_IN_PERIOD = 200;
   private static final int LEDGER_LINE = 160;
+  private static final int WEIGHT = 8;
+  private static final int STORED_WEIGHT = 11;
   private static final int STORED_RECORD = 50;
   private static final int OBJECT = 40;
 
@@ -67,17 +71,29 @@ public final class Footprint {
         : TEAM + skills.stream().mapToLong(it -> 3L * (OBJECT + text(it.key()))).sum();
   }
 
-  public static long ofType(long bots) {
-    return TYPE + bots * BOT_ON_TYPE;
+  /** With second attempts, each bot has a record for following each of the others. */
+  public long ofType(DeskSettings settings, long bots) {
+    boolean followers = settings.values().getMaxBotAttempts() > 1 || desk.types.haveFollowers();
+    return TYPE + bots * (followers ? bots : 1) * BOT_ON_TYPE;
+  }
+
+  /** The most that a task's clues take, with the weights that it would be the first to need. */
+  public long ofClues(int cells) {
+    int more = Math.max(0, cells - desk.predictor.weights.cells());
+    return cells == 0 ? 0 : 3L * ClueWriter.MOST_BYTES + ofWeights(more);
+  }
+
+  private long ofWeights(long cells) {
+    return cells * (WEIGHT + (desk.config().getEphemeral() ? 0 : 2 * STORED_WEIGHT));
   }
 
   /** What settings take on a desk that has known so many types and bots. */
-  public static long of(DeskSettings settings, long types, long bots) {
+  public long of(DeskSettings settings, long types, long bots) {
     return DESK
         + (settings.values().hasCalendar()
             ? CALENDAR + 8L * settings.values().getCalendar().getSerializedSize()
             : 0)
-        + types * ofType(bots)
+        + types * ofType(settings, bots)
         + Stream.of(settings.values().getPolicy(), settings.values().getShadowPolicy())
             .flatMap(choice -> choice.getParametersMap().entrySet().stream())
             .mapToLong(it -> 4 * OBJECT + 3 * text(it.getKey() + it.getValue()))
@@ -95,6 +111,7 @@ public final class Footprint {
     held +=
         (long) desk.ledger.lines().size() * LEDGER_LINE
             + (long) desk.calendars.past().size() * CALENDAR;
+    held += ofWeights(desk.predictor.weights.cells());
     return settings + held + contents + (desk.config().getEphemeral() ? 0 : 2 * stored);
   }
 
@@ -105,6 +122,8 @@ public final class Footprint {
   void measureOrigin(Task task) {
     int bytes =
         text(task.id) + reason(task.origin().routing()) + reason(task.origin().shadowRouting());
+    Clues clues = task.origin().clues();
+    bytes += clues.isEmpty() ? 0 : OBJECT + clues.bytes();
     contents += bytes - task.originBytes;
     task.originBytes = bytes;
   }
@@ -121,6 +140,10 @@ public final class Footprint {
             + (task.rank().isPlain() ? 0 : 3 * OBJECT)
             + texts(task.rank().declinedBy())
             + texts(receipts.eventIds());
+    for (int i = 0; i < task.attempts().size(); i++) {
+      Attempt attempt = task.attempts().get(i);
+      bytes += (attempt.forecast() == null ? 0 : OBJECT) + reason(attempt.routing());
+    }
     contents += bytes - task.historyBytes;
     task.historyBytes = bytes;
   }

@@ -1,6 +1,7 @@
 package dev.tandem.desk.state;
 
 import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.predict.Clues;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param type its type at the time
  * @param policy the one in charge; empty when the task reached the desk without Decide
  * @param shadowRouting what the shadow policy would have done, when that differs
+ * @param clues kept only while an outcome can still teach something
  */
 public record Origin(
     TypeState type,
@@ -17,13 +19,18 @@ public record Origin(
     String policy,
     Routing routing,
     @Nullable Routing shadowRouting,
-    OptionalDouble score) {
+    OptionalDouble score,
+    Clues clues) {
 
   public boolean wasDecided() {
     return !policy.isEmpty();
   }
 
   Origin datedAt(long time) {
-    return new Origin(type, time, policy, routing, shadowRouting, score);
+    return new Origin(type, time, policy, routing, shadowRouting, score, clues);
+  }
+
+  Origin withoutClues() {
+    return new Origin(type, at, policy, routing, shadowRouting, score, Clues.NONE);
   }
 }

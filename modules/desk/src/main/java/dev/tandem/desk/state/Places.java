@@ -142,7 +142,9 @@ public final class Places {
   /** The part of that which depends on the task's attempts. */
   void countAttempts(Task task, int change) {
     if (task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING) {
-      task.attempt().bot().countInFlight(task.attempt().has(Attempt.Mark.GUESSED) ? 0 : change);
+      task.attempt()
+          .bot()
+          .countInFlight(task.attempt(), task.attempt().has(Attempt.Mark.GUESSED) ? 0 : change);
     }
     for (int i = 0; i < task.attempts().size(); i++) {
       Attempt attempt = task.attempts().get(i);

@@ -109,9 +109,7 @@ public final class PolicyView implements DeskView {
   @Override
   public RandomGenerator random() {
     if (random == null) {
-      long seed = desk.config().getSeed();
-      long stream = new SplittableRandom(seed == 0 ? desk.totals.salt() : seed).nextLong();
-      random = new SplittableRandom(new SplittableRandom(stream ^ draw).nextLong());
+      random = new SplittableRandom(new SplittableRandom(desk.stream() ^ draw).nextLong());
     }
     return random;
   }

@@ -1,5 +1,6 @@
 package dev.tandem.desk.state;
 
+import dev.tandem.api.Name;
 import dev.tandem.contract.Money;
 import dev.tandem.desk.model.AttemptState;
 import dev.tandem.desk.model.Stage;
@@ -137,6 +138,20 @@ public final class Task {
     return stage() == Stage.WAITING && isLeftToBot() && !position.stated();
   }
 
+  /**
+   * The record that an attempt by this bot would now go on: that for following the last other bot
+   * that failed, if the desk has second attempts.
+   */
+  public BotState recordOf(Name bot) {
+    for (int i = attempts.size() - 1; i >= 0 && type.desk().config().getMaxBotAttempts() > 1; i--) {
+      Attempt earlier = attempts.get(i);
+      if (earlier.isJudged() && earlier.successes() == 0 && !earlier.bot().name().equals(bot)) {
+        return type.bot(earlier.bot().name()).follower(bot);
+      }
+    }
+    return type.bot(bot);
+  }
+
   /** Whether it takes up a seat. */
   public boolean isHeld() {
     return stage() == Stage.IN_SERVICE && service.hold() != Service.Hold.DORMANT;
@@ -159,6 +174,12 @@ public final class Task {
     originSaved = false;
     changed();
     type.desk().footprint.measureOrigin(this);
+  }
+
+  public void dropClues() {
+    if (!origin.clues().isEmpty()) {
+      set(origin.withoutClues());
+    }
   }
 
   public void set(Service next) {

@@ -8,6 +8,7 @@ import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.model.WaitTally;
+import dev.tandem.desk.predict.RecentScores;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** One type's queue and counters. */
 public final class TypeState implements TypeView {
@@ -46,6 +48,7 @@ public final class TypeState implements TypeView {
   private long completions;
   private long resolvedLately;
   private WaitTally waits = WaitTally.NONE;
+  private RecentScores scores = RecentScores.NONE;
 
   /** For {@link Unsaved} alone. */
   boolean listedAsUnsaved;
@@ -79,9 +82,24 @@ public final class TypeState implements TypeView {
     return Collections.unmodifiableCollection(allBots.values());
   }
 
+  /** Those, and their followers. */
+  public Stream<BotState> allRecords() {
+    return allBots.values().stream()
+        .flatMap(bot -> Stream.concat(Stream.of(bot), bot.allFollowers().stream()));
+  }
+
+  public RecentScores scores() {
+    return scores;
+  }
+
+  public void set(RecentScores next) {
+    scores = next;
+    changed();
+  }
+
   /** The bot's record on this type, which starts from nothing if it is new. */
   public BotState bot(Name name) {
-    return allBots.computeIfAbsent(name, unused -> new BotState(name, this));
+    return allBots.computeIfAbsent(name, unused -> new BotState(name, this, null));
   }
 
   public void countTask() {
@@ -151,7 +169,7 @@ public final class TypeState implements TypeView {
 
   void setBack(long time) {
     gaps.restore(gaps.edges().stream().map(edge -> Math.min(edge, time)).toList());
-    allBots.values().forEach(bot -> bot.lateSuccesses.setBack(time));
+    allRecords().forEach(bot -> bot.lateSuccesses.setBack(time));
     changed();
   }
 
@@ -181,9 +199,10 @@ public final class TypeState implements TypeView {
     onHold += stage == Stage.ON_HOLD ? change : 0;
   }
 
-  void offer(List<Bot> offered) {
+  void offer(List<Bot> offered, boolean secondAttempts) {
     bots =
         offered.stream().<BotView>map(bot -> bot(Name.of(bot.getName())).offeredAs(bot)).toList();
+    bots.forEach(it -> bot(it.name()).offerFollowers(secondAttempts ? bots : List.of()));
   }
 
   /** Negative work takes back some that was learned before. */

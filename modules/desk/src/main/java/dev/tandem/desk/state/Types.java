@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,6 +26,7 @@ public final class Types {
 
   private final DeskState desk;
   private final Map<Name, TypeState> all = new LinkedHashMap<>();
+  private final Map<List<Name>, Succession> successions = new HashMap<>();
   private Set<TypeState> declared = Set.of();
   private List<TypeState> active = List.of();
   private List<TypeView> views = List.of();
@@ -78,6 +80,15 @@ public final class Types {
     return all.values().stream().mapToInt(type -> type.allBots().size()).max().orElse(0);
   }
 
+  /** Whether any bot has a record of following another. */
+  public boolean haveFollowers() {
+    return !successions.isEmpty();
+  }
+
+  Succession succession(Name failed, Name next) {
+    return successions.computeIfAbsent(List.of(failed, next), unused -> new Succession(failed));
+  }
+
   /** The declared types in their order, then any others that still have open tasks. */
   public List<TypeState> active() {
     return active;
@@ -117,7 +128,7 @@ public final class Types {
       declared.add(type);
     }
     for (TypeState type : all.values()) {
-      type.offer(settings.getBotsList());
+      type.offer(settings.getBotsList(), settings.getMaxBotAttempts() > 1);
       // No goal may hold that the settings do not show.
       if (type.hasOwnGoal() && !declared.contains(type)) {
         type.configure(type.settings().toBuilder().clearTargetWait().clearServiceLevel().build());

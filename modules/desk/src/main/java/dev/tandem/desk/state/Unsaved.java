@@ -18,6 +18,8 @@ public final class Unsaved {
   private final BitSet buckets = new BitSet();
   private final Set<Long> periods = new HashSet<>();
   private final Set<Long> ledgerLines = new HashSet<>();
+  private final BitSet weights = new BitSet(0);
+  private boolean predictor;
   private boolean opening;
   private boolean settings;
   private boolean anything;
@@ -59,6 +61,16 @@ public final class Unsaved {
     return buckets.stream();
   }
 
+  /** Whether the predictor has changed, in its weights or otherwise. */
+  public boolean hasPredictor() {
+    return predictor;
+  }
+
+  /** The cells of the predictor's weights. */
+  public IntStream weights() {
+    return weights.stream();
+  }
+
   /** Whether the timeline's present period has a new opening. */
   public boolean hasOpening() {
     return opening;
@@ -97,6 +109,16 @@ public final class Unsaved {
   void addBucket(int bucket) {
     anything = true;
     buckets.set(bucket);
+  }
+
+  void addPredictor() {
+    anything = true;
+    predictor = true;
+  }
+
+  void addWeight(int cell) {
+    addPredictor();
+    weights.set(cell);
   }
 
   void addOpening() {
@@ -157,6 +179,8 @@ public final class Unsaved {
     seats.clear();
     periods.clear();
     ledgerLines.clear();
+    weights.clear();
+    predictor = false;
     opening = false;
     settings = false;
     anything = false;

@@ -208,7 +208,7 @@ class DriftPlusPenaltyTest implements Host {
   }
 
   private void observe(Event event) {
-    assertThat(desk.observe(List.of(event), null)).containsExactly(Event.Result.APPLIED);
+    assertThat(desk.observe(List.of(event), null).results()).containsExactly(Event.Result.APPLIED);
   }
 
   private TypeView type(Name name) {

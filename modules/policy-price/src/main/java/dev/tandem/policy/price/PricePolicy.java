@@ -20,9 +20,9 @@ import dev.tandem.policy.price.control.ServiceOrder;
 import dev.tandem.policy.price.estimate.Demand;
 import dev.tandem.policy.price.estimate.Estimates;
 import dev.tandem.policy.price.estimate.Optimism;
-import dev.tandem.policy.price.estimate.Scores;
 import dev.tandem.policy.price.estimate.Staff;
 import dev.tandem.policy.price.estimate.TrackRecord;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -45,12 +45,26 @@ record PricePolicy(Optimism optimism) implements Policy {
     Price price = new Price(estimates, type);
     double handling = estimates.leastHandling(type);
     Auction auction =
-        new Auction(estimates, type, price.amount() * handling, price.staff().isAbsent());
+        Auction.first(estimates, type, price.amount() * handling, price.staff().isAbsent());
     price.routed(type, auction.isPaidFor(), auction.couldBuyMore());
+    return award(desk, price, handling, auction);
+  }
 
+  /** The same, at the price as it is now. The goals have heard of the task already. */
+  @Override
+  public Route routeAgain(DeskView desk, TypeView type, List<BotView> bots) {
+    Estimates estimates = Estimates.last(desk, optimism);
+    Price price = new Price(estimates, type);
+    double handling = estimates.leastHandling(type);
+    Auction auction =
+        Auction.again(estimates, type, bots, price.amount() * handling, price.staff().isAbsent());
+    return award(desk, price, handling, auction);
+  }
+
+  private static Route award(DeskView desk, Price price, double handling, Auction auction) {
     Bid best = auction.best();
     if (best == null) {
-      return Route.toHuman(Reasons.noBot(type, BudgetPace.remaining(desk)));
+      return Route.toHuman(Reasons.noBot(auction.bots(), BudgetPace.remaining(desk)));
     }
     Bid probed = Optimism.isOpenEnded(desk) ? auction.probe() : null;
     if (probed != null) {
@@ -90,10 +104,10 @@ record PricePolicy(Optimism optimism) implements Policy {
     if (attempt.successes() > 0) {
       estimates.outage().resolved();
     }
-    if (attempt.score().isPresent()) {
-      double rank = new Scores(attempt.type().memory()).rank(attempt.score().getAsDouble());
-      estimates.record(attempt.bot()).scoreFit().add(rank, attempt.exposure(), attempt.successes());
+    if (attempt.bot().after().isPresent()) {
+      estimates.demand(attempt.type()).resolvedByFollower(attempt.successes());
     }
+    estimates.record(attempt.bot()).lifts().judged(attempt);
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Reason;
 import dev.tandem.api.Route;
+import dev.tandem.api.TextModel;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.desk.Desk;
@@ -222,7 +223,7 @@ final class Rig implements Host {
   }
 
   private void observe(Event event) {
-    assertThat(desk.observe(List.of(event), now()).get(0)).isSameAs(Event.Result.APPLIED);
+    assertThat(desk.observe(List.of(event), now()).results().get(0)).isSameAs(Event.Result.APPLIED);
   }
 
   private DecideResult arrive(Agent agent) {
@@ -304,5 +305,10 @@ final class Rig implements Host {
 
   private void after(double seconds, Runnable action) {
     agenda.add(new Due(now + seconds, ids++, action));
+  }
+
+  @Override
+  public TextModel textModel(String name) {
+    return ServiceLoader.load(TextModel.class).findFirst().orElseThrow();
   }
 }

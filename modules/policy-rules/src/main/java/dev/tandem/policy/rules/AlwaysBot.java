@@ -22,6 +22,6 @@ public final class AlwaysBot implements PolicyProvider {
 
   @Override
   public Policy create(Arguments arguments) {
-    return new Greedy(type -> Route.toBot(type.firstBot(), REASON));
+    return new Greedy(bots -> Route.toBot(Bots.firstUp(bots), REASON));
   }
 }

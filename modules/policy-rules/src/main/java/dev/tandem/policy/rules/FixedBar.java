@@ -59,11 +59,16 @@ public final class FixedBar implements PolicyProvider {
   private record Rule(double bar) implements Policy {
     @Override
     public Route route(DeskView desk, TypeView type) {
+      return routeAgain(desk, type, type.bots());
+    }
+
+    @Override
+    public Route routeAgain(DeskView desk, TypeView type, List<BotView> bots) {
       double usual = usualHandling(desk);
       double queue = queue(desk, usual);
       double worth = queue * handling(desk, type, usual) / usual;
-      BotView best = type.firstBot();
-      for (BotView bot : type.bots()) {
+      BotView best = Bots.firstUp(bots);
+      for (BotView bot : bots) {
         best = bot.isUp() && gain(bot, worth) > gain(best, worth) ? bot : best;
       }
       double success = success(best);

@@ -22,6 +22,6 @@ public final class NeverBot implements PolicyProvider {
 
   @Override
   public Policy create(Arguments arguments) {
-    return new Greedy(type -> TO_HUMAN);
+    return new Greedy(bots -> TO_HUMAN);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tandem.policy.rules;
 
 import dev.tandem.api.Arguments;
+import dev.tandem.api.BotView;
 import dev.tandem.api.DeskView;
 import dev.tandem.api.Parameter;
 import dev.tandem.api.Policy;
@@ -42,17 +43,25 @@ public final class Overflow implements PolicyProvider {
 
   @Override
   public Policy create(Arguments arguments) {
-    Optional<Double> threshold = arguments.find(THRESHOLD);
-    return (desk, type) -> route(desk, type, threshold.orElse((double) desk.agentsOnDuty()));
+    return new Rule(arguments.find(THRESHOLD));
   }
 
-  private static Route route(DeskView desk, TypeView type, double threshold) {
-    double present = 0;
-    for (TypeView each : desk.types()) {
-      present += each.waiting() + each.inService();
+  private record Rule(Optional<Double> threshold) implements Policy {
+    @Override
+    public Route route(DeskView desk, TypeView type) {
+      return routeAgain(desk, type, type.bots());
     }
-    return present >= threshold
-        ? Route.toBot(type.firstBot(), Reason.of(REACHED, present, threshold))
-        : Route.toHuman(Reason.of(NOT_REACHED, present, threshold));
+
+    @Override
+    public Route routeAgain(DeskView desk, TypeView type, List<BotView> bots) {
+      double limit = threshold.orElse((double) desk.agentsOnDuty());
+      double present = 0;
+      for (TypeView each : desk.types()) {
+        present += each.waiting() + each.inService();
+      }
+      return present >= limit
+          ? Route.toBot(Bots.firstUp(bots), Reason.of(REACHED, present, limit))
+          : Route.toHuman(Reason.of(NOT_REACHED, present, limit));
+    }
   }
 }

@@ -4,53 +4,65 @@ import static dev.tandem.policy.price.basis.Constant.PLAINLY_BETTER;
 
 import dev.tandem.api.BotView;
 import dev.tandem.api.BudgetView;
-import dev.tandem.api.DeskView;
-import dev.tandem.api.TaskView;
+import dev.tandem.api.Prediction;
 import dev.tandem.api.TypeView;
 import dev.tandem.policy.price.estimate.Estimates;
-import dev.tandem.policy.price.estimate.Scores;
 import dev.tandem.policy.price.estimate.TrackRecord;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The bids for one task from each bot that is up and can be paid for. */
 public final class Auction {
-
-  private final List<Bid> bids = new ArrayList<>();
-  private @Nullable Bid best;
+  private final Estimates estimates;
+  private final TypeView type;
+  private final List<BotView> bots;
+  private final double offered;
+  private final List<Bid> bids;
+  private final @Nullable Bid best;
   private final boolean won;
 
+  private Auction(
+      Estimates estimates,
+      TypeView type,
+      List<BotView> bots,
+      double offered,
+      double worth,
+      boolean first) {
+    this.estimates = estimates;
+    this.type = type;
+    this.bots = bots;
+    this.offered = offered;
+    this.bids = bids(bots, 0, first);
+    this.best = best(bids);
+    this.won = best != null && best.isSound() && best.success() * worth >= best.cost();
+  }
+
   /**
-   * Brings the records up to date, and takes the bids.
+   * Brings the records up to date, and takes the bids for a new task.
    *
    * @param worth that of the agent's time for the whole task
    * @param guessed whether that is only a guess. It then decides whether to try a bot, but pays for
    *     a dearer one only if that is plainly better.
    */
-  public Auction(Estimates estimates, TypeView type, double worth, boolean guessed) {
-    DeskView desk = estimates.desk();
-    OptionalDouble score = desk.task().map(TaskView::score).orElse(OptionalDouble.empty());
-    Scores scores = new Scores(type.memory());
-    // With no score, a task is taken for a middling one.
-    double rank = score.isPresent() ? scores.rank(score.getAsDouble()) : 0;
-    score.ifPresent(scores::add);
+  public static Auction first(Estimates estimates, TypeView type, double worth, boolean guessed) {
     double offered = guessed ? Math.min(worth, mostForAGuess(estimates, type)) : worth;
-    BudgetView budget = desk.budget().orElse(null);
-    for (BotView bot : type.bots()) {
-      TrackRecord record = estimates.record(bot);
-      record.update();
-      if (bot.isUp() && (budget == null || budget.affords(bot.cost() + bot.costPerResolution()))) {
-        double lift = record.scoreFit().lift(rank);
-        double bound = estimates.optimism().success(estimates.demand(type), record);
-        Bid bid =
-            new Bid(record, chance(record.successRate() + lift), chance(bound + lift), offered);
-        bids.add(bid);
-        best = best == null || bid.beats(best) ? bid : best;
-      }
-    }
-    won = best != null && best.isSound() && best.success() * worth >= best.cost();
+    Auction auction = new Auction(estimates, type, type.bots(), offered, worth, true);
+    auction.bids.forEach(bid -> bid.record().lifts().see(bid.lift()));
+    return auction;
+  }
+
+  /** The same after a failure, when a guess pays for no bot that is not plainly of use. */
+  public static Auction again(
+      Estimates estimates, TypeView type, List<BotView> bots, double worth, boolean guessed) {
+    double offered = guessed ? Math.min(worth, mostForAGuess(estimates, type)) : worth;
+    return new Auction(estimates, type, bots, offered, offered, false);
+  }
+
+  /** Those that were asked to bid. */
+  public List<BotView> bots() {
+    return bots;
   }
 
   /** The one with the greatest gain, even if that is a loss. */
@@ -64,26 +76,62 @@ public final class Auction {
 
   /** Whether a lower price would buy less. */
   public boolean isPaidFor() {
-    return best != null && won && best.cost() > 0;
+    return best != null && won && best.cost() + best.fallback().map(Bid::cost).orElse(0.0) > 0;
   }
 
   /** Whether a higher price would buy a better chance. */
   public boolean couldBuyMore() {
-    double bought = best != null && won ? best.success() : 0;
-    return bids.stream().anyMatch(bid -> bid.isSound() && bid.success() > bought);
+    double bought = best != null && won ? best.reach() : 0;
+    return bids.stream().anyMatch(bid -> bid.isSound() && bid.furthestReach() > bought);
   }
 
   /** A loser to try in spite of that. One that would lose even if it never failed is left alone. */
   public @Nullable Bid probe() {
     for (Bid bid : bids) {
       double breakEven = bid.breakEven(best != null && won ? best.gain() : 0);
-      // A probe's results are judged without their scores, so a low score raises the bar.
-      double handicap = Math.max(0, bid.record().successRate() - bid.likely());
-      if (!(won && bid.equals(best)) && breakEven < 1 && bid.record().probe(breakEven + handicap)) {
+      if (!(won && bid.equals(best))
+          && breakEven < 1
+          && (bid.lift() < 0
+              ? bid.record().lifts().isTrialDue()
+              : bid.record().probe(breakEven - bid.lift()))) {
         return bid;
       }
     }
     return null;
+  }
+
+  /** With {@code spent} what the attempts before these will have cost. */
+  private List<Bid> bids(List<BotView> bidders, double spent, boolean lookAhead) {
+    BudgetView budget = estimates.desk().budget().orElse(null);
+    List<Bid> taken = new ArrayList<>(bidders.size());
+    for (BotView bot : bidders) {
+      TrackRecord record = estimates.record(bot);
+      record.update();
+      if (bot.isUp()
+          && (budget == null || budget.affords(spent + bot.cost() + bot.costPerResolution()))) {
+        Optional<Prediction> prediction = estimates.desk().task().flatMap(it -> it.prediction(bot));
+        double lift = prediction.map(Prediction::lift).orElse(0.0);
+        double bound = estimates.optimism().success(estimates.demand(type), record);
+        Bid next = lookAhead ? best(bids(bot.followers(), bot.cost(), false)) : null;
+        taken.add(
+            new Bid(
+                record,
+                chance(record.successRate() + lift),
+                chance(bound + lift),
+                offered,
+                prediction,
+                Optional.ofNullable(next)));
+      }
+    }
+    return taken;
+  }
+
+  private static @Nullable Bid best(List<Bid> bids) {
+    Bid best = null;
+    for (Bid bid : bids) {
+      best = best == null || bid.beats(best) ? bid : best;
+    }
+    return best;
   }
 
   /** The worth at which the dearest bot's whole cost buys just a plain difference in success. */

@@ -3,7 +3,9 @@ package dev.tandem.policy.price.auction;
 import static dev.tandem.policy.price.basis.Constant.LEAST_SUCCESS;
 
 import dev.tandem.api.BotView;
+import dev.tandem.api.Prediction;
 import dev.tandem.policy.price.estimate.TrackRecord;
+import java.util.Optional;
 
 /**
  * One bot, weighed for one task.
@@ -11,8 +13,15 @@ import dev.tandem.policy.price.estimate.TrackRecord;
  * @param likely its chance of success, as far as is known
  * @param success the chance that it is credited with
  * @param worth what the agent's time for the whole task is worth
+ * @param next the follower with the greatest gain, should this bot fail
  */
-public record Bid(TrackRecord record, double likely, double success, double worth) {
+public record Bid(
+    TrackRecord record,
+    double likely,
+    double success,
+    double worth,
+    Optional<Prediction> prediction,
+    Optional<Bid> next) {
 
   public BotView bot() {
     return record.bot();
@@ -26,8 +35,33 @@ public record Bid(TrackRecord record, double likely, double success, double wort
     return record.cost(success);
   }
 
+  /** What the task's own words and details add to both chances. */
+  public double lift() {
+    return prediction.map(Prediction::lift).orElse(0.0);
+  }
+
+  /** Whether it is worth its cost, whatever may follow. */
+  boolean pays() {
+    return isSound() && saving() >= cost();
+  }
+
+  /** The follower that would be tried, at this price. */
+  public Optional<Bid> fallback() {
+    return pays() ? next.filter(Bid::pays) : Optional.empty();
+  }
+
+  /** The chance that it, or else its fallback, resolves the task. */
+  double reach() {
+    return success + (1 - success) * fallback().map(Bid::success).orElse(0.0);
+  }
+
+  /** The same at any price. */
+  double furthestReach() {
+    return success + (1 - success) * next.filter(Bid::isSound).map(Bid::success).orElse(0.0);
+  }
+
   double gain() {
-    return saving() - cost();
+    return saving() - cost() + (1 - success) * fallback().map(Bid::gain).orElse(0.0);
   }
 
   /** Whether it succeeds often enough to be worth a customer's time at any price. */
@@ -45,9 +79,9 @@ public record Bid(TrackRecord record, double likely, double success, double wort
 
   /** The success rate at which it would gain so much; above 1 if none would do. */
   double breakEven(double gain) {
-    double ifFailed = -record.cost(0);
+    double ifFailed = next.filter(Bid::pays).map(Bid::gain).orElse(0.0) - record.cost(0);
     double ifResolved = worth - record.cost(1);
-    return ifResolved <= gain
+    return ifResolved <= Math.max(gain, ifFailed)
         ? Double.POSITIVE_INFINITY
         : Math.max(record.tuning().of(LEAST_SUCCESS), (gain - ifFailed) / (ifResolved - ifFailed));
   }

@@ -33,8 +33,8 @@ public enum Constant {
   CHANGE(12.5, Double.POSITIVE_INFINITY),
   /** The successes that an attempt counts for once it has outlasted failures. */
   PRESUMED_SUCCESS(1, 0),
-  /** The scored attempts that it takes before a score counts. */
-  LEAST_SCORED(24),
+  /** The tasks over which it is seen how far predictions stray from a type's rate. */
+  SPREAD_TASKS(200, Double.POSITIVE_INFINITY),
   /** The services from which it is learned who is usually there, and whether they work unseen. */
   RECENT_STAFF(24),
   /** The services for each person over which the average staff is taken. */
@@ -132,6 +132,10 @@ public enum Constant {
   PLAINLY_BETTER(0.3),
   /** A bot that is passed over gets one task in this many. */
   PROBE_EVERY(50, Double.POSITIVE_INFINITY),
+  /** The further trials that each unforeseen success on a written-off task earns. */
+  RECHECK(3, 0),
+  /** The most of those that can be owed, either way. */
+  MOST_RECHECKS(5),
 
   // The order of service
 

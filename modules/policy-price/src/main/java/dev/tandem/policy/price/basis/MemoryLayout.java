@@ -73,7 +73,7 @@ public final class MemoryLayout {
     }
   }
 
-  /** In each type's memory. */
+  /** In each type's memory. Cell 4 and those from 24 on are retired. */
   public static final class OfType {
     // Its Demand.
     public static final Window TASKS = new Window(0);
@@ -81,14 +81,10 @@ public final class MemoryLayout {
     public static final Window WORK = new Window(2);
     public static final Window COMPLETIONS = new Window(3);
 
-    // Its Scores: how many there have been, and the latest.
-    public static final int SCORES = 4;
-    public static final int FIRST_SCORE = 24;
-
     private OfType() {}
   }
 
-  /** In the memory of each bot on each type. Cells 13 to 16 are retired. */
+  /** In the memory of each bot on each type. Cells 7 to 11 and 13 to 16 are retired. */
   public static final class OfBot {
     // Its TrackRecord.
     public static final int DECLARED_COST = 0;
@@ -100,12 +96,9 @@ public final class MemoryLayout {
     public static final int PASSED_OVER = 6;
     public static final int PROBING = 12;
 
-    // The sums for its ScoreFit.
-    public static final int SCORED = 7;
-    public static final int SUM_X = 8;
-    public static final int SUM_XX = 9;
-    public static final int SUM_Y = 10;
-    public static final int SUM_XY = 11;
+    // What it has seen of the Predictions.
+    public static final int SPREAD = 17;
+    public static final int WRITTEN_OFF = 18;
 
     private OfBot() {}
   }

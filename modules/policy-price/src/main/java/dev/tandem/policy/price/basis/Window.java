@@ -18,6 +18,11 @@ public record Window(int cell) {
     memory.set(cell, counter - amount);
   }
 
+  /** Adds something that the counter leaves out. */
+  public void add(Memory memory, double amount) {
+    memory.set(cell, memory.get(cell) - amount);
+  }
+
   /** Forgets all but the given share. */
   public void decay(Memory memory, double counter, double share) {
     set(memory, counter, share * of(memory, counter));

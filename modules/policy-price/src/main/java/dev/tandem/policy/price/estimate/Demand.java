@@ -45,6 +45,11 @@ public record Demand(DeskView desk, TypeView type, Tuning tuning) {
         / (completions() + weight);
   }
 
+  /** Counts second attempts that succeeded, which are on none of the type's own bots' records. */
+  public void resolvedByFollower(int tasks) {
+    EXCESS.add(type.memory(), tasks);
+  }
+
   /** Forgets all but the given share. */
   void decay(double share) {
     TASKS.decay(type.memory(), (double) type.tasks(), share);

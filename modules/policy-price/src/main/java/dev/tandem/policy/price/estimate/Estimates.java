@@ -109,7 +109,13 @@ public record Estimates(
 
       if (!type.humanOnly()) {
         // One task more than was seen, so that a new type has its steps.
-        supply.add(demand.tasks() + 1, offers(demand, handling, optimism));
+        // Where tasks differ, the type is taken for an easier half and a harder one.
+        boolean split =
+            type.bots().stream().anyMatch(bot -> new Lifts(bot.memory(), tuning).spread() > 0);
+        for (int half : split ? List.of(1, -1) : List.of(0)) {
+          supply.add(
+              (demand.tasks() + 1) / (split ? 2 : 1), offers(demand, handling, optimism, half));
+        }
       }
     }
     double uncertainty = tuning.of(DUAL_ERRORS) * load / Math.sqrt(tasks + 1);
@@ -129,13 +135,27 @@ public record Estimates(
     return work > 0 ? work / Math.max(1, completions) : tuning.of(UNKNOWN_HANDLING);
   }
 
-  private static List<SupplyCurve.Offer> offers(Demand demand, double handling, Optimism optimism) {
+  /** Each bot alone, and with each that could follow it. */
+  private static List<SupplyCurve.Offer> offers(
+      Demand demand, double handling, Optimism optimism, int half) {
     List<SupplyCurve.Offer> offers = new ArrayList<>();
     for (BotView bot : demand.type().bots()) {
       TrackRecord record = new TrackRecord(bot, optimism.tuning());
-      double success = optimism.success(demand, record);
-      if (success >= optimism.tuning().of(LEAST_SUCCESS)) {
-        offers.add(new SupplyCurve.Offer(handling * success, record.cost(success)));
+      double lift = half * record.lifts().spread();
+      double success = Math.min(1, optimism.success(demand, record) + lift);
+      if (success < optimism.tuning().of(LEAST_SUCCESS)) {
+        continue;
+      }
+      offers.add(new SupplyCurve.Offer(handling * success, record.cost(success)));
+      for (BotView follower : bot.followers()) {
+        TrackRecord next = new TrackRecord(follower, optimism.tuning());
+        double rescue = optimism.success(demand, next);
+        if (rescue >= optimism.tuning().of(LEAST_SUCCESS)) {
+          offers.add(
+              new SupplyCurve.Offer(
+                  handling * (success + (1 - success) * rescue),
+                  record.cost(success) + (1 - success) * next.cost(rescue)));
+        }
       }
     }
     return offers;
@@ -152,7 +172,10 @@ public record Estimates(
       double share = optimism.span(desk) / covered;
       for (TypeView type : desk.types()) {
         new Demand(desk, type, tuning).decay(share);
-        type.bots().forEach(bot -> new TrackRecord(bot, tuning).decay(share));
+        for (BotView bot : type.bots()) {
+          new TrackRecord(bot, tuning).decay(share);
+          bot.followers().forEach(follower -> new TrackRecord(follower, tuning).decay(share));
+        }
       }
     }
   }

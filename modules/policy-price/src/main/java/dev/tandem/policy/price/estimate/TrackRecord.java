@@ -20,7 +20,8 @@ import dev.tandem.api.Memory;
 import dev.tandem.policy.price.basis.Tuning;
 
 /**
- * How one bot has done on one type since it last changed.
+ * How one bot has done on one type since it last changed. Its success rate is that on an average
+ * task, however easy or hard the ones were that it was given.
  *
  * <p>Beside the whole record it follows the latest attempts. When those differ from the whole by
  * more than chance allows, the bot has changed, and they become the record.
@@ -50,8 +51,8 @@ public record TrackRecord(BotView bot, Tuning tuning) {
     return bot.expectedCost(success) - bot.cost() + attemptCost();
   }
 
-  public ScoreFit scoreFit() {
-    return new ScoreFit(bot.memory(), tuning);
+  public Lifts lifts() {
+    return new Lifts(bot.memory(), tuning);
   }
 
   /** Takes in what has happened since the last call. */
@@ -104,7 +105,6 @@ public record TrackRecord(BotView bot, Tuning tuning) {
     TRIALS.decay(bot.memory(), allTrials(), share);
     SUCCESSES.decay(bot.memory(), allSuccesses(), share);
     SPEND.decay(bot.memory(), attemptSpend(), share);
-    scoreFit().decay(share);
   }
 
   private double trials() {
@@ -132,7 +132,7 @@ public record TrackRecord(BotView bot, Tuning tuning) {
   }
 
   private double allSuccesses() {
-    return (double) bot.successes() + presumed();
+    return (double) bot.successes() + presumed() - bot.lift();
   }
 
   private double presumed() {

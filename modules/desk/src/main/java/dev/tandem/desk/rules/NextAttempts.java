@@ -1,0 +1,109 @@
+package dev.tandem.desk.rules;
+
+import dev.tandem.api.BotView;
+import dev.tandem.api.Name;
+import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Event;
+import dev.tandem.desk.model.Routing;
+import dev.tandem.desk.model.Stage;
+import dev.tandem.desk.moves.Moves;
+import dev.tandem.desk.state.Attempt;
+import dev.tandem.desk.state.DeskState;
+import dev.tandem.desk.state.Nanos;
+import dev.tandem.desk.state.Task;
+import dev.tandem.v1.Desk;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Finds another bot for the tasks that fail in one Observe. It waits for the call's last event, so
+ * that no attempt is ordered for a task that the same call hands to people or closes.
+ */
+public final class NextAttempts {
+  /**
+   * An outcome that was no success.
+   *
+   * @param inTime whether it found its task still with the bot, as a repeat or a late one does not
+   */
+  private record Failure(Task task, Event.BotOutcome outcome, boolean inTime) {}
+
+  private final DeskState desk;
+  private final List<Failure> failures = new ArrayList<>();
+
+  public NextAttempts(DeskState desk) {
+    this.desk = desk;
+  }
+
+  /** Hears of an event that is about to be applied. */
+  public void notice(Event event) {
+    if (event instanceof Event.BotOutcome outcome
+        && (outcome.state() == AttemptState.FAILED || outcome.state() == AttemptState.ERRED)) {
+      Task task = desk.tasks.find(outcome.taskId());
+      if (task != null) {
+        boolean inTime =
+            task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING;
+        failures.add(new Failure(task, outcome, inTime));
+      }
+    }
+  }
+
+  /**
+   * Asks the policy about the new failures, and gives the open attempts that follow any of them.
+   */
+  public Map<String, Routing> order(GuardedPolicy policy) {
+    Map<String, Routing> next = new LinkedHashMap<>();
+    for (Failure failure : failures) {
+      Task task = failure.task();
+      List<BotView> bots = failure.inTime() && mayGoOn(task) ? untried(task) : List.of();
+      if (!bots.isEmpty()) {
+        new Moves(desk)
+            .routeAgain(task, desk.tasks.hiding(task, () -> policy.routeAgain(task, bots)));
+      }
+      Routing open = task.attemptState() == AttemptState.PENDING ? task.attempt().routing() : null;
+      if (open != null && follows(task, failure.outcome())) {
+        next.put(task.id, open);
+      }
+    }
+    return next;
+  }
+
+  private boolean mayGoOn(Task task) {
+    Desk settings = desk.config();
+    return settings.getMaxBotAttempts() > 1
+        && task.stage() == Stage.WAITING
+        && !task.position().stated()
+        && task.origin().wasDecided()
+        && !task.type().humanOnly()
+        && !task.visit().reachedAgent()
+        && !task.visit().reopened()
+        && task.attempts().stream().noneMatch(Attempt::isOpen)
+        && desk.now() - task.origin().at() < Nanos.of(settings.getBotTimeout())
+        && (!settings.hasMaxWait() || desk.ageOf(task) < Nanos.of(settings.getMaxWait()));
+  }
+
+  private List<BotView> untried(Task task) {
+    Set<Name> tried =
+        task.attempts().stream()
+            .filter(it -> it.state() != AttemptState.NOT_RUN)
+            .map(it -> it.bot().name())
+            .collect(Collectors.toSet());
+    return tried.size() >= desk.config().getMaxBotAttempts()
+        ? List.of()
+        : task.type().bots().stream()
+            .map(BotView::name)
+            .filter(bot -> !tried.contains(bot))
+            .<BotView>map(task::recordOf)
+            .toList();
+  }
+
+  /** Whether the task's latest attempt came straight after the one that the outcome is about. */
+  private static boolean follows(Task task, Event.BotOutcome outcome) {
+    Name failed = outcome.bot() == null ? task.origin().routing().bot() : outcome.bot();
+    List<Attempt> attempts = task.attempts();
+    return attempts.size() > 1 && attempts.get(attempts.size() - 2).bot().name().equals(failed);
+  }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The built-in text model. */
+@NullMarked
+module dev.tandem.text.words {
+  requires static org.jspecify;
+  requires dev.tandem.api;
+  requires org.apache.lucene.core;
+
+  provides dev.tandem.api.TextModel with
+      dev.tandem.text.words.Words;
+}
