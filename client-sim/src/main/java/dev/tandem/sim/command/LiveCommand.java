@@ -118,7 +118,8 @@ final class LiveCommand implements Runnable {
         Optional.empty(),
         Map.of(),
         desk.maxWait(usage),
-        desk.budget(usage).or(() -> Optional.of(budget)));
+        desk.budget(usage).or(() -> Optional.of(budget)),
+        1);
   }
 
   private Connection connect() {

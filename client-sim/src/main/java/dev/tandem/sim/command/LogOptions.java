@@ -2,7 +2,6 @@ package dev.tandem.sim.command;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import dev.tandem.api.Name;
 import dev.tandem.contract.OpenClock;
 import dev.tandem.contract.Refusal;
 import dev.tandem.files.UserError;
@@ -15,6 +14,7 @@ import dev.tandem.sim.reading.Doubt;
 import dev.tandem.sim.reading.LogField;
 import dev.tandem.sim.reading.LogFormat;
 import dev.tandem.sim.reading.LogReader;
+import dev.tandem.sim.reading.NamedField;
 import dev.tandem.sim.reading.RowFilter;
 import dev.tandem.sim.sheet.DateOrder;
 import dev.tandem.sim.sheet.DurationParser;
@@ -31,7 +31,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,8 +41,6 @@ import picocli.CommandLine.Option;
 
 /** How to read a call log and the files that go with it. */
 final class LogOptions {
-  private static final String RESOLVED_BY = "resolved_by:";
-
   static final String LOG_HELP =
       "A table of arrived_at,type,handle_seconds, a known export, or another with --column. It may be"
           + " a workbook, gzip or zip, and several are read as one log.";
@@ -57,9 +54,9 @@ final class LogOptions {
       paramLabel = "FIELD=HEADING",
       description =
           "Where the log keeps a field: arrived_at (or date and time), type, handle_seconds (or"
-              + " start and end), wait_seconds, agent, id, count, total_handle_seconds, score,"
-              + " resolved_by:BOT. HEADING may be a number from 1, 'a|b' for the first that is not"
-              + " empty, or a+b for a sum of durations. Repeatable.")
+              + " start and end), wait_seconds, agent, id, count, total_handle_seconds, score, text,"
+              + " attribute:NAME, resolved_by:BOT, cost:BOT. HEADING may be a number from 1, 'a|b' for"
+              + " the first that is not empty, or a+b for a sum of durations or texts. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -162,15 +159,17 @@ final class LogOptions {
 
   /**
    * Reads a log and its bots file, unless the reading is in grave doubt. Lesser ones become notes.
+   *
+   * @param replayed whether the calls' texts, attributes and costs are wanted
    */
-  Workload read(Usage usage, List<Path> logs, Path bots, long seed) {
+  Workload read(Usage usage, List<Path> logs, Path bots, long seed, boolean replayed) {
     BotRates botRates =
         table(usage, bots, source -> BotsFile.read(source, Optional.ofNullable(decimalMark)));
-    LogFormat format = format(usage, botRates.onlyType(), seed);
-    for (Name bot : format.outcomes().keySet()) {
+    LogFormat format = format(usage, botRates, seed, replayed);
+    for (NamedField field : format.details().columns().keySet()) {
       usage.require(
-          botRates.has(bot),
-          "--column %s%s names a bot that %s does not list".formatted(RESOLVED_BY, bot, bots));
+          !field.isOfBot() || botRates.bots().contains(field.name()),
+          "--column %s names a bot that %s does not list".formatted(field, bots));
     }
     usage.require(
         logs.stream().map(log -> log.toAbsolutePath().normalize()).distinct().count()
@@ -226,10 +225,10 @@ final class LogOptions {
             + (remedy.isEmpty() ? "" : " Try: " + usage.typed().with(remedy)));
   }
 
-  private LogFormat format(Usage usage, Name onlyType, long seed) {
+  private LogFormat format(Usage usage, BotRates botRates, long seed, boolean replayed) {
     Map<LogField, String> fields = new EnumMap<>(LogField.class);
-    Map<Name, String> outcomes = new LinkedHashMap<>();
-    columns.forEach(column -> map(usage, column, fields, outcomes));
+    Map<NamedField, String> named = new LinkedHashMap<>();
+    columns.forEach(column -> map(usage, column, fields, named));
     Function<String, RowFilter> filter = written -> usage.parse(() -> RowFilter.parse(written));
     Map<LogFormat.Mark, RowFilter> marks = new EnumMap<>(LogFormat.Mark.class);
     Optional.ofNullable(abandoned)
@@ -243,7 +242,7 @@ final class LogOptions {
         .ifPresent(rows -> marks.put(LogFormat.Mark.FINISHED, rows));
     return new LogFormat(
         fields,
-        outcomes,
+        new LogFormat.Details(named, botRates.bots(), replayed),
         filters.stream().map(filter).toList(),
         marks,
         new LogFormat.Spelling(
@@ -253,7 +252,7 @@ final class LogOptions {
             Optional.ofNullable(durationUnit),
             Optional.ofNullable(zone)),
         new LogFormat.Assumptions(
-            onlyType,
+            botRates.onlyType(),
             Optional.ofNullable(interval).map(length -> usage.positive("--interval", length)),
             Optional.ofNullable(handleTime).map(mean -> usage.positive("--handle-time", mean)),
             openingHours(usage),
@@ -270,13 +269,13 @@ final class LogOptions {
   }
 
   private static void map(
-      Usage usage, String column, Map<LogField, String> fields, Map<Name, String> outcomes) {
+      Usage usage, String column, Map<LogField, String> fields, Map<NamedField, String> named) {
     String[] pair = column.split("=", 2);
     String key = pair.length == 2 ? pair[0].strip() : "";
     String earlier;
-    if (key.length() > RESOLVED_BY.length()
-        && key.toLowerCase(Locale.ROOT).startsWith(RESOLVED_BY)) {
-      earlier = outcomes.put(Name.of(key.substring(RESOLVED_BY.length()).strip()), pair[1].strip());
+    Optional<NamedField> ofName = NamedField.parse(key);
+    if (ofName.isPresent()) {
+      earlier = named.put(ofName.get(), pair[1].strip());
     } else {
       LogField field =
           Stream.of(LogField.values())
@@ -285,8 +284,8 @@ final class LogOptions {
               .orElseThrow(
                   () ->
                       usage.mistake(
-                          "--column takes FIELD=HEADING with a FIELD from %s or %sBOT, not '%s'"
-                              .formatted(List.of(LogField.values()), RESOLVED_BY, column)));
+                          "--column takes FIELD=HEADING with a FIELD from %s or attribute:NAME, resolved_by:BOT or cost:BOT, not '%s'"
+                              .formatted(List.of(LogField.values()), column)));
       earlier = fields.put(field, pair[1].strip());
     }
     usage.require(earlier == null, "--column gives " + key + " twice");

@@ -155,7 +155,7 @@ public final class PlanCommand implements Subcommand, Runnable {
     OptionalDouble staff = given("--agents", agents);
     OptionalDouble rate = given("--tasks-per-hour", tasksPerHour);
     OptionalDouble wage = given("--agent-cost", agentCost);
-    Workload workload = logOptions.read(usage, logs, bots, seed);
+    Workload workload = logOptions.read(usage, logs, bots, seed, /* replayed= */ false);
     DeskModel model =
         modelOptions.calibrator(usage, workload.log(), seed, logOptions.forced()).forPlanning();
     Preamble preamble = new Preamble(workload, model);

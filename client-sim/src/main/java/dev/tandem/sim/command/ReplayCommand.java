@@ -1,6 +1,7 @@
 package dev.tandem.sim.command;
 
 import dev.tandem.api.Name;
+import dev.tandem.contract.Setting;
 import dev.tandem.sim.calibration.Calibrator;
 import dev.tandem.sim.calibration.DeskModel;
 import dev.tandem.sim.log.CallLog;
@@ -91,6 +92,12 @@ final class ReplayCommand implements Runnable {
   private Duration botTime = Duration.ZERO;
 
   @Option(
+      names = "--max-bot-attempts",
+      paramLabel = "N",
+      description = "How many bots may try a call, each after the last has failed. Default: 1.")
+  private int maxBotAttempts = 1;
+
+  @Option(
       names = "--threshold",
       paramLabel = "TIME",
       description = "Report the share of calls answered within this. Default: 20s.")
@@ -119,10 +126,11 @@ final class ReplayCommand implements Runnable {
     usage.require(
         serviceLevel == null || threshold == null,
         "--service-level takes the place of --threshold");
+    usage.within("--max-bot-attempts", maxBotAttempts, 1, Setting.MAX_BOTS);
     Optional<Target> target = TargetOptions.of(usage, desk.targetWait(usage), serviceLevel);
     boolean several = simulation.variants(usage, specs).size() > 1;
     Trials trials = simulation.trials(usage, specs, several ? Replay.RUNS_TO_RANK : 1);
-    Workload workload = logOptions.read(usage, logs, bots, simulation.seed());
+    Workload workload = logOptions.read(usage, logs, bots, simulation.seed(), /* replayed= */ true);
     Map<Name, Target> ownGoals = typeGoals.goals(usage, workload.log().types());
     Calibrator.Staffed staffed = staff(workload.log());
     DeskModel model = staffed.model();
@@ -141,7 +149,8 @@ final class ReplayCommand implements Runnable {
             target.flatMap(Target::serviceLevel),
             ownGoals,
             desk.maxWait(usage),
-            desk.budget(usage));
+            desk.budget(usage),
+            maxBotAttempts);
     Plan plan =
         Planner.installed()
             .plan(

@@ -186,7 +186,8 @@ public final class DeskGenerator {
             shared.serviceLevel(),
             typeGoals,
             Optional.empty(),
-            Optional.empty());
+            Optional.empty(),
+            1);
     return new OrdinaryDesk(
         new OrdinaryDesk.Profile(
             number,

@@ -1,6 +1,7 @@
 package dev.tandem.sim.log;
 
 import dev.tandem.api.Name;
+import dev.tandem.sim.wire.Contents;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param agent who took it, if the log says
  * @param score what was known of it beforehand, or NaN
  * @param resolvedBy whether a bot really resolved it, for the bots of which the log says
+ * @param costs what a bot's attempt on it really cost, likewise
  */
 public record LoggedCall(
     long arrival,
@@ -22,12 +24,15 @@ public record LoggedCall(
     boolean abandoned,
     @Nullable Name agent,
     double score,
-    Map<Name, Boolean> resolvedBy) {
+    Map<Name, Boolean> resolvedBy,
+    Map<Name, Double> costs,
+    Contents contents) {
   public static final long UNKNOWN = -1;
 
-  /** An answered call with no score, and no word on the bots. */
+  /** An answered call with no score or contents, and no word on the bots. */
   public LoggedCall(long arrival, Name type, long handle, long waited, @Nullable Name agent) {
-    this(arrival, type, handle, waited, false, agent, Double.NaN, Map.of());
+    this(
+        arrival, type, handle, waited, false, agent, Double.NaN, Map.of(), Map.of(), Contents.NONE);
   }
 
   /** Whether the log says how long it took to answer. */
@@ -41,10 +46,17 @@ public record LoggedCall(
   }
 
   public LoggedCall withTimes(long arrival, long waited, long handle) {
-    return new LoggedCall(arrival, type, handle, waited, abandoned, agent, score, resolvedBy);
+    return new LoggedCall(
+        arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);
   }
 
   public LoggedCall withEnding(boolean abandoned, @Nullable Name agent) {
-    return new LoggedCall(arrival, type, handle, waited, abandoned, agent, score, resolvedBy);
+    return new LoggedCall(
+        arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);
+  }
+
+  public LoggedCall withContents(Contents contents) {
+    return new LoggedCall(
+        arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /**
  * The columns that hold one field: usually one, or {@code a|b} for the first that is not empty, or
- * {@code a+b} for the sum of durations or the parts of an id.
+ * {@code a+b} for the sum of durations, or the parts of an id or a text.
  */
 record Cells(List<Column> columns, boolean summed) {
   /** The columns, if the sheet has them all. A heading may itself hold a bar or a plus. */
@@ -51,6 +51,15 @@ record Cells(List<Column> columns, boolean summed) {
     return summed && !get(row).isEmpty()
         ? columns.stream().map(row::get).collect(Collectors.joining("\n"))
         : get(row);
+  }
+
+  /** A text, which unlike any other field may run over several lines. */
+  String prose(Row row) {
+    return columns.stream()
+        .map(row::peek)
+        .filter(cell -> !cell.isEmpty())
+        .limit(summed ? columns.size() : 1)
+        .collect(Collectors.joining("\n"));
   }
 
   long millis(Row row, DurationParser durations) {

@@ -4,6 +4,7 @@ import static dev.tandem.sim.log.LoggedCall.UNKNOWN;
 
 import dev.tandem.sim.log.LeftOut;
 import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.sim.wire.Contents;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +36,8 @@ final class Episodes {
   }
 
   private static void follow(List<ReadRow> rows, List<LoggedCall> calls) {
+    // Later rows may hold what was said after the routing.
+    Contents contents = rows.get(0).call().contents();
     LoggedCall queued = null;
     LoggedCall started = null;
     for (int i = 0; i < rows.size(); i++) {
@@ -50,13 +53,15 @@ final class Episodes {
       } else if (row.mark() == LogFormat.Mark.FINISHED) {
         if (started != null) {
           calls.add(
-              started.withTimes(
-                  arrival, started.arrival() - arrival, now.arrival() - started.arrival()));
+              started
+                  .withTimes(
+                      arrival, started.arrival() - arrival, now.arrival() - started.arrival())
+                  .withContents(contents));
         }
         queued = null;
         started = null;
       } else if (row.mark() == LogFormat.Mark.ABANDONED && started == null && !goesOn(rows, i)) {
-        calls.add(now.withTimes(arrival, now.arrival() - arrival, UNKNOWN));
+        calls.add(now.withTimes(arrival, now.arrival() - arrival, UNKNOWN).withContents(contents));
         queued = null;
       }
     }

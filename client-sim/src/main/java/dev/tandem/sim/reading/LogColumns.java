@@ -29,6 +29,7 @@ final class LogColumns {
                 cells ->
                     !cells.summed()
                         || field == LogField.ID
+                        || field == LogField.TEXT
                         || field.toString().endsWith("_seconds"))
             .ifPresentOrElse(cells -> fields.put(field, cells), () -> unknown.add(named));
       } else if (field.goesByItsName()) {
@@ -36,7 +37,7 @@ final class LogColumns {
       }
     }
     Stream.of(
-            format.outcomes().values().stream(),
+            format.details().columns().values().stream(),
             format.filters().stream().map(RowFilter::heading),
             format.marks().values().stream().map(RowFilter::heading))
         .flatMap(headings -> headings)

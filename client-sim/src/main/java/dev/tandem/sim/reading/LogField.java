@@ -21,7 +21,9 @@ public enum LogField {
   /** With {@link #COUNT}: the handle time of them all, in place of their mean. */
   TOTAL_HANDLE_SECONDS,
   /** What the rows of one ticket share. */
-  ID;
+  ID,
+  /** The customer's first words. */
+  TEXT;
 
   /** Those that change what a row is must be asked for, whatever the headings say. */
   boolean goesByItsName() {

@@ -16,17 +16,25 @@ import java.util.Optional;
  * What the user, or the vendor of an export, has said about a log.
  *
  * @param columns the {@link Cells} of fields that do not go by their own names
- * @param outcomes by bot, the heading of the column that says whether it resolved the call
  * @param filters a row is used only if it passes them all
  * @param marks the test of the rows that have each mark
  */
 public record LogFormat(
     Map<LogField, String> columns,
-    Map<Name, String> outcomes,
+    Details details,
     List<RowFilter> filters,
     Map<Mark, RowFilter> marks,
     Spelling spelling,
     Assumptions assumptions) {
+
+  /**
+   * What to read of each call for the bots' sake.
+   *
+   * @param columns the headings of fields that do not go by their own names
+   * @param bots those of the bots file
+   * @param replayed whether the calls are to be replayed, and so need their contents and costs
+   */
+  public record Details(Map<NamedField, String> columns, List<Name> bots, boolean replayed) {}
 
   /** What a row may say has happened. */
   public enum Mark {

@@ -14,6 +14,7 @@ import dev.tandem.sim.log.OpenWeek;
 import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.sheet.Row;
 import dev.tandem.sim.sheet.Source;
+import dev.tandem.sim.wire.Contents;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -41,6 +42,7 @@ public final class LogReader {
   private final List<String> notes = new ArrayList<>();
   private final SplittableRandom random;
   private double counted;
+  private long detailBytes;
 
   /**
    * Finds the tables and their columns.
@@ -128,6 +130,8 @@ public final class LogReader {
   private Optional<ZoneId> read(Export export) {
     int before = entries.size();
     RowReader reader = new RowReader(export);
+    // A separator or a line end that is not quoted moves a text into the cells of other fields.
+    boolean showsCells = !export.layout().has(LogField.TEXT);
     export
         .sheet()
         .forEach(
@@ -143,7 +147,7 @@ public final class LogReader {
                 leftOut.add(
                     new LeftOut.Cause(row.file(), problem.reason(), true),
                     row.line(),
-                    problem.value()));
+                    showsCells ? problem.value() : ""));
     notes.addAll(export.sheet().notes());
     notes.addAll(reader.notes());
     return entries.size() > before ? Optional.of(reader.zone()) : Optional.empty();
@@ -151,12 +155,23 @@ public final class LogReader {
 
   private void add(Row row, ReadRow entry) {
     counted += Math.max(1, entry.count());
-    if (counted > mostCalls) {
+    detailBytes += detailBytes(entry.call());
+    if (counted + (double) detailBytes / BYTES_A_CALL > mostCalls) {
       throw row.error(
           "there are more than the %s calls that fit in this heap. Choose fewer with --where, or give a larger heap, as with JAVA_OPTS=-Xmx8g"
-              .formatted(Numerals.fixed((double) mostCalls, 0)));
+              .formatted(Numerals.fixed(mostCalls - (double) detailBytes / BYTES_A_CALL, 0)));
     }
     entries.add(entry);
+  }
+
+  /** What a call takes of the heap beyond the usual, if no other has the same attributes. */
+  private static long detailBytes(LoggedCall call) {
+    Contents contents = call.contents();
+    return 2L * contents.text().length()
+        + 40L * call.costs().size()
+        + contents.attributes().values().stream()
+            .mapToLong(value -> 60 + 2L * value.length())
+            .sum();
   }
 
   private List<LoggedCall> calls(Optional<Intervals> intervals) {

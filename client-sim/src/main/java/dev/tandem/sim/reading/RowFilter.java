@@ -4,7 +4,6 @@ import com.google.common.base.Splitter;
 import dev.tandem.api.Name;
 import dev.tandem.files.DurationText;
 import dev.tandem.files.UserError;
-import dev.tandem.sim.sheet.Column;
 import dev.tandem.sim.sheet.DateParser;
 import dev.tandem.sim.sheet.DurationParser;
 import dev.tandem.sim.sheet.Row;
@@ -13,6 +12,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,23 +62,23 @@ public record RowFilter(String heading, String operator, String value) {
   }
 
   /** The test, on a sheet's own spellings. A cell that cannot be compared fails. */
-  Predicate<Row> on(Column column, DurationParser durations, DateParser dates) {
+  Predicate<Row> on(Function<Row, String> cell, DurationParser durations, DateParser dates) {
     if (comparesDates()) {
       LocalDate limit = LocalDate.parse(value);
       return row ->
           dates
-              .parse(row, TimestampText.of(row.get(column)).date())
+              .parse(row, TimestampText.of(cell.apply(row)).date())
               .filter(date -> accepts(date.compareTo(limit)))
               .isPresent();
     }
     if (compares()) {
       double limit = threshold();
       return row ->
-          durations.quantity(row, row.get(column)).stream()
+          durations.quantity(row, cell.apply(row)).stream()
               .anyMatch(quantity -> accepts(Double.compare(quantity, limit)));
     }
     List<Name> listed = Splitter.on('|').splitToStream(value).map(Name::of).toList();
-    return row -> listed.contains(Name.of(row.get(column))) != operator.equals("!=");
+    return row -> listed.contains(Name.of(cell.apply(row))) != operator.equals("!=");
   }
 
   private boolean compares() {

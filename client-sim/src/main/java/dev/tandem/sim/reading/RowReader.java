@@ -55,7 +55,7 @@ final class RowReader {
     format = export.format();
     trims = export.vendor().map(Vendor::trims).orElse(Map.of());
     LogFormat.Spelling spelling = format.spelling();
-    botColumns = new BotColumns(sheet, layout.of(LogField.SCORE).stream().findFirst(), format);
+    botColumns = new BotColumns(export);
     LogField[] timed = {
       LogField.HANDLE_SECONDS, LogField.TOTAL_HANDLE_SECONDS, LogField.WAIT_SECONDS
     };
@@ -119,7 +119,9 @@ final class RowReader {
             abandoned,
             named && !abandoned ? agents.intern(Name.of(agent)) : null,
             botColumns.score(row),
-            botColumns.resolvedBy(row)),
+            botColumns.resolvedBy(row),
+            botColumns.costs(row),
+            botColumns.contents(row)),
         count,
         layout.find(LogField.ID).map(cells -> cells.key(row)).orElse(""),
         mark);
@@ -279,8 +281,9 @@ final class RowReader {
 
   private Predicate<Row> test(Sheet sheet, RowFilter filter) {
     List<Column> column = List.of(sheet.require(filter.heading()));
+    boolean prose = layout.of(LogField.TEXT).containsAll(column);
     return filter.on(
-        column.get(0),
+        row -> prose ? row.peek(column.get(0)) : row.get(column.get(0)),
         new DurationParser(
             new NumberParser(sheet, column, format.spelling().decimalMark()),
             unit(new Cells(column, false))),

@@ -85,7 +85,7 @@ record Vendor(
     marked.putAll(given.marks());
     return new LogFormat(
         mapped,
-        given.outcomes(),
+        given.details(),
         wanted,
         marked,
         given.spelling().orInUnit(unit),

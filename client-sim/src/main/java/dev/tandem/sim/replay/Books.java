@@ -6,6 +6,7 @@ import com.google.common.collect.Multiset;
 import dev.tandem.sim.replay.BotConduct.Ending;
 import dev.tandem.sim.replay.CallRecords.Disposition;
 import dev.tandem.sim.wire.Disagreement;
+import dev.tandem.v1.AfterFailure;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
@@ -16,14 +17,19 @@ final class Books {
   private final Multiset<Ending> attempts = EnumMultiset.create(Ending.class);
   private double answeredEffort;
   private double timedOutEffort;
+  private long successesAfterFailure;
   private long waitMillis;
 
-  void addAttempt(Ending ending, double effort) {
+  void addAttempt(Attempt attempt) {
+    Ending ending = attempt.ending();
     attempts.add(ending);
     if (ending == Ending.TIMEOUT) {
-      timedOutEffort += effort;
+      timedOutEffort += attempt.effort();
     } else if (ending != Ending.ERROR) {
-      answeredEffort += effort;
+      answeredEffort += attempt.effort();
+    }
+    if (ending == Ending.SUCCESS && attempt.chain().anyMatch(it -> it.ending() == Ending.FAILURE)) {
+      successesAfterFailure++;
     }
   }
 
@@ -38,8 +44,9 @@ final class Books {
     Totals totals = snapshot.getTotals();
     List<BotState> bots =
         snapshot.getTypesList().stream().flatMap(type -> type.getBotsList().stream()).toList();
-    expect("routed_to_bot", totals.getRoutedToBot(), attempts.size());
-    expect("routed_to_human", totals.getRoutedToHuman(), calls.size() - attempts.size());
+    long routedToBot = attempts.size() - records.secondAttempts;
+    expect("routed_to_bot", totals.getRoutedToBot(), routedToBot);
+    expect("routed_to_human", totals.getRoutedToHuman(), calls.size() - routedToBot);
     expect("closed_by_bot", totals.getClosedByBot(), calls.count(Disposition.RESOLVED_BY_BOT));
     expect("closed_by_agent", totals.getClosedByAgent(), calls.count(Disposition.ANSWERED));
     expect("reached_agent", totals.getReachedAgent(), calls.count(Disposition.ANSWERED));
@@ -52,6 +59,13 @@ final class Books {
         "successes",
         bots.stream().mapToLong(BotState::getSuccesses).sum(),
         attempts.count(Ending.SUCCESS));
+    expect(
+        "count of successes after a failure",
+        bots.stream()
+            .flatMap(bot -> bot.getAfterList().stream())
+            .mapToLong(AfterFailure::getSuccesses)
+            .sum(),
+        successesAfterFailure);
     expectWithin("wait_seconds", totals.getWaitSeconds(), waitMillis / 1e3, 0);
     // Whether a timeout counts against a bot depends on what the desk made of its health.
     expectWithin(

@@ -3,6 +3,7 @@ package dev.tandem.sim.replay;
 import com.google.common.math.Quantiles;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.tandem.sim.trial.Target;
+import dev.tandem.v1.PredictionState;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -26,12 +27,30 @@ public final class CallRecords {
 
   long policyFaults;
 
+  /** The attempts that followed another, and those of them that resolved their call. */
+  long secondAttempts;
+
+  long secondSuccesses;
+
+  PredictionState predictions = PredictionState.getDefaultInstance();
+
   CallRecords(int calls) {
     dispositions = new Disposition[calls];
     Arrays.fill(dispositions, Disposition.OPEN);
     sentToBot = new boolean[calls];
     costs = new double[calls];
     waitSeconds = new double[calls];
+  }
+
+  void add(Attempt attempt) {
+    int call = attempt.customer().number();
+    boolean resolved = attempt.ending() == BotConduct.Ending.SUCCESS;
+    sentToBot[call] = true;
+    costs[call] += attempt.cost() + (resolved ? attempt.bot().costPerResolution() : 0);
+    if (attempt.before() != null) {
+      secondAttempts++;
+      secondSuccesses += resolved ? 1 : 0;
+    }
   }
 
   public long policyFaults() {

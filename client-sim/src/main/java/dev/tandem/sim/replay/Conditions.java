@@ -32,7 +32,8 @@ public record Conditions(
     Optional<ServiceLevel> serviceLevel,
     Map<Name, Target> typeGoals,
     Optional<Duration> maxWait,
-    Optional<Budget> budget) {
+    Optional<Budget> budget,
+    int maxBotAttempts) {
 
   /** Who gives a free agent their next call. */
   public enum Assigner {
@@ -85,6 +86,9 @@ public record Conditions(
     }
     maxWait.map(ProtoTimes::toProto).ifPresent(desk::setMaxWait);
     budget.ifPresent(desk::setBudget);
+    if (maxBotAttempts > 1) {
+      desk.setMaxBotAttempts(maxBotAttempts);
+    }
     return desk;
   }
 }

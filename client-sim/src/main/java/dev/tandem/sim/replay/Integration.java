@@ -22,8 +22,11 @@ interface Integration {
   /** What the desk is to hear of an attempt that ends in this way. */
   Ending heardAs(Ending ending);
 
-  /** The cost is without the price of a resolution. */
-  void attemptEnded(Customer customer, Ending ending, double cost);
+  /** An attempt is over, and no other can follow it. */
+  void attemptEnded(Attempt attempt);
+
+  /** The desk has been told of a failure, and has ordered no other attempt. */
+  default void handedOver(Customer customer) {}
 
   void reopened(Customer customer);
 

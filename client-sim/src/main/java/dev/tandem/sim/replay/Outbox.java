@@ -4,8 +4,10 @@ import dev.tandem.sim.wire.RequestBuffer;
 import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.Event;
+import dev.tandem.v1.Routing;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,16 @@ final class Outbox {
   /** Posts a Decide whose answer is only checked. */
   void askInPassing(DecideRequest.Builder request, Consumer<DecideResponse> check) {
     requests().decide(now(), request, check);
+  }
+
+  /** Reports a failure, and waits to hear whether another bot is to follow. */
+  void askForNext(Attempt failed, Consumer<Optional<Routing>> handler) {
+    needsAnswer = true;
+    requests()
+        .observe(
+            now(),
+            List.of(failed.outcome()),
+            next -> handler.accept(Optional.ofNullable(next.get(failed.customer().number()))));
   }
 
   void report(Event event) {

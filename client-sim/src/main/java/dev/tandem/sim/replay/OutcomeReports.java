@@ -23,11 +23,9 @@ record OutcomeReports(Outbox outbox, WaitingLines lines) implements Integration 
   }
 
   @Override
-  public void attemptEnded(Customer customer, Ending ending, double cost) {
-    if (ending == Ending.ERROR) {
-      outbox.report(Messages.botError(customer.number()));
-    } else if (ending != Ending.TIMEOUT) {
-      outbox.report(Messages.botOutcome(customer.number(), ending.closes(), cost));
+  public void attemptEnded(Attempt attempt) {
+    if (attempt.ending() != Ending.TIMEOUT) {
+      outbox.report(attempt.outcome());
     }
   }
 

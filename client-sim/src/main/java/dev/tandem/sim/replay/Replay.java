@@ -63,7 +63,8 @@ public record Replay(
                         types.stream().map(CallStats::new).toList(),
                         hours.stream().map(CallStats::new).toList(),
                         new Average(),
-                        new Average()))
+                        new Average(),
+                        new BotStats()))
             .toList();
     runner.run(
         "replay",
@@ -82,10 +83,9 @@ public record Replay(
    * policy used a bot, or the log says how every attempt would have gone.
    */
   public Map<Luck, Replay> withOtherLuck(Runner runner) {
-    int bots = new DeskSetup(workload.types()).bots().size();
     if (results.stream()
             .allMatch(result -> result.overall().mean(ReplayMetric.SENT_TO_BOT_SHARE) == 0)
-        || workload.log().calls().stream().allMatch(call -> call.resolvedBy().size() == bots)) {
+        || !assumesOutcomes()) {
       return Map.of();
     }
     Trials few =
@@ -96,6 +96,12 @@ public record Replay(
             luck == Luck.ASSUMED
                 ? this
                 : run(runner, workload.withSuccessTimes(luck.factor()), conditions, few));
+  }
+
+  /** Whether the log leaves out how some attempt would have gone. */
+  public boolean assumesOutcomes() {
+    int bots = new DeskSetup(workload.types()).bots().size();
+    return workload.log().calls().stream().anyMatch(call -> call.resolvedBy().size() < bots);
   }
 
   /** A group for each key, even if no call has it. */

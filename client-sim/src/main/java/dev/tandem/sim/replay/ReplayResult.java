@@ -20,7 +20,8 @@ public record ReplayResult(
     List<CallStats> byType,
     List<CallStats> byHour,
     Average utilisation,
-    Average policyFaults) {
+    Average policyFaults,
+    BotStats bots) {
 
   public String spec() {
     return variant.spec();
@@ -49,5 +50,6 @@ public record ReplayResult(
     byHour.forEach(stats -> stats.add(records));
     utilisation.add(records.utilisation);
     policyFaults.add((double) records.policyFaults);
+    bots.add(records);
   }
 }

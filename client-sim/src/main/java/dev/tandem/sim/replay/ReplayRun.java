@@ -11,6 +11,7 @@ import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.replay.AgentPool.Seat;
 import dev.tandem.sim.replay.BotConduct.Ending;
 import dev.tandem.sim.replay.CallRecords.Disposition;
+import dev.tandem.sim.trial.BotRates;
 import dev.tandem.sim.trial.DeskSetup;
 import dev.tandem.sim.trial.PolicyVariant;
 import dev.tandem.sim.trial.Trials;
@@ -33,6 +34,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One replay of a log: an event-driven simulation that plays the callers, the bots and the agents.
@@ -43,6 +45,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
   private final List<LoggedCall> calls;
   private final DeskSetup setup;
   private final Conditions conditions;
+  private final int mostAttempts;
   private final Desk desk;
   private final SplittableRandom random;
   private final OpenClock openClock;
@@ -75,6 +78,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     this.conditions = conditions;
     calls = workload.log().calls();
     setup = new DeskSetup(workload.types());
+    mostAttempts = Math.min(conditions.maxBotAttempts(), setup.bots().size());
     Desk.Builder settings = conditions.applyTo(setup.desk(variant, seeds.policy()), calls.size());
     declare.accept(settings);
     desk = settings.build();
@@ -128,6 +132,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
         teams.stream().mapToDouble(team -> team.busyMillis).sum()
             / teams.stream().mapToDouble(team -> team.dutyMillis).sum();
     records.policyFaults = snapshot.getTotals().getPolicyFaults();
+    records.predictions = snapshot.getPredictions();
     return records;
   }
 
@@ -188,7 +193,8 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     String type = call.type().toString();
     Customer customer = new Customer(arrived++, type, random.nextDouble(), random.nextDouble());
     outbox.ask(
-        DecideRequest.newBuilder().setTask(Messages.task(customer.number(), type, call.score())),
+        DecideRequest.newBuilder()
+            .setTask(Messages.task(customer.number(), type, call.contents(), call.score())),
         answer -> route(customer, answer.getRouting()));
     // If the call goes to its queue, this saves a round trip.
     for (AgentPool agents : teams) {
@@ -204,46 +210,83 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     boolean toBot = routing.getRoute() == Route.ROUTE_BOT;
     integration.routed(customer, toBot);
     if (toBot) {
-      attempt(customer, setup.bot(routing.getBot()), routing.getEffort());
+      attempt(customer, routing, null);
     } else {
       enqueue(customer, now);
     }
   }
 
-  private void attempt(Customer customer, int index, double effort) {
+  private void attempt(Customer customer, Routing routing, @Nullable Attempt before) {
     int number = customer.number();
+    int index = setup.bot(routing.getBot());
     Instance.Bot bot = workload.types().get(setup.type(customer.type())).bots().get(index);
+    if (before != null && before.chain().anyMatch(earlier -> earlier.bot().equals(bot))) {
+      throw Disagreement.of("it gave task " + number + " to " + bot.name() + " twice");
+    }
+    LoggedCall call = calls.get(number);
     BotConduct conduct = conditions.bots();
+    double effort = routing.getEffort();
     Ending ending =
         integration.heardAs(
-            conduct.ending(index, now, customer.botCoin(), successRate(number, bot) * effort));
-    double cost = ending == Ending.ERROR ? 0 : bot.cost() * effort;
-    records.sentToBot[number] = true;
-    records.costs[number] = cost + (ending == Ending.SUCCESS ? bot.costPerResolution() : 0);
-    books.addAttempt(ending, effort);
+            conduct.ending(
+                index, now, customer.botCoin(), successRate(call, bot, before) * effort));
+    double cost =
+        ending == Ending.ERROR ? 0 : logged(call.costs(), bot).orElse(bot.cost()) * effort;
+    Attempt attempt = new Attempt(customer, bot, effort, ending, cost, before);
+    records.add(attempt);
+    books.addAttempt(attempt);
     long ends = now + conduct.delay(ending).toMillis();
     if (ending == Ending.TIMEOUT) {
-      events.scheduleTimeout(ends, () -> endAttempt(customer, ending, cost));
+      events.scheduleTimeout(ends, () -> endAttempt(attempt));
     } else {
-      events.schedule(ends, () -> endAttempt(customer, ending, cost));
+      events.schedule(ends, () -> endAttempt(attempt));
     }
   }
 
-  /** What the log says came of this very call, or else the bot's rate on its type. */
-  private double successRate(int number, Instance.Bot bot) {
-    Map<Name, Boolean> known = calls.get(number).resolvedBy();
-    Boolean resolved = known.isEmpty() ? null : known.get(Name.of(bot.name()));
-    if (resolved == null) {
-      return bot.successRate();
+  /**
+   * What the log says came of this very call, or else the bot's rate on its type. All bots share a
+   * call's coin, so a later one resolves as few of an earlier one's failures as their rates allow.
+   * The coin knows nothing of a failure that came from the log, so there the rate is cut to match.
+   */
+  private static double successRate(LoggedCall call, Instance.Bot bot, @Nullable Attempt before) {
+    Optional<Boolean> resolved = logged(call.resolvedBy(), bot);
+    if (resolved.isPresent()) {
+      return resolved.get() ? 1 : 0;
     }
-    return resolved ? 1 : 0;
+    return before == null
+        ? bot.successRate()
+        : before
+            .chain()
+            .filter(failed -> logged(call.resolvedBy(), failed.bot()).isPresent())
+            .mapToDouble(failed -> BotRates.leastAfter(failed.bot(), bot))
+            .reduce(bot.successRate(), Math::min);
   }
 
-  private void endAttempt(Customer customer, Ending ending, double cost) {
-    integration.attemptEnded(customer, ending, cost);
-    switch (ending) {
+  private static <T> Optional<T> logged(Map<Name, T> byBot, Instance.Bot bot) {
+    return byBot.isEmpty() ? Optional.empty() : Optional.ofNullable(byBot.get(Name.of(bot.name())));
+  }
+
+  private void endAttempt(Attempt attempt) {
+    Customer customer = attempt.customer();
+    long arrival = calls.get(customer.number()).arrival();
+    if (mostAttempts > 1
+        && (attempt.ending() == Ending.FAILURE || attempt.ending() == Ending.ERROR)
+        && attempt.chain().count() < mostAttempts) {
+      outbox.askForNext(
+          attempt,
+          next ->
+              next.ifPresentOrElse(
+                  routing -> attempt(customer, routing, attempt),
+                  () -> {
+                    integration.handedOver(customer);
+                    enqueue(customer, arrival);
+                  }));
+      return;
+    }
+    integration.attemptEnded(attempt);
+    switch (attempt.ending()) {
       case SUCCESS -> close(customer, Disposition.RESOLVED_BY_BOT);
-      case FAILURE, ERROR, TIMEOUT -> enqueue(customer, calls.get(customer.number()).arrival());
+      case FAILURE, ERROR, TIMEOUT -> enqueue(customer, arrival);
       case FALSE_SUCCESS ->
           events.schedule(
               now + conditions.bots().hidden().comeback().toMillis(),

@@ -27,8 +27,8 @@ import java.util.function.Consumer;
 
 /**
  * A ticket system that gives each free agent the oldest ticket that they can serve, from the
- * channel with the shortest goal first. The desk hears only where each ticket is, and who is at
- * work.
+ * channel with the shortest goal first. The desk hears only where each ticket is, who is at work,
+ * and of a failure that another bot might follow.
  */
 final class TicketSystem implements Integration {
   /** Nobody says that an agent has left, so the desk counts them for up to this much longer. */
@@ -72,8 +72,16 @@ final class TicketSystem implements Integration {
 
   /** It gives up on a silent bot when the desk does. */
   @Override
-  public void attemptEnded(Customer customer, Ending ending, double cost) {
-    update(customer, ending.closes() ? TASK_STATUS_RESOLVED : TASK_STATUS_WAITING, "");
+  public void attemptEnded(Attempt attempt) {
+    update(
+        attempt.customer(),
+        attempt.ending().closes() ? TASK_STATUS_RESOLVED : TASK_STATUS_WAITING,
+        "");
+  }
+
+  @Override
+  public void handedOver(Customer customer) {
+    update(customer, TASK_STATUS_WAITING, "");
   }
 
   @Override

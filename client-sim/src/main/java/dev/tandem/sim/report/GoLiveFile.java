@@ -40,7 +40,8 @@ record GoLiveFile(
     Optional<PolicyChoice> policy,
     boolean recommended,
     Optional<Duration> maxWait,
-    Optional<Budget> budget) {
+    Optional<Budget> budget,
+    int maxBotAttempts) {
   private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_ -]*[\\p{L}\\p{N}])?");
 
   void write(OutputFolder folder) {
@@ -62,6 +63,7 @@ record GoLiveFile(
                                 Numerals.span(target.time()))))
             .with("maxWait", maxWait.map(Numerals::span))
             .with("budget", budget.map(GoLiveFile::budget))
+            .with("maxBotAttempts", Optional.of(maxBotAttempts).filter(most -> most > 1))
             .with("policy", policy.map(GoLiveFile::policy))
             .with("recommended", recommended)
             .with("zone", text(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()))

@@ -94,7 +94,8 @@ public record PlanReport(Preamble preamble, List<Outlook> outlooks) {
             Optional.empty(),
             false,
             Optional.empty(),
-            Optional.empty())
+            Optional.empty(),
+            1)
         .write(folder);
     Advice advice = advice();
     DataRecord page = preamble.page("Plan for ");

@@ -77,12 +77,13 @@ record ReplayData(ReplayReport report) {
 
   private static Stream<DataRecord> results(Replay replay) {
     ReplayGoals goals = ReplayGoals.of(replay);
+    ReplayBots bots = new ReplayBots(replay);
     return replay.results().stream()
         .map(
-            result ->
-                goals.byType()
-                    ? summary(result).with("goals", goals.data(goals.runs(result)))
-                    : summary(result));
+            result -> {
+              DataRecord json = bots.addTo(summary(result), result.bots());
+              return goals.byType() ? json.with("goals", goals.data(goals.runs(result))) : json;
+            });
   }
 
   private static DataRecord summary(ReplayResult result) {

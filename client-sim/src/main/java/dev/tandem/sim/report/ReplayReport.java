@@ -33,12 +33,6 @@ import java.util.stream.Stream;
  */
 public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> byLuck, Plan plan)
     implements SimulationReport {
-  private static final String ASSUMED =
-      "Bot success rates and costs are assumptions from the bots file; the log does not measure them.";
-
-  private static final String PARTLY_ASSUMED =
-      "Bot outcomes are the log's where it has them. The others, the costs and the plan rest on the bots file.";
-
   @Override
   public String headline() {
     return preamble.model().advises()
@@ -61,7 +55,8 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     return Stream.of(
             goals().map(Captioned::text),
             verdict().ranking().comparison().text(),
-            SpendRatio.table(replay).map(Captioned::text))
+            SpendRatio.table(replay).map(Captioned::text),
+            new ReplayBots(replay).table().map(Captioned::text))
         .flatMap(Optional::stream)
         .reduce(String::concat);
   }
@@ -75,9 +70,7 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
   }
 
   private List<String> cautions() {
-    boolean measured =
-        replay.workload().log().calls().stream().anyMatch(call -> !call.resolvedBy().isEmpty());
-    List<String> remarks = new ArrayList<>(List.of(measured ? PARTLY_ASSUMED : ASSUMED));
+    List<String> remarks = new ArrayList<>(new ReplayBots(replay).cautions());
     for (ReplayResult result : replay.results()) {
       double unserved = result.overall().mean(ReplayMetric.UNSERVED);
       if (unserved > 0) {
@@ -118,6 +111,7 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
     page.with("differences", ranking.comparison().section());
     page.with("goals", goals().map(Captioned::section));
     page.with("ratios", SpendRatio.table(replay).map(Captioned::section));
+    page.with("bots", new ReplayBots(replay).table().map(Captioned::section));
     page.with("goesLive", goesLive);
     page.with("recommended", recommended);
     page.with("choice", choice.spec());
@@ -166,7 +160,8 @@ public record ReplayReport(Preamble preamble, Replay replay, Map<Luck, Replay> b
         Optional.of(choice.tunedFor(replay.workload().log().calls().size()).policy()),
         recommended,
         conditions.maxWait(),
-        conditions.budget());
+        conditions.budget(),
+        conditions.maxBotAttempts());
   }
 
   /** How the headline's policy does under each luck, and which policy is then recommended. */

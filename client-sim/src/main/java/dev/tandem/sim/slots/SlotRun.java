@@ -185,7 +185,7 @@ final class SlotRun implements SimulationRun<Trace> {
       queues.get(attempt.type()).add(attempt.task());
       waiting++;
     }
-    return Messages.botOutcome(attempt.task(), attempt.resolved(), attempt.cost());
+    return Messages.botOutcome(attempt.task(), "", attempt.resolved(), attempt.cost());
   }
 
   private int drawType() {

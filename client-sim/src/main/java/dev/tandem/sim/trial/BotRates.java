@@ -54,8 +54,17 @@ public final class BotRates {
         bot.name(), successRate, cost, bot.costPerResolution(), bot.failurePenalty());
   }
 
-  public boolean has(Name bot) {
-    return byBot.containsKey(bot);
+  /**
+   * The least share of one bot's failures that another can resolve, given their rates: that of bots
+   * which find the same tasks hard.
+   */
+  public static double leastAfter(Instance.Bot failed, Instance.Bot next) {
+    double gain = next.successRate() - failed.successRate();
+    return gain <= 0 ? 0 : gain / (1 - failed.successRate());
+  }
+
+  public List<Name> bots() {
+    return List.copyOf(byBot.keySet());
   }
 
   public int botCount() {

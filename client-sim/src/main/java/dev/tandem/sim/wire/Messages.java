@@ -19,28 +19,29 @@ public final class Messages {
     return Task.newBuilder().setId(Integer.toString(number)).setType(type).build();
   }
 
-  /** A task with a score, unless that is NaN. */
-  public static Task task(int number, String type, double score) {
-    return Double.isNaN(score)
-        ? task(number, type)
-        : task(number, type).toBuilder().setScore(score).build();
+  /** A task with its contents, and a score unless that is NaN. */
+  public static Task task(int number, String type, Contents contents, double score) {
+    Task.Builder task = task(number, type).toBuilder().setText(contents.text());
+    if (!contents.attributes().isEmpty()) {
+      task.putAllAttributes(contents.attributes());
+    }
+    return (Double.isNaN(score) ? task : task.setScore(score)).build();
   }
 
   /** An attempt that could not run, and is not charged for. */
-  public static Event botError(int task) {
+  public static Event botError(int task, String bot) {
+    return Event.newBuilder().setBotOutcome(outcome(task, bot).setError(true).setCost(0)).build();
+  }
+
+  /** The bot may be empty for the one that Decide chose. */
+  public static Event botOutcome(int task, String bot, boolean resolved, double cost) {
     return Event.newBuilder()
-        .setBotOutcome(
-            BotOutcome.newBuilder().setTaskId(Integer.toString(task)).setError(true).setCost(0))
+        .setBotOutcome(outcome(task, bot).setResolved(resolved).setCost(cost))
         .build();
   }
 
-  public static Event botOutcome(int task, boolean resolved, double cost) {
-    BotOutcome.Builder outcome =
-        BotOutcome.newBuilder()
-            .setTaskId(Integer.toString(task))
-            .setResolved(resolved)
-            .setCost(cost);
-    return Event.newBuilder().setBotOutcome(outcome).build();
+  private static BotOutcome.Builder outcome(int task, String bot) {
+    return BotOutcome.newBuilder().setTaskId(Integer.toString(task)).setBot(bot);
   }
 
   public static Event workOutcome(Assignment assignment, boolean completed, Duration work) {

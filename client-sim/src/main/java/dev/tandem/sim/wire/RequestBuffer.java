@@ -9,12 +9,16 @@ import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DecideResponse;
 import dev.tandem.v1.Event;
 import dev.tandem.v1.EventResult;
+import dev.tandem.v1.NextAttempt;
 import dev.tandem.v1.ObserveRequest;
+import dev.tandem.v1.Routing;
 import io.grpc.Status;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * The calls that a {@link SimulationRun} has posted to its desk. They are sent and answered in
@@ -49,12 +53,40 @@ public final class RequestBuffer {
     posted.add(new Posted(call, result -> handler.accept(result.getDecide())));
   }
 
-  /** Posts an Observe. A simulation never repeats or contradicts itself, so all must apply. */
+  /** Posts an Observe after which no task may go to another bot. */
   public void observe(long time, List<Event> events) {
+    observe(
+        time,
+        events,
+        next -> {
+          if (!next.isEmpty()) {
+            throw Disagreement.of("it ordered another attempt on a task that could have none");
+          }
+        });
+  }
+
+  /**
+   * Posts an Observe. A simulation never repeats or contradicts itself, so all must apply.
+   *
+   * @param handler is given the next attempts, by the numbers of their tasks
+   */
+  public void observe(long time, List<Event> events, Consumer<Map<Integer, Routing>> handler) {
     ObserveRequest.Builder request =
         ObserveRequest.newBuilder().setDesk(desk).setTime(fromMillis(time)).addAllEvents(events);
     posted.add(
-        new Posted(Call.newBuilder().setObserve(request).build(), RequestBuffer::requireApplied));
+        new Posted(
+            Call.newBuilder().setObserve(request).build(),
+            result -> {
+              requireApplied(result);
+              handler.accept(
+                  result.getObserve().getNextAttemptsCount() == 0
+                      ? Map.of()
+                      : result.getObserve().getNextAttemptsList().stream()
+                          .collect(
+                              Collectors.toMap(
+                                  next -> Integer.valueOf(next.getTaskId()),
+                                  NextAttempt::getRouting)));
+            }));
   }
 
   /** How many calls have not been sent yet. */

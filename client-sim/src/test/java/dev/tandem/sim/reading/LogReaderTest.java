@@ -8,11 +8,14 @@ import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.sheet.DateOrder;
 import dev.tandem.sim.sheet.Source;
+import dev.tandem.sim.wire.Contents;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -185,7 +188,10 @@ class LogReaderTest {
         """,
             new LogFormat(
                 Map.of(),
-                Map.of(bot, "solved"),
+                new LogFormat.Details(
+                    Map.of(new NamedField(NamedField.Kind.RESOLVED_BY, bot), "solved"),
+                    List.of(bot),
+                    true),
                 List.of(),
                 Map.of(),
                 spelling(null, null),
@@ -202,6 +208,79 @@ class LogReaderTest {
         .allMatch(note -> note.endsWith("1. They are taken as blank."));
   }
 
+  @Test
+  void findsTextsAttributesOutcomesAndCostsByTheirHeadings() {
+    CallLog log =
+        read(
+            """
+            arrived_at;type;handle_seconds;Text;Attribute: tier;Cost:Large;resolved by:large;cost:gone
+            2026-03-14 15:05;a;1;"Hello;
+            ""where"" is it?";gold;0,25;no;1
+            2026-03-14 15:06;a;1;;;;;1
+            2026-03-14 15:07;a;1;%s;%s;-1;;1
+            """
+                .formatted("😀".repeat(3001), "x".repeat(201)));
+
+    assertThat(log.calls())
+        .map(LoggedCall::contents)
+        .containsExactly(
+            new Contents("Hello;\n\"where\" is it?", Map.of("tier", "gold")),
+            Contents.NONE,
+            new Contents("😀".repeat(3000), Map.of()));
+    assertThat(log.calls().get(2).contents().text()).hasSize(6000);
+    assertThat(log.calls())
+        .map(LoggedCall::costs)
+        .containsExactly(Map.of(Name.of("large"), 0.25), Map.of(), Map.of());
+    assertThat(log.calls().get(0).resolvedBy()).isEqualTo(Map.of(Name.of("large"), false));
+    assertThat(String.join(" ", log.provenance().notes()))
+        .contains(
+            "cost:gone is not used",
+            "tier that are longer than 200",
+            "Large that are not an amount");
+  }
+
+  @Test
+  void joinsThePartsOfATextAndFiltersOnOneOfSeveralLines() {
+    CallLog log =
+        read(
+            """
+            arrived_at,type,handle_seconds,subject,body
+            2026-03-14 15:05,a,1,Refund,"One
+            two"
+            2026-03-14 15:06,a,1,Lost,
+            """,
+            format(Map.of(LogField.TEXT, "subject+body"), null, null, "body!="));
+
+    assertThat(log.calls()).map(call -> call.contents().text()).containsExactly("Refund\nOne\ntwo");
+  }
+
+  @Test
+  void aTextThatSpillsIntoOtherCellsIsNotShown() {
+    CallLog log =
+        read(
+            """
+            arrived_at,type,handle_seconds,text
+            2026-03-14 15:05,a,1,my password
+            is hunter2
+            """);
+
+    assertThat(log.provenance().leftOut().summary())
+        .singleElement()
+        .asString()
+        .contains("line 3")
+        .doesNotContain("hunter2");
+    assertThat(log.calls().toString()).doesNotContain("password");
+  }
+
+  @Test
+  void refusesMoreAttributesThanADeskTakes() {
+    String headings =
+        IntStream.range(0, 33).mapToObj(i -> "\tattribute:a" + i).collect(Collectors.joining());
+
+    assertThatThrownBy(() -> read(HEADER.strip() + headings + "\n2026-03-14 15:05\ta\t1"))
+        .hasMessageContaining("more attributes");
+  }
+
   private static CallLog read(String text) {
     return read(text, format(Map.of(), null, null));
   }
@@ -214,7 +293,12 @@ class LogReaderTest {
       Map<LogField, String> columns, DateOrder order, ZoneId zone, String... filters) {
     List<RowFilter> parsed = Stream.of(filters).map(RowFilter::parse).toList();
     return new LogFormat(
-        columns, Map.of(), parsed, Map.of(), spelling(order, zone), NOTHING_ASSUMED);
+        columns,
+        new LogFormat.Details(Map.of(), List.of(Name.of("large")), true),
+        parsed,
+        Map.of(),
+        spelling(order, zone),
+        NOTHING_ASSUMED);
   }
 
   private static LogFormat.Spelling spelling(DateOrder order, ZoneId zone) {

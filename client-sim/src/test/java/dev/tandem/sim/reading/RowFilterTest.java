@@ -69,7 +69,7 @@ class RowFilterTest {
         .filter(
             RowFilter.parse(filter)
                 .on(
-                    column,
+                    row -> row.get(column),
                     new DurationParser(numbers, DurationParser.Unit.SECONDS),
                     new DateParser(SHEET, List.of(column), Optional.empty())))
         .map(row -> row.get(column))

@@ -122,6 +122,7 @@ class ReplayRunTest {
     "totals { bot_errors: 1 }, bot_errors is 1",
     "totals { wait_seconds: 110 }, wait_seconds is 110.0",
     "types { name: 'b' bots { successes: 1 } }, successes is 1",
+    "types { name: 'b' bots { after { successes: 1 } } }, after a failure is 1",
     "types { name: 'b' bots { exposure: 1 } }, exposure is 2.0",
     "types { name: 'b' bots { exposure: -1 } }, exposure is 0.0"
   })
@@ -159,7 +160,8 @@ class ReplayRunTest {
             Optional.empty(),
             Map.of(),
             Optional.empty(),
-            Optional.empty()),
+            Optional.empty(),
+            1),
         PolicyVariant.expand("any").get(0),
         new Trials.Seeds(1, 2));
   }

@@ -1,0 +1,31 @@
+package dev.tandem.sim.wire;
+
+import java.util.Map;
+
+/** What a task says, and what else is known of it. Only the desk is shown them. */
+public record Contents(String text, Map<String, String> attributes) {
+  public static final Contents NONE = new Contents("", Map.of());
+  public static final int MOST_ATTRIBUTES = 32;
+
+  /** Of an attribute's name or value. */
+  public static final int LONGEST_ATTRIBUTE = 200;
+
+  private static final int CHARACTERS_READ = 3000;
+
+  /** Keeps no more of the text than a desk reads. */
+  public Contents {
+    if (text.codePointCount(0, text.length()) > CHARACTERS_READ) {
+      text = text.substring(0, text.offsetByCodePoints(0, CHARACTERS_READ));
+    }
+  }
+
+  public boolean isEmpty() {
+    return text.isEmpty() && attributes.isEmpty();
+  }
+
+  /** Leaves out the words, so that no message can show them. */
+  @Override
+  public String toString() {
+    return "%s characters and %s attributes".formatted(text.length(), attributes.size());
+  }
+}
