@@ -1,5 +1,6 @@
 package dev.tandem.sim.command;
 
+import dev.tandem.sim.desks.Extras;
 import dev.tandem.sim.desks.ProvingGround;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.report.DesksReport;
@@ -41,6 +42,17 @@ final class DesksCommand implements Runnable {
               + " time out, and tickets that reopen.")
   private boolean imperfectReports;
 
+  @Option(
+      names = "--texts",
+      description =
+          "Give tickets made-up texts and attributes, which on most desks predict a bot's success.")
+  private boolean texts;
+
+  @Option(
+      names = "--second-attempts",
+      description = "Give every desk two bots, and let one try what the other has failed.")
+  private boolean secondAttempts;
+
   @Mixin private SimulationOptions simulation = new SimulationOptions();
   @Mixin private Usage usage = new Usage();
 
@@ -52,7 +64,9 @@ final class DesksCommand implements Runnable {
         trials.runs() == 1, "each desk is run once; for more evidence, give more --desks");
     OutputFolder folder = simulation.folder("desks", List.of());
     try (Runner runner = simulation.runner(usage)) {
-      new DesksReport(ProvingGround.run(runner, desks, imperfectReports, trials))
+      new DesksReport(
+              ProvingGround.run(
+                  runner, desks, imperfectReports, new Extras(texts, secondAttempts), trials))
           .publish(folder, usage.out());
     }
   }

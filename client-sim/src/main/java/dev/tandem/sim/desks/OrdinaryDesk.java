@@ -47,6 +47,23 @@ public record OrdinaryDesk(
     return workload.log().calls().size();
   }
 
+  OrdinaryDesk with(String traits, Workload tickets, int maxBotAttempts) {
+    return new OrdinaryDesk(
+        new Profile(
+            profile.number(),
+            profile.channel(),
+            profile.agents(),
+            profile.ticketsPerDay(),
+            profile.days(),
+            traits),
+        target,
+        tickets,
+        conditions.withMaxBotAttempts(maxBotAttempts),
+        declaresHours,
+        guesses,
+        seeds);
+  }
+
   public ReplayRun start(PolicyVariant variant) {
     return new ReplayRun(
         workload,

@@ -45,10 +45,11 @@ public record ProvingGround(Trials trials, List<Entry> entries) {
 
   /** Each round takes every desk's searches one step on, so that their runs share round trips. */
   public static ProvingGround run(
-      Runner runner, int desks, boolean imperfectReports, Trials trials) {
+      Runner runner, int desks, boolean imperfectReports, Extras extras, Trials trials) {
     List<Entry> entries =
         IntStream.rangeClosed(1, desks)
             .mapToObj(number -> DeskGenerator.draw(trials.seed(), number, imperfectReports))
+            .map(extras::addTo)
             .map(Entry::new)
             .toList();
     for (int round = 1; ; round++) {

@@ -55,6 +55,11 @@ public record LoggedCall(
         arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);
   }
 
+  public LoggedCall withOutcomes(Map<Name, Boolean> resolvedBy) {
+    return new LoggedCall(
+        arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);
+  }
+
   public LoggedCall withContents(Contents contents) {
     return new LoggedCall(
         arrival, type, handle, waited, abandoned, agent, score, resolvedBy, costs, contents);

@@ -41,6 +41,22 @@ public record Conditions(
     TICKET_SYSTEM
   }
 
+  public Conditions withMaxBotAttempts(int most) {
+    return new Conditions(
+        staffing,
+        assigner,
+        hours,
+        bots,
+        patience,
+        threshold,
+        targetWait,
+        serviceLevel,
+        typeGoals,
+        maxWait,
+        budget,
+        most);
+  }
+
   /** The wait or the service level, if one is aimed for. */
   public Optional<Target> target() {
     return serviceLevel
