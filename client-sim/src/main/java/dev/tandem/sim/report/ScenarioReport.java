@@ -95,6 +95,8 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
     page.with("openEnded", scenario().openEnded());
     page.with("late", scenario().botDelay() > 0);
     page.with("botDelay", Numerals.count(scenario().botDelay(), "slot"));
+    page.with("kinds", scenario().hasKinds());
+    page.with("chains", scenario().maxBotAttempts() > 1);
     page.with("warnings", warnings);
     page.with("summary", summary());
     page.with("differences", comparison().section());

@@ -20,27 +20,15 @@ public record Optimum(
   /** The paper's appendix sets each weight this far above its dual. */
   private static final double WEIGHT_MARGIN = 1.05;
 
-  /** The slots from {@code start} up to {@code end}, in which the rates stay the same. */
-  public record Phase(int start, int end, Instance rates, Solution.Optimal plan) {
+  /**
+   * The slots from {@code start} up to {@code end}, in which the rates stay the same.
+   *
+   * @param cost what the plan minimises, per slot: its spend and its failure penalties
+   */
+  public record Phase(int start, int end, Instance rates, Solution.Optimal plan, double cost) {
     /** The paper's y. */
     public double taskPrice(int type) {
       return plan.types().get(type).taskPrice();
-    }
-
-    /** What the plan minimises, per slot: its spend and its failure penalties. */
-    public double cost() {
-      double cost = plan.spend();
-      for (int k = 0; k < rates.types().size(); k++) {
-        Instance.Type type = rates.types().get(k);
-        for (int b = 0; b < type.bots().size(); b++) {
-          Instance.Bot bot = type.bots().get(b);
-          cost +=
-              type.arrivalRate()
-                  * plan.types().get(k).botShares().get(b)
-                  * (bot.expectedCost() - bot.expectedSpend());
-        }
-      }
-      return cost;
     }
   }
 
@@ -74,8 +62,10 @@ public record Optimum(
 
   private static Phase phase(
       Scenario scenario, int start, int end, Instance rates, Benchmark benchmark) {
-    if (benchmark.solve(rates) instanceof Solution.Optimal plan) {
-      return new Phase(start, end, rates, plan);
+    InformedPlan informed = new InformedPlan(scenario, rates);
+    Instance problem = informed.problem();
+    if (benchmark.solve(problem) instanceof Solution.Optimal solved) {
+      return informed.phase(start, end, solved);
     }
     throw new UserError(
         String.format(
@@ -84,8 +74,8 @@ public record Optimum(
                 + " %.2f%% over capacity",
             scenario.name(),
             start == 0 ? "" : " after slot " + start,
-            rates.leastLoad(),
-            100 * (rates.leastLoad() - 1)));
+            problem.leastLoad(),
+            100 * (problem.leastLoad() - 1)));
   }
 
   private static Optimum weighted(Scenario scenario, List<Phase> phases) {

@@ -11,7 +11,9 @@ import java.util.OptionalInt;
  * @param horizon the slots to run
  * @param openEnded whether the horizon is kept from the desk
  * @param botDelay the slots by which a bot's outcome is late
- * @param rates the true rates at the start
+ * @param maxBotAttempts how many bots may try one task
+ * @param rates the true rates at the start, on an average task of each type
+ * @param kinds by type; each has at least one
  * @param backlogWeights the paper's r for each type, where the scenario gives one
  * @param changes in order of time
  */
@@ -21,7 +23,9 @@ public record Scenario(
     int horizon,
     boolean openEnded,
     int botDelay,
+    int maxBotAttempts,
     Instance rates,
+    List<List<Kind>> kinds,
     List<OptionalDouble> backlogWeights,
     List<Change> changes) {
   public static final int LONGEST_HORIZON = 100_000_000;
@@ -36,10 +40,24 @@ public record Scenario(
    */
   public record Change(int after, int type, OptionalInt bot, Instance rates) {}
 
+  /** Whether some type has several kinds of task. */
+  public boolean hasKinds() {
+    return kinds.stream().anyMatch(ofType -> ofType.size() > 1);
+  }
+
   /** This scenario, run differently. Changes that would come after the horizon are dropped. */
   public Scenario with(int horizon, boolean openEnded, int botDelay) {
     List<Change> reached = changes.stream().filter(change -> change.after() < horizon).toList();
     return new Scenario(
-        name, description, horizon, openEnded, botDelay, rates, backlogWeights, reached);
+        name,
+        description,
+        horizon,
+        openEnded,
+        botDelay,
+        maxBotAttempts,
+        rates,
+        kinds,
+        backlogWeights,
+        reached);
   }
 }

@@ -1,9 +1,14 @@
 package dev.tandem.sim.scenario;
 
+import static dev.tandem.sim.scenario.ScenarioValues.chance;
+import static dev.tandem.sim.scenario.ScenarioValues.index;
+import static dev.tandem.sim.scenario.ScenarioValues.name;
+import static dev.tandem.sim.scenario.ScenarioValues.positiveShare;
+
+import com.google.common.collect.Streams;
 import com.google.common.io.Files;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.contract.FieldChecks;
 import dev.tandem.contract.Setting;
 import dev.tandem.files.TextFile;
 import dev.tandem.files.YamlMapping;
@@ -13,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,10 +26,18 @@ import java.util.OptionalInt;
 /** Reads a scenario from YAML. docs/research/simulator.md describes the format. */
 public final class ScenarioFile {
   private static final int DEFAULT_HORIZON = 10_000;
-  private static final Name DEFAULT_BOT = Name.of("bot");
+  static final Name DEFAULT_BOT = Name.of("bot");
+  static final List<String> BOT_KEYS =
+      List.of(
+          "name",
+          "success_rate",
+          "success_after",
+          "cost",
+          "cost_per_resolution",
+          "failure_penalty");
 
-  /** Shares rounded to two places may miss 1 by this much, and are scaled to it. */
-  private static final double SHARE_ROUNDING = 0.0201;
+  /** The plan and the regret weigh every order in which bots could try a task. */
+  private static final int MOST_CHAINS = 2000;
 
   private ScenarioFile() {}
 
@@ -33,20 +45,49 @@ public final class ScenarioFile {
     YamlMapping root =
         YamlValue.parse(file)
             .mapping(
-                "name", "description", "horizon", "open_ended", "bot_delay", "types", "changes");
+                "name",
+                "description",
+                "horizon",
+                "open_ended",
+                "bot_delay",
+                "max_bot_attempts",
+                "types",
+                "changes");
     int horizon = count(root.find("horizon"), 1, Scenario.LONGEST_HORIZON).orElse(DEFAULT_HORIZON);
     Map<Name, YamlMapping> types = types(root.get("types"));
-    Instance rates = rates(root.get("types"), types);
-    List<Scenario.Change> changes = changes(root.list("changes"), rates, horizon);
+    List<Instance.Type> stated = rates(root.get("types"), types).types();
+    List<List<Kind>> kinds =
+        Streams.zip(types.values().stream(), stated.stream(), KindsReader::new)
+            .map(KindsReader::read)
+            .toList();
+    Instance rates =
+        new Instance(
+            Streams.zip(stated.stream(), kinds.stream(), KindsReader::average).toList(), 1);
+    List<Scenario.Change> changes = changes(root.list("changes"), rates, kinds, horizon);
     return new Scenario(
         root.find("name").map(YamlValue::text).orElse(Files.getNameWithoutExtension(file.name())),
         root.find("description").map(YamlValue::text).orElse(""),
         horizon,
         root.find("open_ended").map(YamlValue::bool).orElse(!changes.isEmpty()),
         count(root.find("bot_delay"), 0, Scenario.LONGEST_BOT_DELAY).orElse(0),
+        maxBotAttempts(root, rates),
         rates,
+        kinds,
         types.values().stream().map(ScenarioFile::backlogWeight).toList(),
         changes);
+  }
+
+  /** No more than there are bots. */
+  private static int maxBotAttempts(YamlMapping root, Instance rates) {
+    int bots = rates.types().stream().mapToInt(type -> type.bots().size()).reduce(1, Math::max);
+    int most = Math.min(bots, count(root.find("max_bot_attempts"), 1, Setting.MAX_BOTS).orElse(1));
+    if (Chain.count(bots, most) > MOST_CHAINS) {
+      throw root.get("max_bot_attempts")
+          .error(
+              "gives more than %s orders in which the %s bots could try a task; lower it"
+                  .formatted(MOST_CHAINS, bots));
+    }
+    return most;
   }
 
   private static Map<Name, YamlMapping> types(YamlValue list) {
@@ -63,6 +104,7 @@ public final class ScenarioFile {
               "cost_per_resolution",
               "failure_penalty",
               "bots",
+              "kinds",
               "human_only");
       if (types.put(name(type.get("name")), type) != null) {
         throw type.get("name").error("repeats '" + type.get("name").text() + "'");
@@ -80,13 +122,7 @@ public final class ScenarioFile {
     if (botRates.botCount() > Setting.MAX_BOTS) {
       throw list.error("may name at most " + Setting.MAX_BOTS + " bots");
     }
-    double total =
-        types.values().stream().mapToDouble(t -> positiveShare(t.get("arrival_share"))).sum();
-    if (Math.abs(total - 1) > SHARE_ROUNDING) {
-      throw list.error(
-          String.format(
-              Locale.ROOT, "must have arrival_share values that add up to 1, not %.4f", total));
-    }
+    double total = ScenarioValues.totalShare(list, types.values(), "arrival_share");
     List<Instance.Type> rates = new ArrayList<>();
     types.forEach(
         (name, type) ->
@@ -115,8 +151,7 @@ public final class ScenarioFile {
       }
     }
     for (YamlValue item : bots) {
-      YamlMapping bot =
-          item.mapping("name", "success_rate", "cost", "cost_per_resolution", "failure_penalty");
+      YamlMapping bot = item.mapping(BOT_KEYS.toArray(String[]::new));
       addBot(name, name(bot.get("name")), bot, "success_rate", "cost", botRates);
     }
   }
@@ -128,23 +163,24 @@ public final class ScenarioFile {
       String successKey,
       String costKey,
       BotRates botRates) {
-    Optional<Double> perResolution = keys.find("cost_per_resolution").map(ScenarioFile::cost);
+    Optional<Double> perResolution = keys.find("cost_per_resolution").map(ScenarioValues::cost);
     Instance.Bot bot =
         BotRates.bot(
             name,
             chance(keys.get(successKey)),
             keys.find(costKey)
-                .map(ScenarioFile::cost)
+                .map(ScenarioValues::cost)
                 .orElse(perResolution.isPresent() ? 0.0 : 1.0),
             perResolution.orElse(0.0),
-            keys.find("failure_penalty").map(ScenarioFile::cost));
+            keys.find("failure_penalty").map(ScenarioValues::cost));
     Optional<String> problem = botRates.add(type, bot);
     if (problem.isPresent()) {
       throw keys.error("cannot be used: " + problem.get());
     }
   }
 
-  private static List<Scenario.Change> changes(List<YamlValue> items, Instance start, int horizon) {
+  private static List<Scenario.Change> changes(
+      List<YamlValue> items, Instance start, List<List<Kind>> kinds, int horizon) {
     List<YamlMapping> inOrder =
         items.stream()
             .map(
@@ -155,19 +191,25 @@ public final class ScenarioFile {
     List<Scenario.Change> changes = new ArrayList<>();
     for (YamlMapping change : inOrder) {
       Instance before = changes.isEmpty() ? start : changes.get(changes.size() - 1).rates();
-      changes.add(change(change, before, after(change, horizon)));
+      changes.add(change(change, before, kinds, after(change, horizon)));
     }
     return changes;
   }
 
-  private static Scenario.Change change(YamlMapping change, Instance before, int after) {
+  private static Scenario.Change change(
+      YamlMapping change, Instance before, List<List<Kind>> kinds, int after) {
     List<Instance.Type> types = new ArrayList<>(before.types());
     int k = index(change.get("type"), types.stream().map(Instance.Type::name).toList());
     Instance.Type type = types.get(k);
     List<Instance.Bot> bots = new ArrayList<>(type.bots());
-    Optional<Double> success = change.find("bot_success").map(ScenarioFile::chance);
-    Optional<Double> cost = change.find("bot_cost").map(ScenarioFile::cost);
-    Optional<Double> serviceRate = change.find("service_rate").map(ScenarioFile::positiveShare);
+    Optional<Double> success = change.find("bot_success").map(ScenarioValues::chance);
+    Optional<Double> cost = change.find("bot_cost").map(ScenarioValues::cost);
+    Optional<Double> serviceRate = change.find("service_rate").map(ScenarioValues::positiveShare);
+    if (success.isPresent() && !kinds.get(k).get(0).success().isEmpty()) {
+      throw change
+          .get("bot_success")
+          .error("cannot change for " + type.name() + ", which has kinds");
+    }
     OptionalInt changedBot = OptionalInt.empty();
     if (success.isPresent() || cost.isPresent()) {
       if (bots.isEmpty()) {
@@ -195,22 +237,6 @@ public final class ScenarioFile {
     return (int) change.get("after").integer(1, horizon - 1L);
   }
 
-  private static int index(YamlValue value, List<String> names) {
-    int index = names.stream().map(Name::of).toList().indexOf(name(value));
-    if (index < 0) {
-      throw value.error(
-          "must be one of " + String.join(", ", names) + ", not '" + value.text() + "'");
-    }
-    return index;
-  }
-
-  private static Name name(YamlValue value) {
-    if (value.text().length() > FieldChecks.MAX_NAME) {
-      throw value.error("is longer than " + FieldChecks.MAX_NAME + " characters");
-    }
-    return Name.of(value.text());
-  }
-
   private static OptionalDouble backlogWeight(YamlMapping type) {
     return type.find("backlog_weight").stream()
         .mapToDouble(value -> value.number("a number above 0", weight -> weight > 0))
@@ -219,17 +245,5 @@ public final class ScenarioFile {
 
   private static Optional<Integer> count(Optional<YamlValue> value, int min, int max) {
     return value.map(given -> (int) given.integer(min, max));
-  }
-
-  private static double chance(YamlValue value) {
-    return value.number("a number from 0 to 1", chance -> chance >= 0 && chance <= 1);
-  }
-
-  private static double positiveShare(YamlValue value) {
-    return value.number("a number above 0 and at most 1", share -> share > 0 && share <= 1);
-  }
-
-  private static double cost(YamlValue value) {
-    return value.number("a number of at least 0", cost -> cost >= 0);
   }
 }

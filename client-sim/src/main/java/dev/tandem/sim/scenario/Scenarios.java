@@ -21,7 +21,14 @@ import java.util.function.Consumer;
 public final class Scenarios implements Iterable<String> {
   private static final List<String> BUILT_IN =
       List.of(
-          "paper", "strong-bot", "weak-bot", "medium", "llm-bots", "bot-worsens", "bot-improves");
+          "paper",
+          "strong-bot",
+          "weak-bot",
+          "medium",
+          "llm-bots",
+          "bot-worsens",
+          "bot-improves",
+          "two-bots");
 
   /** One of the scenarios that come with Tandem. */
   public static Scenario builtIn(String name) {

@@ -1,6 +1,5 @@
 package dev.tandem.sim.slots;
 
-import dev.tandem.api.benchmark.Instance;
 import dev.tandem.sim.scenario.Optimum;
 import java.util.List;
 
@@ -11,7 +10,8 @@ import java.util.List;
  * and a slot of work earns y mu = nu, whichever queue is served. The plan pays the least such cost
  * for every task and never idles, so those two gaps, and what the final backlog costs beyond y, add
  * up to the regret. They use the true means where raw regret uses coin flips, hence the lower
- * noise.
+ * noise. Where one bot may follow another, each step is judged by the least that the task can cost
+ * after it, and a failed task counts as left to the agent until it is given to the next.
  *
  * <p>Failure penalties are part of c, for the policy and the plan alike, but not of the spend.
  */
@@ -25,7 +25,6 @@ final class RegretTracker {
   private double spend;
   private double penalties;
   private double planCost;
-  private double planCostPerSlot;
   private double routing;
   private double idleness;
   private double openAtWeights;
@@ -34,25 +33,21 @@ final class RegretTracker {
   RegretTracker(Optimum optimum) {
     backlogWeights = optimum.backlogWeights();
     phase = optimum.phases().get(0);
-    planCostPerSlot = phase.cost();
   }
 
   void enter(Optimum.Phase next) {
     phase = next;
-    planCostPerSlot = next.cost();
   }
 
   /**
    * A task was routed, at this expected cost and with this chance of being resolved; 0 and 0 for no
    * bot.
+   *
+   * @param before the least that it could be expected to cost
+   * @param ifUnresolved the same from then on, if it is not resolved
    */
-  void routed(int type, double cost, double chance) {
-    double price = phase.taskPrice(type);
-    double cheapest = price;
-    for (Instance.Bot bot : phase.rates().types().get(type).bots()) {
-      cheapest = Math.min(cheapest, bot.expectedCost() + price * (1 - bot.successRate()));
-    }
-    routing += cost + price * (1 - chance) - cheapest;
+  void routed(double before, double cost, double chance, double ifUnresolved) {
+    routing += cost + ifUnresolved * (1 - chance) - before;
   }
 
   /** What an attempt came to, once its coin had fallen. */
@@ -67,6 +62,7 @@ final class RegretTracker {
     openAtDuals += phase.taskPrice(type);
   }
 
+  /** The agent has completed it, or another bot has taken it. */
   void completed(int type) {
     openAtWeights -= backlogWeights.get(type);
     openAtDuals -= phase.taskPrice(type);
@@ -80,7 +76,7 @@ final class RegretTracker {
     slots++;
     backlog = waiting;
     backlogSum += waiting;
-    planCost += planCostPerSlot;
+    planCost += phase.cost();
   }
 
   double read(SlotMetric metric) {

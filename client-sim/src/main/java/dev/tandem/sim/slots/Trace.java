@@ -11,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** What one run records. */
 final class Trace {
-  static final int NO_BOT = -1;
-
   private static final int CHECKPOINTS = 200;
 
   /**
@@ -54,15 +52,18 @@ final class Trace {
         .toList();
   }
 
-  void routed(int type, int bot, double effort) {
+  void arrived(int type) {
     arrivals[type]++;
-    if (bot != NO_BOT) {
-      attempts[type][bot] += effort;
-    }
     for (int i = 0; i < changes.size(); i++) {
-      if (changes.get(i).type() == type) {
-        recentArrivals[i]++;
-        recentAttempts[i] += changes.get(i).bot().orElse(bot) == bot ? effort : 0;
+      recentArrivals[i] += changes.get(i).type() == type ? 1 : 0;
+    }
+  }
+
+  void attempted(int type, int bot, double effort) {
+    attempts[type][bot] += effort;
+    for (int i = 0; i < changes.size(); i++) {
+      if (changes.get(i).type() == type && changes.get(i).bot().orElse(bot) == bot) {
+        recentAttempts[i] += effort;
       }
     }
   }

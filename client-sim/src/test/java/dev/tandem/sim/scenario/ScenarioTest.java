@@ -37,6 +37,14 @@ class ScenarioTest {
   }
 
   @Test
+  void theScenarioWithTwoBotsNeedsThemBoth() {
+    Optimum optimum = Optimum.of(Scenarios.builtIn("two-bots"), new StaticLp());
+
+    assertThat(optimum.phaseAt(0).plan().types().get(0).botShares()).allMatch(share -> share > 0);
+    assertThat(optimum.warnings()).isEmpty();
+  }
+
+  @Test
   void aWeightDefaultsToJustAboveItsDualAndOneBelowIsWarnedOf() {
     assertThat(oneType("bot_success: 0.8, service_rate: 0.5").backlogWeights().get(0))
         .isCloseTo(1.05 / 0.8, within(1e-12));
@@ -55,14 +63,55 @@ class ScenarioTest {
           bot_success: 80, service_rate: 0.5  | s.yaml:2: types.bot_success must be a number from 0 to 1
           bot_success: 0.8, service_rate: 0   | types.service_rate must be a number above 0
           bot_sucess: 0.8, service_rate: 0.5  | types.bot_sucess is not a known key
+          bot_success: 1, service_rate: 1, kinds: [{share: 0.5}] | share values that add up to 1
+          human_only: true, service_rate: 1, kinds: [{share: 1, bot_success: 1}] | goes only with a type that has
+          bot_success: 1, service_rate: 1, kinds: [{share: 1, bots: [{name: x}]}] | must be one of bot
+          service_rate: 1, bots: [{name: x, success_rate: 1, success_after: {x: 1}}] | name of another bot
           service_rate: 0.5                   | needs exactly one of bot_success, bots
           """)
   void refusesAScenarioThatCannotBeRun(String fields, String message) {
     assertThatThrownBy(() -> oneType(fields)).hasMessageContaining(message);
   }
 
+  /**
+   * A quarter of the tasks are hopeless, and 60% must be resolved. The small bot resolves 37.5% for
+   * 0.75. The rest takes the large one on 75% of its 37.5% of failures, at 10 each.
+   */
+  @Test
+  void thePlanKnowsTheKindsAndChainsTheBots() {
+    String text =
+        """
+        max_bot_attempts: 2
+        types:
+          - name: a
+            arrival_share: 1
+            service_rate: 0.4
+            bots:
+              - {name: small, success_rate: 0.5}
+              - {name: large, success_rate: 0.9, cost: 10, failure_penalty: 1, success_after: {small: 0.8}}
+            kinds:
+              - {share: 0.75, texts: [easy]}
+              - {share: 0.25, bots: [{name: small, success_rate: 0}, {name: large, success_rate: 0}]}
+        """;
+
+    Optimum.Phase phase = optimum(text).phaseAt(0);
+
+    assertThat(phase.plan().spend()).isCloseTo(0.75 + 2.8125, within(1e-9));
+    assertThat(phase.cost() - phase.plan().spend()).isCloseTo(0.28125 * 0.2, within(1e-9));
+    assertThat(phase.plan().types().get(0).botShares().get(1)).isCloseTo(0.28125, within(1e-9));
+    assertThat(phase.taskPrice(0)).isCloseTo(10.2 / 0.8, within(1e-9));
+    assertThat(phase.plan().slack()).isCloseTo(0.4 - 0.325, within(1e-9));
+    assertThat(phase.rates().types().get(0).bots().get(0).successRate()).isEqualTo(0.375);
+    assertThatThrownBy(
+            () -> optimum(text + "changes: [{after: 5, type: a, bot: small, bot_success: 1}]"))
+        .hasMessageContaining("which has kinds");
+  }
+
   private static Optimum oneType(String fields) {
-    String text = "types:\n  - {name: a, arrival_share: 1, " + fields + "}";
+    return optimum("types:\n  - {name: a, arrival_share: 1, " + fields + "}");
+  }
+
+  private static Optimum optimum(String text) {
     return Optimum.of(ScenarioFile.parse(TextFile.of("s.yaml", text)), new StaticLp());
   }
 }

@@ -28,11 +28,11 @@ class RegretTrackerTest {
             Optimum.of(ScenarioFile.parse(TextFile.of("s", SCENARIO)), new StaticLp()));
 
     regret.idled();
-    regret.routed(0, 3, 0.9);
+    regret.routed(1.25, 3, 0.9, 1.25);
     regret.charged(3, 0);
     regret.endSlot(0);
     regret.idled();
-    regret.routed(0, 0, 0);
+    regret.routed(1.25, 0, 0, 1.25);
     regret.leftToAgent(0);
     regret.endSlot(1);
 
@@ -52,10 +52,10 @@ class RegretTrackerTest {
         new RegretTracker(
             Optimum.of(ScenarioFile.parse(TextFile.of("s", scenario)), new StaticLp()));
 
-    regret.routed(0, 1.1, 0.5);
+    regret.routed(2.2, 1.1, 0.5, 2.2);
     regret.charged(2, 0);
     regret.endSlot(0);
-    regret.routed(0, 1.1, 0.5);
+    regret.routed(2.2, 1.1, 0.5, 2.2);
     regret.charged(0, 0.2);
     regret.endSlot(0);
 
