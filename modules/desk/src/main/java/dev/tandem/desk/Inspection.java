@@ -18,7 +18,7 @@ import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.PastWeek;
 import dev.tandem.desk.model.WaitTally;
-import dev.tandem.desk.predict.Calibration;
+import dev.tandem.desk.predict.Reliability;
 import dev.tandem.desk.rules.Dispatcher;
 import dev.tandem.desk.state.CircuitBreaker;
 import dev.tandem.desk.state.ClockWatch;
@@ -210,14 +210,14 @@ public final class Inspection {
     PredictionState.Builder message =
         PredictionState.newBuilder().setProblem(dispatcher.reader().problem());
     for (Bot bot : state.config().getBotsList()) {
-      Calibration calibration = state.predictor.of(Name.of(bot.getName())).calibration();
+      Reliability reliability = state.predictor.of(Name.of(bot.getName())).reliability();
       message
           .addBotsBuilder()
           .setName(bot.getName())
-          .setAttempts(Math.max(0, Math.round(calibration.attempts())))
-          .setHelping(calibration.isHelping())
-          .setExplained(calibration.explained())
-          .setTrust(calibration.trust());
+          .setAttempts(Math.max(0, Math.round(reliability.attempts())))
+          .setHelping(reliability.isHelping())
+          .setExplained(reliability.explained())
+          .setTrust(reliability.trust());
     }
     return message.build();
   }

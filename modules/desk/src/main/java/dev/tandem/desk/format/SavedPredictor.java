@@ -5,9 +5,9 @@ import static dev.tandem.desk.format.SoundValues.finite;
 import dev.tandem.api.Name;
 import dev.tandem.desk.predict.Baseline;
 import dev.tandem.desk.predict.Belief;
-import dev.tandem.desk.predict.Calibration;
 import dev.tandem.desk.predict.Forecast;
-import dev.tandem.desk.predict.Trend;
+import dev.tandem.desk.predict.Reliability;
+import dev.tandem.desk.predict.Streak;
 import dev.tandem.desk.predict.Weights;
 import dev.tandem.desk.saved.Saved;
 import dev.tandem.desk.state.Predictor;
@@ -40,8 +40,8 @@ final class SavedPredictor {
           Name.of(bot.getName()),
           new Predictor.OfBot(
               read(bot.getBaseline()),
-              new Trend(finite(bot.getRecentOutcome()), finite(bot.getRecentClaim())),
-              new Calibration(
+              new Streak(finite(bot.getRecentOutcome()), finite(bot.getRecentClaim())),
+              new Reliability(
                   finite(bot.getAttempts()),
                   finite(bot.getX()),
                   finite(bot.getY()),
@@ -85,12 +85,12 @@ final class SavedPredictor {
   }
 
   private static Saved.PredictedBot write(Name name, Predictor.OfBot bot) {
-    Calibration sums = bot.calibration();
+    Reliability sums = bot.reliability();
     return Saved.PredictedBot.newBuilder()
         .setName(name.toString())
         .setBaseline(write(bot.baseline()))
-        .setRecentOutcome(bot.trend().outcome())
-        .setRecentClaim(bot.trend().claim())
+        .setRecentOutcome(bot.streak().outcome())
+        .setRecentClaim(bot.streak().claim())
         .setAttempts(sums.attempts())
         .setX(sums.x())
         .setY(sums.y())

@@ -16,7 +16,7 @@ public final class Clues {
   static final int WIDTH = 3;
 
   /** The variance that a text starts with, however long it is. */
-  private static final double TEXT_VARIANCE = 8;
+  private static final double TEXT_VARIANCE = 6;
 
   private final byte[] bytes;
   private final double textScale;

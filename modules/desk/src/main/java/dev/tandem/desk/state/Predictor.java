@@ -3,11 +3,11 @@ package dev.tandem.desk.state;
 import dev.tandem.api.BotView;
 import dev.tandem.api.Name;
 import dev.tandem.desk.predict.Baseline;
-import dev.tandem.desk.predict.Calibration;
 import dev.tandem.desk.predict.Clues;
 import dev.tandem.desk.predict.Forecast;
 import dev.tandem.desk.predict.Lesson;
-import dev.tandem.desk.predict.Trend;
+import dev.tandem.desk.predict.Reliability;
+import dev.tandem.desk.predict.Streak;
 import dev.tandem.desk.predict.Weights;
 import java.util.Collections;
 import java.util.Map;
@@ -22,12 +22,12 @@ import java.util.TreeMap;
  * </pre>
  *
  * <p>The chance that this gives is drawn towards that of an average task, by as much as the bot's
- * {@link Calibration} finds right. Until a task has clues, all of it is empty.
+ * {@link Reliability} finds right. Until a task has clues, all of it is empty.
  */
 public final class Predictor {
   /** What is known of one bot, over all types. */
-  public record OfBot(Baseline baseline, Trend trend, Calibration calibration) {
-    static final OfBot NONE = new OfBot(Baseline.NONE, Trend.NONE, Calibration.NONE);
+  public record OfBot(Baseline baseline, Streak streak, Reliability reliability) {
+    static final OfBot NONE = new OfBot(Baseline.NONE, Streak.NONE, Reliability.NONE);
   }
 
   /** Lifts are multiples of its inverse, so that their sums are exact in any order. */
@@ -107,8 +107,8 @@ public final class Predictor {
           name,
           new OfBot(
               bot.baseline().seeing(sum, desk.totals.tasksRouted()),
-              bot.trend(),
-              bot.calibration()));
+              bot.streak(),
+              bot.reliability()));
     }
   }
 
@@ -116,10 +116,10 @@ public final class Predictor {
     OfBot bot = of(record.name());
     double usual = usual(record);
     double claim = chance(record, sum) - usual;
-    double lift = Math.max(-usual, Math.min(1 - usual, bot.calibration().trust() * claim));
+    double lift = Math.max(-usual, Math.min(1 - usual, bot.reliability().trust() * claim));
     return new Forecast(
-        (float) (typeRate(record) + bot.trend().outcome()),
-        (float) (claim - bot.trend().claim()),
+        (float) (typeRate(record) + bot.streak().outcome()),
+        (float) (claim - bot.streak().claim()),
         (float) usual,
         (float) ((double) (long) (GRAIN * lift) / GRAIN));
   }
@@ -134,17 +134,17 @@ public final class Predictor {
     double chance = chance(record, sum(clues, name));
     double variance =
         shared.level().variance() + own.level().variance() + weights.variance(clues, name);
-    Trend trend =
+    Streak streak =
         exposure > 0
-            ? bot.trend().after(successes - exposure * typeRate(record), chance - usual(record))
-            : bot.trend();
+            ? bot.streak().after(successes - exposure * typeRate(record), chance - usual(record))
+            : bot.streak();
     Lesson lesson = Lesson.of(chance, variance, exposure, successes);
     weights.learn(clues, name, lesson, desk.unsaved::addWeight);
     record.set(own.after(lesson));
     put(
         name,
         new OfBot(
-            shared.after(lesson), trend, bot.calibration().after(forecast, exposure, successes)));
+            shared.after(lesson), streak, bot.reliability().after(forecast, exposure, successes)));
   }
 
   private double usual(BotState record) {

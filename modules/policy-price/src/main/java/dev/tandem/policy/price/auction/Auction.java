@@ -1,5 +1,6 @@
 package dev.tandem.policy.price.auction;
 
+import static dev.tandem.policy.price.basis.Constant.DUAL_SLACK;
 import static dev.tandem.policy.price.basis.Constant.PLAINLY_BETTER;
 
 import dev.tandem.api.BotView;
@@ -18,46 +19,51 @@ public final class Auction {
   private final Estimates estimates;
   private final TypeView type;
   private final List<BotView> bots;
-  private final double offered;
+  private final double worthAgain;
   private final List<Bid> bids;
   private final @Nullable Bid best;
   private final boolean won;
 
+  /**
+   * Brings the records up to date, and takes the bids.
+   *
+   * @param worth that of the agent's time for the whole task
+   * @param guessed whether that is only a guess. It then decides whether to try a bot, but pays for
+   *     a dearer one only if that is plainly better, and for a second attempt only if the desk
+   *     needs those in any case.
+   */
   private Auction(
       Estimates estimates,
       TypeView type,
       List<BotView> bots,
-      double offered,
       double worth,
+      boolean guessed,
       boolean first) {
     this.estimates = estimates;
     this.type = type;
     this.bots = bots;
-    this.offered = offered;
-    this.bids = bids(bots, 0, first);
+    double needed = (1 + estimates.tuning().of(DUAL_SLACK)) * estimates.dualPrice();
+    this.worthAgain = guessed ? Math.min(worth, needed * estimates.leastHandling(type)) : worth;
+    double offered = guessed ? Math.min(worth, mostForAGuess(estimates, type)) : worth;
+    this.bids = bids(bots, first ? offered : worthAgain, 0, first);
     this.best = best(bids);
-    this.won = best != null && best.isSound() && best.success() * worth >= best.cost();
+    this.won =
+        best != null
+            && best.isSound()
+            && best.success() * (first ? worth : worthAgain) >= best.cost();
   }
 
-  /**
-   * Brings the records up to date, and takes the bids for a new task.
-   *
-   * @param worth that of the agent's time for the whole task
-   * @param guessed whether that is only a guess. It then decides whether to try a bot, but pays for
-   *     a dearer one only if that is plainly better.
-   */
+  /** For a new task. */
   public static Auction first(Estimates estimates, TypeView type, double worth, boolean guessed) {
-    double offered = guessed ? Math.min(worth, mostForAGuess(estimates, type)) : worth;
-    Auction auction = new Auction(estimates, type, type.bots(), offered, worth, true);
+    Auction auction = new Auction(estimates, type, type.bots(), worth, guessed, true);
     auction.bids.forEach(bid -> bid.record().lifts().see(bid.lift()));
     return auction;
   }
 
-  /** The same after a failure, when a guess pays for no bot that is not plainly of use. */
+  /** For one that a bot has failed. */
   public static Auction again(
       Estimates estimates, TypeView type, List<BotView> bots, double worth, boolean guessed) {
-    double offered = guessed ? Math.min(worth, mostForAGuess(estimates, type)) : worth;
-    return new Auction(estimates, type, bots, offered, offered, false);
+    return new Auction(estimates, type, bots, worth, guessed, false);
   }
 
   /** Those that were asked to bid. */
@@ -101,7 +107,7 @@ public final class Auction {
   }
 
   /** With {@code spent} what the attempts before these will have cost. */
-  private List<Bid> bids(List<BotView> bidders, double spent, boolean lookAhead) {
+  private List<Bid> bids(List<BotView> bidders, double worth, double spent, boolean lookAhead) {
     BudgetView budget = estimates.desk().budget().orElse(null);
     List<Bid> taken = new ArrayList<>(bidders.size());
     for (BotView bot : bidders) {
@@ -112,13 +118,13 @@ public final class Auction {
         Optional<Prediction> prediction = estimates.desk().task().flatMap(it -> it.prediction(bot));
         double lift = prediction.map(Prediction::lift).orElse(0.0);
         double bound = estimates.optimism().success(estimates.demand(type), record);
-        Bid next = lookAhead ? best(bids(bot.followers(), bot.cost(), false)) : null;
+        Bid next = lookAhead ? best(bids(bot.followers(), worthAgain, bot.cost(), false)) : null;
         taken.add(
             new Bid(
                 record,
                 chance(record.successRate() + lift),
                 chance(bound + lift),
-                offered,
+                worth,
                 prediction,
                 Optional.ofNullable(next)));
       }

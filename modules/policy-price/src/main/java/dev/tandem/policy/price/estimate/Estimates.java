@@ -3,6 +3,8 @@ package dev.tandem.policy.price.estimate;
 import static dev.tandem.policy.price.basis.Constant.DUAL_ERRORS;
 import static dev.tandem.policy.price.basis.Constant.DUAL_SLACK;
 import static dev.tandem.policy.price.basis.Constant.LEAST_SUCCESS;
+import static dev.tandem.policy.price.basis.Constant.MARGINAL;
+import static dev.tandem.policy.price.basis.Constant.NEED_MARGIN;
 import static dev.tandem.policy.price.basis.Constant.UNKNOWN_HANDLING;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.DUAL_PRICE;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.HANDLING;
@@ -120,7 +122,10 @@ public record Estimates(
     }
     double uncertainty = tuning.of(DUAL_ERRORS) * load / Math.sqrt(tasks + 1);
     double dual = supply.dualPrice(need, uncertainty, tuning.of(DUAL_SLACK));
-    return new Estimates(desk, optimism, deskHandling, dual, supply.typicalPrice());
+    // A desk that needs a far dearer bot than its usual one must not have to find that out slowly.
+    double marginal = supply.priceAround(need, tuning.of(NEED_MARGIN) * load);
+    double typical = Math.max(supply.typicalPrice(), tuning.of(MARGINAL) * marginal);
+    return new Estimates(desk, optimism, deskHandling, dual, typical);
   }
 
   private static double meanHandling(DeskView desk, Tuning tuning) {

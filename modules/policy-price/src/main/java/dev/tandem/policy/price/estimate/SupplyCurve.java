@@ -26,6 +26,8 @@ final class SupplyCurve {
   /** With nothing to pay for, every positive price gives the same decisions. */
   private static final double ANY_PRICE = 1;
 
+  private static final int POINTS = 10;
+
   private final List<Step> steps = new ArrayList<>();
   private double freeSaving;
   private double paidSaving;
@@ -83,6 +85,15 @@ final class SupplyCurve {
    */
   double dualPrice(double need, double uncertainty, double slack) {
     return Math.min(priceToSave(need), (1 + slack) * priceToSave(need - uncertainty));
+  }
+
+  /** The geometric mean of the prices for a need that is anywhere within {@code margin} of this. */
+  double priceAround(double need, double margin) {
+    double logSum = 0;
+    for (int i = -POINTS; i <= POINTS; i++) {
+      logSum += Math.log(priceToSave(need + margin * i / POINTS));
+    }
+    return Math.exp(logSum / (2 * POINTS + 1));
   }
 
   /** The geometric mean of the prices, by saving. Unlike a step's, it moves without jumps. */

@@ -6,8 +6,8 @@ package dev.tandem.desk.predict;
  * that the claims can be taken at face value, and one of 0 that they are noise. The line's height
  * is ignored, so it does not matter that a bot has changed, or that its successes come late.
  */
-public record Calibration(double attempts, double x, double y, double xx, double xy, double yy) {
-  public static final Calibration NONE = new Calibration(0, 0, 0, 0, 0, 0);
+public record Reliability(double attempts, double x, double y, double xx, double xy, double yy) {
+  public static final Reliability NONE = new Reliability(0, 0, 0, 0, 0, 0);
 
   private static final double MEMORY = 1_000;
 
@@ -15,7 +15,7 @@ public record Calibration(double attempts, double x, double y, double xx, double
   private static final double LEAST_ATTEMPTS = 20;
 
   /** The squared standard errors up to which a slope is taken for none. */
-  private static final double NOISE = 1;
+  private static final double NOISE = 0.5;
 
   /** Claims that differ by much less than this are not worth following, however well they fit. */
   private static final double LEAST_CLAIM = 0.02;
@@ -26,12 +26,12 @@ public record Calibration(double attempts, double x, double y, double xx, double
   private static final double PLAIN = 3.5;
 
   /** After a change in an attempt's exposure and successes. */
-  public Calibration after(Forecast forecast, double exposure, int successes) {
+  public Reliability after(Forecast forecast, double exposure, int successes) {
     double kept = 1 - Math.max(0, exposure) / MEMORY;
     double claim = forecast.claim();
     double rate = forecast.blind();
     double surprise = successes - exposure * rate;
-    return new Calibration(
+    return new Reliability(
         kept * attempts + exposure,
         kept * x + exposure * claim,
         kept * y + surprise,

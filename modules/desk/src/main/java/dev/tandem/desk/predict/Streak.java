@@ -7,14 +7,14 @@ package dev.tandem.desk.predict;
  * @param outcome the mean by which those attempts beat their types' rates
  * @param claim the mean by which the weights would now put them above an average task
  */
-public record Trend(double outcome, double claim) {
-  public static final Trend NONE = new Trend(0, 0);
+public record Streak(double outcome, double claim) {
+  public static final Streak NONE = new Streak(0, 0);
 
   private static final double ATTEMPTS = 20;
 
   /** After one more. */
-  public Trend after(double itsOutcome, double itsClaim) {
-    return new Trend(
+  public Streak after(double itsOutcome, double itsClaim) {
+    return new Streak(
         outcome + (itsOutcome - outcome) / ATTEMPTS, claim + (itsClaim - claim) / ATTEMPTS);
   }
 }
