@@ -261,6 +261,65 @@ class SimulatorIT {
         .contains("always-bot answers 50.0% of calls within 20 s", "99th pct.");
   }
 
+  /** The small bot resolves every parcel and no refund, and the large one every other refund. */
+  @Test
+  void aReplayLearnsFromTextsThatItNeverShowsAndPaysForSecondAttempts() throws IOException {
+    Path bots =
+        Files.writeString(
+            folder.resolve("bots.csv"),
+            "type,bot,success_rate,cost\na,small,0.5,1\na,large,0.75,10");
+    StringBuilder log =
+        new StringBuilder(
+            LOG_HEADER.strip() + ",text,resolved_by:small,resolved_by:large,cost:large\n");
+    List<String> rows =
+        List.of("my parcel,1,1,", "\"a\nrefund\",0,1,4", "my parcel,1,1,", "\"a\nrefund\",0,0,");
+    for (int call = 0; call < 400; call++) {
+      log.append(
+          "%s,a,20,%s\n"
+              .formatted(
+                  Instant.parse("2026-03-02T09:00:00Z").plusSeconds(call * 61L),
+                  rows.get(call % 4)));
+    }
+    Path calls = Files.writeString(folder.resolve("calls.txt"), log);
+
+    JsonObject result =
+        policy(
+            simulate(
+                "replay --policy always-bot --agents 1 --max-bot-attempts 2 --bots", bots, calls),
+            0);
+
+    assertThat(result.get("spend").getAsDouble()).isEqualTo(400 + 100 * 4 + 100 * 10);
+    assertThat(result.get("second_attempts").getAsDouble()).isEqualTo(200);
+    assertThat(result.get("second_attempts_resolved").getAsDouble()).isEqualTo(100);
+    assertThat(first(result, "predictions").get("helping_share").getAsDouble()).isEqualTo(1);
+    assertThat(folder.resolve("tandem.yaml")).content().contains("max_bot_attempts: 2");
+    assertThat(folder.resolve("report.html"))
+        .content()
+        .contains("for small")
+        .doesNotContain("parcel");
+  }
+
+  /**
+   * On two-bots, always-bot pays 0.2 for every task, and 1 for the 51.1% that the small bot fails.
+   */
+  @Test
+  void bothMeasuresOfRegretAgreeWhenBotsAreChained() throws IOException {
+    for (String delay : List.of("0", "20")) {
+      JsonObject result =
+          policy(
+              simulate(
+                  "run --scenario two-bots --policy always-bot --horizon 500 --runs 20 --bot-delay "
+                      + delay),
+              0);
+
+      assertThat(result.get("spend").getAsDouble()).isCloseTo(500 * 0.711, withinPercentage(4));
+      assertThat(result.get("regret").getAsDouble())
+          .isCloseTo(
+              result.get("regret_raw").getAsDouble(),
+              within(3 * result.get("regret_raw_se").getAsDouble()));
+    }
+  }
+
   @Test
   void aPolicyThatSpendsNothingOnAGeneratedDeskTiesWithOverflow() throws IOException {
     JsonObject results =
@@ -276,11 +335,19 @@ class SimulatorIT {
   /** The simulator fails unless the server's spend and counts are its own. */
   @Test
   void aTicketSystemsUpdatesGiveTheServerTheTrueAccount() throws IOException {
-    JsonObject results = simulate("desks --desks 1 --seed 182 --imperfect-reports");
+    JsonObject results =
+        simulate("desks --desks 1 --seed 182 --imperfect-reports --texts --second-attempts");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("traits").getAsString())
-        .contains("ticket system", "timeouts", "reopenings", "hang-ups", "paid per resolution");
+        .contains(
+            "ticket system",
+            "timeouts",
+            "reopenings",
+            "hang-ups",
+            "paid per resolution",
+            "texts",
+            "second attempts");
     assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
   }
 

@@ -164,10 +164,10 @@ public final class LogReader {
     entries.add(entry);
   }
 
-  /** What a call takes of the heap beyond the usual, if no other has the same attributes. */
+  /** What a call takes of the heap beyond the usual, with the same room to spare. */
   private static long detailBytes(LoggedCall call) {
     Contents contents = call.contents();
-    return 2L * contents.text().length()
+    return 4L * contents.text().length()
         + 40L * call.costs().size()
         + contents.attributes().values().stream()
             .mapToLong(value -> 60 + 2L * value.length())

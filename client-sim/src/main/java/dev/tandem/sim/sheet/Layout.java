@@ -22,6 +22,7 @@ record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int
 
   private static final CharMatcher WORD_BREAKS =
       CharMatcher.whitespace().or(CharMatcher.anyOf("_-#")).precomputed();
+  private static final CharMatcher QUOTE = CharMatcher.is('"');
   private static final Pattern NUMBER = Pattern.compile("[-+$€£]?\\d[\\d.,' ]*+%?");
   private static final Pattern DATE = // 16/03/26, 16-Mar-26, 16 March 2026, March 16, 2026, 2026年
       Pattern.compile(
@@ -57,19 +58,22 @@ record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int
     Optional<Row> header = Optional.empty();
     long mostMatches = 0;
     int dataRows = 0;
+    // With the wrong separator, the lines of a quoted text look like rows.
+    boolean inQuotes = false;
     for (Row row : rows) {
       long matches =
           row.cells().stream().map(Layout::key).distinct().filter(expected::contains).count();
       boolean wide = 2 * row.width() > usualWidth;
       if (isData(row, matches)) {
         dataRows += row.width() >= usualWidth ? 1 : 0;
-      } else if (matches > 1 || (wide && (matches > 0 || dataRows < 2))) {
+      } else if (matches > 1 || (wide && !inQuotes && (matches > 0 || dataRows < 2))) {
         int widthToBeat = header.map(Row::width).orElse(0);
         if (matches > mostMatches || (matches == mostMatches && row.width() > widthToBeat)) {
           header = Optional.of(row);
           mostMatches = matches;
         }
       }
+      inQuotes ^= row.cells().stream().mapToInt(QUOTE::countIn).sum() % 2 == 1;
     }
     return Optional.of(new Layout(grid, header, mostMatches, usualWidth, widest));
   }

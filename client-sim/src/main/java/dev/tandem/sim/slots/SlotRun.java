@@ -1,6 +1,5 @@
 package dev.tandem.sim.slots;
 
-import com.google.common.collect.Iterables;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.sim.scenario.Kind;
@@ -259,7 +258,9 @@ final class SlotRun implements SimulationRun<Trace> {
     List<Attempt> open = new ArrayList<>();
     for (Attempt attempt : attempts) {
       String bot =
-          attempt.bots().size() == 1 ? "" : setup.bots().get(Iterables.getLast(attempt.bots()));
+          attempt.bots().size() == 1
+              ? ""
+              : setup.bots().get(attempt.bots().get(attempt.bots().size() - 1));
       events.add(
           Messages.botOutcome(attempt.task().number(), bot, attempt.resolved(), attempt.cost()));
       if (mayBeFollowed(attempt)) {

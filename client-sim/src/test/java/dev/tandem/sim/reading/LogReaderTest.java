@@ -273,6 +273,13 @@ class LogReaderTest {
   }
 
   @Test
+  void aLineOfATextIsNotTakenForTheHeader() {
+    assertThatThrownBy(
+            () -> read("2026-03-14 15:05,a,1,\"Hello\nhunter2; thanks\nBye\"\n".repeat(5)))
+        .hasMessageContaining("there is no header, and the rows have 4 columns");
+  }
+
+  @Test
   void refusesMoreAttributesThanADeskTakes() {
     String headings =
         IntStream.range(0, 33).mapToObj(i -> "\tattribute:a" + i).collect(Collectors.joining());
