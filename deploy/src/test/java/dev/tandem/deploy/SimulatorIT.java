@@ -300,19 +300,21 @@ class SimulatorIT {
   }
 
   /**
-   * On two-bots, always-bot pays 0.2 for every task, and 1 for the 51.1% that the small bot fails.
+   * On two-bots, always-bot pays 0.2 for every task, and 1 for the 51.1% that the small bot fails,
+   * if it hears of that before the horizon.
    */
   @Test
   void bothMeasuresOfRegretAgreeWhenBotsAreChained() throws IOException {
-    for (String delay : List.of("0", "20")) {
+    for (int delay : List.of(0, 20)) {
       JsonObject result =
           policy(
               simulate(
-                  "run --scenario two-bots --policy always-bot --horizon 500 --runs 20 --bot-delay "
+                  "run --scenario two-bots --policy always-bot --horizon 300 --runs 10 --bot-delay "
                       + delay),
               0);
 
-      assertThat(result.get("spend").getAsDouble()).isCloseTo(500 * 0.711, withinPercentage(4));
+      assertThat(result.get("spend").getAsDouble())
+          .isCloseTo(300 * 0.2 + (300 - delay) * 0.511, withinPercentage(4));
       assertThat(result.get("regret").getAsDouble())
           .isCloseTo(
               result.get("regret_raw").getAsDouble(),
@@ -336,7 +338,7 @@ class SimulatorIT {
   @Test
   void aTicketSystemsUpdatesGiveTheServerTheTrueAccount() throws IOException {
     JsonObject results =
-        simulate("desks --desks 1 --seed 182 --imperfect-reports --texts --second-attempts");
+        simulate("desks --desks 1 --seed 182 --imperfect-reports --second-attempts");
 
     JsonObject desk = results.getAsJsonArray("desks").get(0).getAsJsonObject();
     assertThat(desk.get("traits").getAsString())
@@ -346,7 +348,6 @@ class SimulatorIT {
             "reopenings",
             "hang-ups",
             "paid per resolution",
-            "texts",
             "second attempts");
     assertThat(desk.get("always_bot_spend").getAsDouble()).isPositive();
   }

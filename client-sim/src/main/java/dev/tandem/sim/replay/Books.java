@@ -20,7 +20,7 @@ final class Books {
   private long successesAfterFailure;
   private long waitMillis;
 
-  void addAttempt(Attempt attempt) {
+  void addAttempt(CallAttempt attempt) {
     Ending ending = attempt.ending();
     attempts.add(ending);
     if (ending == Ending.TIMEOUT) {

@@ -42,7 +42,7 @@ public final class CallRecords {
     waitSeconds = new double[calls];
   }
 
-  void add(Attempt attempt) {
+  void add(CallAttempt attempt) {
     int call = attempt.customer().number();
     boolean resolved = attempt.ending() == BotConduct.Ending.SUCCESS;
     sentToBot[call] = true;

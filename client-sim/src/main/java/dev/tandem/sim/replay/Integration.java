@@ -23,7 +23,7 @@ interface Integration {
   Ending heardAs(Ending ending);
 
   /** An attempt is over, and no other can follow it. */
-  void attemptEnded(Attempt attempt);
+  void attemptEnded(CallAttempt attempt);
 
   /** The desk has been told of a failure, and has ordered no other attempt. */
   default void handedOver(Customer customer) {}

@@ -53,7 +53,7 @@ final class Outbox {
   }
 
   /** Reports a failure, and waits to hear whether another bot is to follow. */
-  void askForNext(Attempt failed, Consumer<Optional<Routing>> handler) {
+  void askForNext(CallAttempt failed, Consumer<Optional<Routing>> handler) {
     needsAnswer = true;
     requests()
         .observe(

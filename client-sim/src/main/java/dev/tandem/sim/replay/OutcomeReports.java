@@ -23,7 +23,7 @@ record OutcomeReports(Outbox outbox, WaitingLines lines) implements Integration 
   }
 
   @Override
-  public void attemptEnded(Attempt attempt) {
+  public void attemptEnded(CallAttempt attempt) {
     if (attempt.ending() != Ending.TIMEOUT) {
       outbox.report(attempt.outcome());
     }

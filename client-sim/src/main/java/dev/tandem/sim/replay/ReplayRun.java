@@ -216,7 +216,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     }
   }
 
-  private void attempt(Customer customer, Routing routing, @Nullable Attempt before) {
+  private void attempt(Customer customer, Routing routing, @Nullable CallAttempt before) {
     int number = customer.number();
     int index = setup.bot(routing.getBot());
     Instance.Bot bot = workload.types().get(setup.type(customer.type())).bots().get(index);
@@ -232,7 +232,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
                 index, now, customer.botCoin(), successRate(call, bot, before) * effort));
     double cost =
         ending == Ending.ERROR ? 0 : logged(call.costs(), bot).orElse(bot.cost()) * effort;
-    Attempt attempt = new Attempt(customer, bot, effort, ending, cost, before);
+    CallAttempt attempt = new CallAttempt(customer, bot, effort, ending, cost, before);
     records.add(attempt);
     books.addAttempt(attempt);
     long ends = now + conduct.delay(ending).toMillis();
@@ -248,7 +248,8 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
    * call's coin, so a later one resolves as few of an earlier one's failures as their rates allow.
    * The coin knows nothing of a failure that came from the log, so there the rate is cut to match.
    */
-  private static double successRate(LoggedCall call, Instance.Bot bot, @Nullable Attempt before) {
+  private static double successRate(
+      LoggedCall call, Instance.Bot bot, @Nullable CallAttempt before) {
     Optional<Boolean> resolved = logged(call.resolvedBy(), bot);
     if (resolved.isPresent()) {
       return resolved.get() ? 1 : 0;
@@ -266,7 +267,7 @@ public final class ReplayRun implements SimulationRun<CallRecords> {
     return byBot.isEmpty() ? Optional.empty() : Optional.ofNullable(byBot.get(Name.of(bot.name())));
   }
 
-  private void endAttempt(Attempt attempt) {
+  private void endAttempt(CallAttempt attempt) {
     Customer customer = attempt.customer();
     long arrival = calls.get(customer.number()).arrival();
     if (mostAttempts > 1

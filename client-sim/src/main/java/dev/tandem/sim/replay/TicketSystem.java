@@ -72,7 +72,7 @@ final class TicketSystem implements Integration {
 
   /** It gives up on a silent bot when the desk does. */
   @Override
-  public void attemptEnded(Attempt attempt) {
+  public void attemptEnded(CallAttempt attempt) {
     update(
         attempt.customer(),
         attempt.ending().closes() ? TASK_STATUS_RESOLVED : TASK_STATUS_WAITING,

@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * @param cost without the price of a resolution
  * @param before the attempt after which this one was ordered
  */
-record Attempt(
+record CallAttempt(
     Customer customer,
     Instance.Bot bot,
     double effort,
     Ending ending,
     double cost,
-    @Nullable Attempt before) {
+    @Nullable CallAttempt before) {
   /** This attempt and those before it, latest first. */
-  Stream<Attempt> chain() {
-    return Stream.iterate(this, Objects::nonNull, Attempt::before);
+  Stream<CallAttempt> chain() {
+    return Stream.iterate(this, Objects::nonNull, CallAttempt::before);
   }
 
   /** How its bot's outcome is told to the desk. Only a later attempt needs to name the bot. */
