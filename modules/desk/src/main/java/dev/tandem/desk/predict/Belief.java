@@ -9,7 +9,7 @@ public record Belief(float mean, float evidence) {
   public static final Belief NONE = new Belief(0, 0);
 
   /** The outcomes that a weight remembers. */
-  private static final double MEMORY = 300;
+  private static final double MEMORY = 1_000;
 
   public double variance() {
     return 1 / (1.0 + evidence);

@@ -21,8 +21,8 @@ import java.util.TreeMap;
  * its level + its level on the type + the weights of the task's clues
  * </pre>
  *
- * <p>The chance that this gives is drawn towards that of an average task, by as much as the bot's
- * {@link Reliability} finds right. Until a task has clues, all of it is empty.
+ * <p>They are drawn towards those of an average task, by as much as the bot's {@link Reliability}
+ * finds right. Until a task has clues, all of it is empty.
  */
 public final class Predictor {
   /** What is known of one bot, over all types. */
@@ -114,9 +114,10 @@ public final class Predictor {
 
   Forecast forecast(BotState record, double sum) {
     OfBot bot = of(record.name());
-    double usual = usual(record);
+    double centre = centre(record);
+    double usual = chance(record, centre);
     double claim = chance(record, sum) - usual;
-    double lift = Math.max(-usual, Math.min(1 - usual, bot.reliability().trust() * claim));
+    double lift = chance(record, centre + bot.reliability().trust() * (sum - centre)) - usual;
     return new Forecast(
         (float) (typeRate(record) + bot.streak().outcome()),
         (float) (claim - bot.streak().claim()),
@@ -136,7 +137,10 @@ public final class Predictor {
         shared.level().variance() + own.level().variance() + weights.variance(clues, name);
     Streak streak =
         exposure > 0
-            ? bot.streak().after(successes - exposure * typeRate(record), chance - usual(record))
+            ? bot.streak()
+                .after(
+                    successes - exposure * typeRate(record),
+                    chance - chance(record, centre(record)))
             : bot.streak();
     Lesson lesson = Lesson.of(chance, variance, exposure, successes);
     weights.learn(clues, name, lesson, desk.unsaved::addWeight);
@@ -147,9 +151,8 @@ public final class Predictor {
             shared.after(lesson), streak, bot.reliability().after(forecast, exposure, successes)));
   }
 
-  private double usual(BotState record) {
-    return chance(
-        record, of(record.name()).baseline().centre() + record.fresh().baseline().centre());
+  private double centre(BotState record) {
+    return of(record.name()).baseline().centre() + record.fresh().baseline().centre();
   }
 
   private double chance(BotState record, double sum) {
@@ -157,9 +160,10 @@ public final class Predictor {
     return 1 / (1 + Math.exp(-level - sum));
   }
 
+  /** What the record says of an average task. */
   private static double typeRate(BotState record) {
     double presumed = record.presumedSuccesses();
-    return Math.min(
-        1, ((double) record.successes() + presumed + 1) / (record.exposure() + presumed + 2));
+    double successes = (double) record.successes() + presumed - record.lift();
+    return Math.max(0, Math.min(1, (successes + 1) / (record.exposure() + presumed + 2)));
   }
 }

@@ -99,7 +99,7 @@ public final class Auction {
           && breakEven < 1
           && (bid.lift() < 0
               ? bid.record().lifts().isTrialDue()
-              : bid.record().probe(breakEven - bid.lift()))) {
+              : bid.record().probe(breakEven - (bid.likely() - bid.record().successRate())))) {
         return bid;
       }
     }
@@ -116,14 +116,13 @@ public final class Auction {
       if (bot.isUp()
           && (budget == null || budget.affords(spent + bot.cost() + bot.costPerResolution()))) {
         Optional<Prediction> prediction = estimates.desk().task().flatMap(it -> it.prediction(bot));
-        double lift = prediction.map(Prediction::lift).orElse(0.0);
         double bound = estimates.optimism().success(estimates.demand(type), record);
         Bid next = lookAhead ? best(bids(bot.followers(), worthAgain, bot.cost(), false)) : null;
         taken.add(
             new Bid(
                 record,
-                chance(record.successRate() + lift),
-                chance(bound + lift),
+                moved(record.successRate(), prediction),
+                moved(bound, prediction),
                 worth,
                 prediction,
                 Optional.ofNullable(next)));
@@ -150,7 +149,14 @@ public final class Auction {
     return dearest / estimates.tuning().of(PLAINLY_BETTER);
   }
 
-  private static double chance(double value) {
-    return Math.max(0, Math.min(1, value));
+  /** Multiplies the odds of a rate by as much as the prediction does those of an average task. */
+  private static double moved(double rate, Optional<Prediction> prediction) {
+    double sound = Math.max(0, Math.min(1, rate));
+    if (prediction.isEmpty() || prediction.get().lift() == 0) {
+      return sound;
+    }
+    double resolves = sound * prediction.get().chance() * (1 - prediction.get().usual());
+    double fails = (1 - sound) * (1 - prediction.get().chance()) * prediction.get().usual();
+    return resolves == 0 ? 0 : resolves / (resolves + fails);
   }
 }
