@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer, request as forward } from "node:http";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -36,7 +36,7 @@ export async function tap(target) {
       const body = await buffer(request);
       const index = traps.findIndex(({ pattern }) => pattern.test(`${request.method} ${request.url} ${body}`));
       const [trap] = index < 0 ? [] : traps.splice(index, 1);
-      await trap?.before?.();
+      await trap?.before?.(body);
       const { method, headers } = request;
       const [answer] = await once(
         forward(target + request.url, { method, headers, agent: false }).end(body),
@@ -87,6 +87,7 @@ export async function bridged(system, prefix, desk) {
     env: {},
     questions: [],
     think: answer,
+    record: (id) => JSON.parse(readFileSync(join(rig.state, `tickets/${id}.json`))),
     callsFor: (id) => rig.questions.filter(({ ticket }) => ticket.id === `${id}`).length,
 
     /** Keeps the bot thinking about the next question, until the function that this gives is called. */

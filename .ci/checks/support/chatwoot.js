@@ -62,9 +62,24 @@ export async function standInChatwoot(webhookUrl, random) {
     return clock;
   }
 
-  const show = ({ id, inbox_id, status, priority, assignee, messages, created_at, updated_at, active_at }) => ({
-    ...{ id, account_id: 3, inbox_id, status, priority, created_at, updated_at, labels: [], additional_attributes: {} },
-    meta: assignee ? { assignee: { id: assignee.id }, assignee_type: assignee === BOT ? "AgentBot" : "User" } : {},
+  const show = ({
+    id,
+    inbox_id,
+    status,
+    priority,
+    assignee,
+    messages,
+    created_at,
+    updated_at,
+    active_at,
+    ...more
+  }) => ({
+    ...{ id, account_id: 3, inbox_id, status, priority, created_at, updated_at, labels: [] },
+    additional_attributes: more.additional_attributes ?? {},
+    meta: {
+      channel: "Channel::WebWidget",
+      ...(assignee && { assignee: { id: assignee.id }, assignee_type: assignee === BOT ? "AgentBot" : "User" }),
+    },
     messages: messages.slice(-1),
     last_activity_at: Math.floor(active_at),
   });

@@ -140,6 +140,7 @@ export class Chatwoot {
       type: type ?? "",
       priority: PRIORITIES[priority] ?? 0,
       subject: additional_attributes?.mail_subject ?? "",
+      attributes: { channel: meta.channel, language: additional_attributes?.browser_language },
       status: type ? (INACTIVE[status] ?? (agent ? "IN_SERVICE" : "WAITING")) : "CANCELLED",
       agent,
       place: type && status === "pending" ? "bot" : "people",

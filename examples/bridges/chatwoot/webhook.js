@@ -1,7 +1,7 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { reason } from "../core/http.js";
+import { parseJson, reason } from "../core/http.js";
 import { warn } from "../core/log.js";
 import * as settings from "../core/settings.js";
 
@@ -28,7 +28,7 @@ export async function listen(hint) {
       warn("a webhook had a wrong signature or time; check CHATWOOT_WEBHOOK_SECRET and the clock");
       return 401;
     }
-    const event = JSON.parse(body.toString());
+    const event = parseJson(body.toString());
     const conversation = event.event?.startsWith("conversation_") ? event : event.conversation;
     if (Number.isInteger(conversation?.id) && inboxes.includes(String(conversation.inbox_id)))
       hint(String(conversation.id));

@@ -14,7 +14,7 @@ import { bearer, request } from "./http.js";
  * @returns {Promise<Answer>}
  */
 export async function askBot({ url, token, seconds }, question) {
-  const { body } = await request("POST", url, { headers: bearer(token), body: question, seconds });
+  const { body } = await request("POST", url, { headers: bearer(token), body: question, seconds, discreet: true });
   const outcome = body?.outcome;
   const reply = body?.reply ?? "";
   const cost = body?.cost ?? undefined;

@@ -2,7 +2,7 @@
 export class HttpError extends Error {
   /** @param {string} call @param {number} status @param {string} body */
   constructor(call, status, body) {
-    super(`${call} gave ${status} ${body.replace(/\s+/g, " ").slice(0, 300)}`);
+    super(`${call} gave ${status} ${body.replace(/\s+/g, " ").slice(0, 300)}`.trim());
     this.status = status;
   }
 }
@@ -11,10 +11,11 @@ export class HttpError extends Error {
  * Sends and receives JSON. It follows no redirect, which could carry a token elsewhere.
  * @param {string} method
  * @param {string} url
- * @param {{headers?: Record<string, string>, body?: unknown, seconds?: number}} options
+ * @param {{headers?: Record<string, string>, body?: unknown, seconds?: number, discreet?: boolean}} options
+ *   With `discreet` an error leaves out the answer, which might quote what was sent.
  * @returns {Promise<{body: any, headers: Headers, sentAt: number}>} `sentAt` is by the server's clock, if it tells.
  */
-export async function request(method, url, { headers, body, seconds = 30 }) {
+export async function request(method, url, { headers, body, seconds = 30, discreet }) {
   const { origin, pathname } = new URL(url);
   const call = `${method} ${origin}${pathname}`;
   const began = Date.now();
@@ -28,11 +29,20 @@ export async function request(method, url, { headers, body, seconds = 30 }) {
     });
     const ahead = Date.parse(response.headers.get("date") ?? "") - Date.now() || 0;
     const text = await response.text();
-    if (!response.ok) throw new HttpError(call, response.status, text);
-    return { body: text ? JSON.parse(text) : undefined, headers: response.headers, sentAt: began + ahead };
+    if (!response.ok) throw new HttpError(call, response.status, discreet ? "" : text);
+    return { body: text ? parseJson(text) : undefined, headers: response.headers, sentAt: began + ahead };
   } catch (error) {
     if (error instanceof HttpError) throw error;
     throw new Error(`${call} failed: ${reason(error instanceof Error ? (error.cause ?? error) : error)}`);
+  }
+}
+
+/** Node's own error quotes the text, which may be a customer's. @param {string} text */
+export function parseJson(text) {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new SyntaxError("the body is not JSON");
   }
 }
 

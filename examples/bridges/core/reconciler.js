@@ -1,6 +1,7 @@
 import { askBot } from "./bot.js";
 import { reason } from "./http.js";
 import { log, warn } from "./log.js";
+import { opening } from "./opening.js";
 
 /** @import { Attempt, Records, TicketRecord } from "./records.js" */
 /** @import { Message, Status, Ticket, TicketSystem } from "./system.js" */
@@ -81,6 +82,10 @@ export class Reconciler {
   async flush(record) {
     if (record.unsent.length === 0) return;
     await this.#tandem.observe(record.unsent);
+    // A failure waits here only once the ticket has left the bots, so no other can be run.
+    for (const { botOutcome } of record.unsent) {
+      if (botOutcome?.resolved === false) await this.#tandem.declineNext(botOutcome);
+    }
     record.unsent = [];
     this.#records.save(record);
   }
@@ -145,7 +150,7 @@ export class Reconciler {
       if (!last && ticket.place === "bot" && !record.disputed) return false;
       const fresh = Date.now() - ticket.changedAt < FRESH_MILLISECONDS;
       if (fresh && last?.from === "customer" && !hasAgent(messages) && (await this.#isUnknown(ticket))) {
-        record.attempt = { calls: 0, costs: [], asked: 0 };
+        record.attempt = newAttempt();
       }
       record.offered = true;
       this.#records.save(record);
@@ -173,15 +178,18 @@ export class Reconciler {
     const asking = this.asking.has(ticket.id);
     const held = ticket.place === "bot" || (ticket.place === "free" && !attempt.claimed);
     if (!held || ticket.status !== "WAITING" || hasAgent(messages)) attempt.over = true;
-    if (attempt.step === "asking" && !asking)
-      this.#fail(record, attempt, "the bridge stopped during a call to the bot");
+    if (attempt.step === "asking" && !asking) this.#err(record, attempt, "the bridge stopped during the call");
 
     if (attempt.over) {
       if (ticket.place !== "bot") return this.#finish(record, attempt, ticket);
       this.#records.save(record);
       await this.#system.handOver(ticket);
-    } else if (attempt.type !== ticket.type) {
-      await this.#decide(record, attempt, ticket);
+    } else if (attempt.type !== ticket.type && !attempt.told) {
+      await this.#decide(record, attempt, ticket, messages);
+    } else if (attempt.gaveUp) {
+      if (attempt.mayPassOn) await this.#passOn(record, attempt);
+      Object.assign(attempt, { gaveUp: false, over: attempt.erred });
+      this.#records.save(record);
     } else if (ticket.place === "free") {
       attempt.claimed = await this.#system.claim?.(ticket);
     } else if (attempt.answer) {
@@ -211,23 +219,46 @@ export class Reconciler {
   }
 
   /**
-   * Asks Tandem at first, and again if the ticket moves, since its new type may be for people only.
-   * @param {TicketRecord} record @param {Attempt} attempt @param {Ticket} ticket
+   * Asks Tandem at first, and again if the ticket moves, since its new type may be for people only. A repeated
+   * Decide names the first bot, whichever has the ticket by then.
+   * @param {TicketRecord} record @param {Attempt} attempt @param {Ticket} ticket @param {Message[]} messages
    */
-  async #decide(record, attempt, ticket) {
+  async #decide(record, attempt, ticket, messages) {
     const { type, priority } = ticket;
+    const words = attempt.routing ? {} : await opening(ticket, messages);
     try {
       this.#report(record, ticket, "WITH_BOT");
       this.#records.save(record);
       await this.flush(record);
-      const routing = await this.#tandem.decide({ id: this.#taskId(ticket), type, priority });
+      const first = await this.#tandem.decide({ id: this.#taskId(ticket), type, priority, ...words });
+      const routing = first && (attempt.routing ?? first);
       log(`${this.#taskId(ticket)} goes to ${routing ? `bot '${routing.bot}'` : "people"}`);
-      if (routing) Object.assign(attempt, { routing, type });
+      if (routing) Object.assign(attempt, { routing, type, mayPassOn: await this.#tandem.allowsNext() });
       else if (attempt.routing) attempt.over = true;
       else delete record.attempt;
     } catch (error) {
       // Tandem may have chosen the bot all the same.
       this.#fail(record, attempt, reason(error));
+    }
+  }
+
+  /**
+   * Tells Tandem that the bot has given up, while the ticket is still with the bots, since another may follow.
+   * That comes before the bot's last reply, which may promise the customer a person.
+   * @param {TicketRecord} record @param {Attempt} attempt
+   */
+  async #passOn(record, attempt) {
+    try {
+      await this.flush(record);
+      const { next, repeat } = await this.#tandem.fail(this.#outcome(record, attempt, false));
+      // The first answer to a repeat may have ordered an attempt that has since lapsed, and must be declined.
+      attempt.told = !repeat;
+      if (!next) return;
+      log(`${this.#taskId(record)} goes on to bot '${next.bot}'`);
+      const { type, mayPassOn, claimed } = attempt;
+      record.attempt = { ...newAttempt(), type, mayPassOn, claimed, routing: next, follows: true };
+    } catch (error) {
+      warn(`${this.#taskId(record)} goes to people: ${reason(error)}`);
     }
   }
 
@@ -245,10 +276,10 @@ export class Reconciler {
     const question = { ...attempt.routing, ticket: { id, type, priority, subject }, messages: transcript };
     const call = askBot(this.#bot, question).then(
       (answer) => {
-        Object.assign(attempt, { step: "answered", answer });
+        Object.assign(attempt, { step: "answered", answer, gaveUp: answer.outcome === "handover" });
         if (answer.cost !== undefined) attempt.costs.push(answer.cost);
       },
-      (error) => this.#fail(record, attempt, reason(error)),
+      (error) => this.#err(record, attempt, reason(error)),
     );
     const noted = call.then(() => {
       this.asking.delete(id);
@@ -290,7 +321,13 @@ export class Reconciler {
     return true;
   }
 
-  /** @param {TicketRecord} record @param {Attempt} attempt @param {string} why */
+  /** A call gave no answer. @param {TicketRecord} record @param {Attempt} attempt @param {string} why */
+  #err(record, attempt, why) {
+    warn(`bot '${attempt.routing?.bot}' erred on ${this.#taskId(record)}: ${why}`);
+    Object.assign(attempt, { gaveUp: true, erred: true, step: undefined });
+  }
+
+  /** No other bot would do better. @param {TicketRecord} record @param {Attempt} attempt @param {string} why */
   #fail(record, attempt, why) {
     warn(`${this.#taskId(record)} goes to people: ${why}`);
     Object.assign(attempt, { over: true, erred: true, step: undefined });
@@ -302,22 +339,28 @@ export class Reconciler {
    */
   #finish(record, attempt, ticket) {
     const resolved = attempt.step === "resolving" && ticket.status === "RESOLVED" && !ticket.agent;
-    if (attempt.claimed && attempt.calls === 0 && !attempt.erred && ticket.place === "free") {
+    if (attempt.claimed && attempt.calls === 0 && !attempt.erred && !attempt.follows && ticket.place === "free") {
       warn("a ticket did not stay with the bot after it was claimed; check the bot's rights");
     }
-    const error = attempt.erred || attempt.calls === 0;
-    const verdict = attempt.calls === 0 ? { notRun: true } : { resolved, error, cost: costOf(attempt) };
-    const outcome = { botOutcome: { taskId: this.#taskId(ticket), ...verdict } };
+    const botOutcome = this.#outcome(record, attempt, resolved);
+    const error = attempt.calls === 0 || hasErred(attempt);
     // A call that is in flight still has a cost to report.
     const settled = !this.asking.has(ticket.id);
 
     // An error goes first, since a hand-over looks like an answer. Otherwise the update gives the verdict.
-    if (settled && error) record.unsent.push(outcome);
+    if (settled && !attempt.told && error) record.unsent.push({ botOutcome });
     this.#report(record, ticket, ticket.status, resolved);
-    if (settled && !error) record.unsent.push(outcome);
+    if (settled && !attempt.told && !error) record.unsent.push({ botOutcome });
     if (settled) delete record.attempt;
     if (attempt.step === "resolving") record.resolvedVersion = ticket.version;
     return false;
+  }
+
+  /** @param {TicketRecord} record @param {Attempt} attempt @param {boolean} resolved */
+  #outcome(record, attempt, resolved) {
+    const whose = { taskId: this.#taskId(record), bot: attempt.follows ? attempt.routing?.bot : undefined };
+    if (attempt.calls === 0) return { ...whose, notRun: true };
+    return { ...whose, resolved, error: hasErred(attempt), cost: costOf(attempt) };
   }
 
   /**
@@ -357,12 +400,17 @@ export class Reconciler {
 /** @param {TicketRecord} record */
 const isNew = ({ offered, last }) => !offered && !last;
 
+/** @returns {Attempt} */
+const newAttempt = () => ({ calls: 0, costs: [], asked: 0 });
+
+/** A hand-over stays one whatever goes wrong afterwards, if Tandem may have heard of it. @param {Attempt} attempt */
+const hasErred = ({ erred, mayPassOn, answer }) => !!erred && !(mayPassOn && answer?.outcome === "handover");
+
 /**
  * A call that stated no cost, such as one that timed out, counts as the mean of the others.
  * @param {Attempt} attempt
  */
 function costOf({ calls, costs }) {
-  if (calls === 0) return 0;
   return costs.length === 0 ? undefined : costs.reduce((sum, cost) => sum + cost) * (calls / costs.length);
 }
 

@@ -7,17 +7,21 @@ import { reason } from "./http.js";
 /** @import { Status } from "./system.js" */
 
 /**
- * The bot's work on one ticket. Whatever must not happen twice is noted here before it is done.
+ * One bot's work on one ticket. Whatever must not happen twice is noted here before it is done.
  * @typedef {object} Attempt
  * @property {string} [type] The type with which Tandem last gave the ticket to the bot.
  * @property {{bot: string, effort: number}} [routing]
+ * @property {boolean} [follows] Another bot had the ticket before.
+ * @property {boolean} [mayPassOn] The desk allows another bot after a failure.
  * @property {boolean} [claimed] The bot has had the ticket.
  * @property {number} calls
  * @property {number[]} costs Those that the bot has stated.
  * @property {number} asked The last message that the bot was shown.
  * @property {"asking" | "answered" | "replying" | "resolving"} [step] How far the last call has got.
  * @property {Answer} [answer]
- * @property {boolean} [over] The bot must do no more.
+ * @property {boolean} [gaveUp] The bot has handed over or erred, and Tandem is yet to be asked for another.
+ * @property {boolean} [told] Tandem has its outcome, and ordered no other bot.
+ * @property {boolean} [over] No bot must do any more.
  * @property {boolean} [erred] It is over for a reason that says nothing about how good the bot is.
  */
 

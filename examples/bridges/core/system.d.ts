@@ -7,6 +7,8 @@ export interface Ticket {
   type: string;
   priority: number;
   subject: string;
+  /** What else may tell whether a bot can resolve it. Each value should come from a small set. */
+  attributes?: Record<string, string | boolean | null | undefined>;
   /** Where it would be if there were no bot. One that has left the bridged queues is cancelled. */
   status: Exclude<Status, "WITH_BOT">;
   /** The person who has it, or resolved it. Empty if there is none. */

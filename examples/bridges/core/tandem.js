@@ -26,12 +26,43 @@ export class Tandem {
   }
 
   /**
-   * @param {{id: string, type: string, priority: number}} task
+   * @param {{id: string, type: string, priority: number, text?: string, attributes?: object}} task
    * @returns {Promise<{bot: string, effort: number} | undefined>} Nothing if the task is for people.
    */
   async decide(task) {
     const { routing } = await this.#call("PolicyService/Decide", { task });
     return routing.route === "ROUTE_BOT" ? { bot: routing.bot, effort: routing.effort } : undefined;
+  }
+
+  /** Whether a failed task may go to another bot. In doubt it may, since asking does no harm. */
+  allowsNext() {
+    return this.#call("PolicyService/Snapshot", {}).then(
+      ({ desk }) => desk.maxBotAttempts > 1,
+      () => true,
+    );
+  }
+
+  /**
+   * Reports that a bot has failed or erred.
+   * @param {object} botOutcome
+   * @returns {Promise<{next?: {bot: string, effort: number}, repeat: boolean}>} `next` is the bot to run now.
+   */
+  async fail(botOutcome) {
+    const { results, nextAttempts } = await this.#call("PolicyService/Observe", { events: [{ botOutcome }] });
+    const routing = nextAttempts?.[0]?.routing;
+    const next = routing && { bot: routing.bot, effort: routing.effort };
+    return { next, repeat: results[0] === "EVENT_RESULT_DUPLICATE" };
+  }
+
+  /**
+   * Takes back the attempt, if there is one, that Tandem ordered on hearing of this failure.
+   * @param {{taskId: string, bot?: string}} failure
+   */
+  async declineNext({ taskId, bot }) {
+    /** @type {{bot: string}[]} */
+    const ordered = (await this.#decision(taskId))?.nextAttempts ?? [];
+    const next = ordered[ordered.findIndex((routing) => routing.bot === bot) + 1];
+    if (next) await this.observe([{ botOutcome: { taskId, bot: next.bot, notRun: true } }]);
   }
 
   /** @param {Record<string, any>[]} events */
@@ -50,8 +81,7 @@ export class Tandem {
 
   /** @param {string} taskId */
   async knows(taskId) {
-    const { decisions = [] } = await this.#call("AdminService/ListDecisions", { taskId });
-    return decisions.length > 0;
+    return !!(await this.#decision(taskId));
   }
 
   /** @returns {Promise<Map<string, Status>>} Where Tandem believes each open task to be. */
@@ -66,6 +96,11 @@ export class Tandem {
       pageToken = page.nextPageToken;
     } while (pageToken);
     return open;
+  }
+
+  /** @param {string} taskId */
+  async #decision(taskId) {
+    return (await this.#call("AdminService/ListDecisions", { taskId })).decisions?.[0];
   }
 
   /**

@@ -125,6 +125,7 @@ export class RequestTracker {
       type: type ?? "",
       priority: Number(Priority),
       subject: Subject ?? "",
+      attributes: { cc: Cc.length > 0 },
       status,
       agent,
       place: Owner.id === this.#user ? "bot" : status === "WAITING" ? "free" : "people",
