@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
     name = "bench",
     description =
         "Measure the server beside a no-op gRPC service. It starts its own servers on loopback, and"
-            + " takes five to fifteen minutes by default.",
+            + " takes ten to twenty minutes by default.",
     sortOptions = false,
     subcommands = NoOpCommand.class,
     footer = {"", "Example:", "  tandem bench --out out/bench"})
@@ -30,6 +30,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
   enum Measure {
     OVERHEAD,
     JSON,
+    TEXT,
     SCALE,
     RESTART,
     OVERLOAD,
@@ -45,7 +46,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
       paramLabel = "NAME",
       split = ",",
       description =
-          "overhead and json (the defaults), scale, restart, overload, soak (20 minutes) or"
+          "overhead, json and text (the defaults), scale, restart, overload, soak (20 minutes) or"
               + " postgres.")
   private List<Measure> measures = List.of();
 
@@ -90,7 +91,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
       Files.writeString(data.resolve(".gitignore"), "*\n");
       results.add("machine", "disk_sync_ms", DiskSync.medianMillis(data));
       for (Measure measure :
-          measures.isEmpty() ? List.of(Measure.OVERHEAD, Measure.JSON) : measures) {
+          measures.isEmpty() ? List.of(Measure.OVERHEAD, Measure.JSON, Measure.TEXT) : measures) {
         run(measure, Files.createTempDirectory(data, "data"), results);
         if (json != null) {
           Files.writeString(json, results.toJson());
@@ -107,6 +108,7 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
     switch (measure) {
       case OVERHEAD -> Overhead.measure(data, timing, results);
       case JSON -> JsonCost.measure(data, timing, results);
+      case TEXT -> TextCost.measure(data, timing, results);
       case SCALE -> Scale.measure(data, timing, results);
       case RESTART -> Restart.measure(data, results);
       case OVERLOAD -> Overload.measure(data, timing, results);

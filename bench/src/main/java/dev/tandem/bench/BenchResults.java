@@ -54,11 +54,16 @@ final class BenchResults {
 
   /** Adds the median of a ratio between two loads. */
   void addRatio(String section, String name, Series ratio, Result one, Result other) {
+    addRatio(section, name, ratio.median(), doubts(ratio, one, other));
+  }
+
+  /** Why a ratio between two loads cannot be relied on, or nothing if it can. */
+  static List<String> doubts(Series ratio, Result one, Result other) {
     List<String> doubts = new ArrayList<>(ratio.doubts());
     if (!one.warm() || !other.warm()) {
       doubts.add("the warm-up ended before the rates were steady");
     }
-    addRatio(section, name, ratio.median(), doubts);
+    return doubts;
   }
 
   /** Adds a ratio, and says why this run does not support it if there are doubts. */

@@ -6,6 +6,7 @@ import com.google.common.base.Suppliers;
 import com.google.protobuf.Duration;
 import com.google.protobuf.util.Durations;
 import dev.tandem.bench.load.BatchSender;
+import dev.tandem.bench.load.DecideSender;
 import dev.tandem.bench.load.JsonSender;
 import dev.tandem.bench.load.Sender;
 import dev.tandem.bench.load.UnarySender;
@@ -121,12 +122,29 @@ final class BenchServer implements AutoCloseable {
     return connection.snapshot(desk);
   }
 
+  /** The desk must have done all that its users were told. */
+  void checkTasks(String desk, long tasks) {
+    long counted = snapshot(desk).getTasks();
+    if (counted != tasks) {
+      throw new UserError("desk %s counts %d tasks, not %d".formatted(desk, counted, tasks));
+    }
+  }
+
+  /** The CPU time that the server has used so far, where the system tells. */
+  Optional<java.time.Duration> cpu() {
+    return server.process().info().totalCpuDuration();
+  }
+
   long waiting(String desk) {
     return snapshot(desk).getTypesList().stream().mapToLong(TypeState::getWaiting).sum();
   }
 
   Sender unary(Supplier<VirtualUser> users) {
     return new UnarySender(connection.channel(), users.get());
+  }
+
+  DecideSender decider(String desk, int number, boolean withText) {
+    return new DecideSender(connection.channel(), desk, number, withText);
   }
 
   Sender batch(Supplier<VirtualUser> users) {
@@ -175,9 +193,7 @@ final class BenchServer implements AutoCloseable {
   }
 
   private Load load(int senders, Supplier<Sender> newSender) {
-    return new Load(
-        Stream.generate(newSender).limit(senders).toList(),
-        () -> server.process().info().totalCpuDuration());
+    return new Load(Stream.generate(newSender).limit(senders).toList(), this::cpu);
   }
 
   /** Closed for two hours a day, in a zone with summer time, and not within the next four. */

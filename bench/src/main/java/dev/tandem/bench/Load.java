@@ -1,5 +1,6 @@
 package dev.tandem.bench;
 
+import dev.tandem.bench.load.ClosedLoop;
 import dev.tandem.bench.load.Sender;
 import java.time.Duration;
 import java.util.List;
@@ -11,8 +12,13 @@ import java.util.function.Supplier;
  *
  * @param serverCpu the CPU time that their server has used so far, where that is known
  */
-record Load(List<Sender> senders, Supplier<Optional<Duration>> serverCpu) {
+record Load(List<Sender> senders, Supplier<Optional<Duration>> serverCpu) implements Rounds.Work {
   Load(List<Sender> senders) {
     this(senders, Optional::empty);
+  }
+
+  @Override
+  public Rounds.Sample run(Duration length) {
+    return Rounds.Sample.of(serverCpu, () -> ClosedLoop.serve(senders, Long.MAX_VALUE, length));
   }
 }

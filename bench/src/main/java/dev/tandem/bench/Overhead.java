@@ -2,7 +2,6 @@ package dev.tandem.bench;
 
 import dev.tandem.bench.Rounds.Result;
 import dev.tandem.bench.load.VirtualUser;
-import dev.tandem.files.UserError;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -79,13 +78,9 @@ record Overhead(Rounds rounds, BenchResults results, BenchServer noOp, BenchServ
       results.compare(desk, own, "no_op", baseline);
     }
 
-    /** The desk must have done all that its users were told. */
     private void check() {
       long tasks = users.stream().mapToLong(VirtualUser::tasks).sum();
-      long counted = tandem.snapshot(desk).getTasks();
-      if (counted != tasks) {
-        throw new UserError("desk %s counts %d tasks, not %d".formatted(desk, counted, tasks));
-      }
+      tandem.checkTasks(desk, tasks);
       results.add(
           desk,
           "share_to_bot",

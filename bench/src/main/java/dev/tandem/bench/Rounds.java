@@ -1,10 +1,11 @@
 package dev.tandem.bench;
 
-import dev.tandem.bench.load.ClosedLoop;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Measures several loads in alternation, so that a machine whose speed drifts slows them alike. */
@@ -24,7 +25,41 @@ record Rounds(int count, Duration length) {
    */
   record Result(Series rate, Optional<Series> cpuMicros, boolean warm) {}
 
-  List<Result> alternate(Load... loads) {
+  /** A load that can be run for a round. */
+  interface Work {
+    Sample run(Duration length);
+  }
+
+  /**
+   * What some calls took.
+   *
+   * @param cpu their server's, or zero if that is not known
+   */
+  record Sample(long calls, Duration time, Duration cpu) {
+    static final Sample NONE = new Sample(0, Duration.ZERO, Duration.ZERO);
+
+    /** Measures {@code work}, which gives the number of calls that it made. */
+    static Sample of(Supplier<Optional<Duration>> serverCpu, LongSupplier work) {
+      Optional<Duration> before = serverCpu.get();
+      long start = System.nanoTime();
+      long calls = work.getAsLong();
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      Optional<Duration> used = before.flatMap(then -> serverCpu.get().map(now -> now.minus(then)));
+      return new Sample(calls, time, used.orElse(Duration.ZERO));
+    }
+
+    Sample plus(Sample other) {
+      return new Sample(calls + other.calls, time.plus(other.time), cpu.plus(other.cpu));
+    }
+
+    Optional<Double> cpuMicros() {
+      return cpu.isZero()
+          ? Optional.empty()
+          : Optional.of((double) cpu.toNanos() / 1e3 / (double) calls);
+    }
+  }
+
+  List<Result> alternate(Work... loads) {
     List<Runner> runners = Stream.of(loads).map(Runner::new).toList();
     for (int round = 0;
         round < LONGEST_WARM_UP * count && !runners.stream().allMatch(Runner::isWarm);
@@ -39,12 +74,12 @@ record Rounds(int count, Duration length) {
   }
 
   private final class Runner {
-    private final Load load;
+    private final Work load;
     private final List<Double> rates = new ArrayList<>();
     private final List<Double> cpuMicros = new ArrayList<>();
     private boolean warm;
 
-    Runner(Load load) {
+    Runner(Work load) {
       this.load = load;
     }
 
@@ -66,15 +101,9 @@ record Rounds(int count, Duration length) {
     }
 
     void runRound() {
-      Optional<Duration> before = load.serverCpu().get();
-      long start = System.nanoTime();
-      double rate = ClosedLoop.callsPerSecond(load.senders(), length);
-      double calls = rate * (double) (System.nanoTime() - start) / 1e9;
-      rates.add(rate);
-      before
-          .flatMap(then -> load.serverCpu().get().map(now -> now.minus(then)))
-          .filter(used -> !used.isZero())
-          .ifPresent(used -> cpuMicros.add((double) used.toNanos() / 1e3 / calls));
+      Sample round = load.run(length);
+      rates.add((double) round.calls() * 1e9 / (double) round.time().toNanos());
+      round.cpuMicros().ifPresent(cpuMicros::add);
     }
 
     Result result() {

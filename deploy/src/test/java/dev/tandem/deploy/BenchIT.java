@@ -30,7 +30,9 @@ class BenchIT {
             "p99_durable",
             "exchange_memory",
             "tls_durable",
-            "json_memory");
+            "json_memory",
+            "cpu_text_memory",
+            "cpu_text_durable");
     assertThat(figures.getAsJsonObject("unsupported").keySet())
         .as("one round supports nothing")
         .hasSameSizeAs(ratios.keySet());

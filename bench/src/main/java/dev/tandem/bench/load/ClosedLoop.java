@@ -14,13 +14,19 @@ public final class ClosedLoop {
   /** Runs for a time, and gives the calls served per second. */
   public static double callsPerSecond(List<? extends Sender> senders, Duration time) {
     long start = System.nanoTime();
-    long served = run(senders, time, count -> System.nanoTime() - start < time.toNanos());
+    long served = serve(senders, Long.MAX_VALUE, time);
     return served * 1e9 / (double) (System.nanoTime() - start);
   }
 
   /** Runs until at least this many calls are served. */
   public static void serve(List<? extends Sender> senders, long calls) {
     run(senders, LONGEST_COUNT, count -> count < calls);
+  }
+
+  /** Runs until this many calls are served or the time is up, and gives the number served. */
+  public static long serve(List<? extends Sender> senders, long calls, Duration time) {
+    long start = System.nanoTime();
+    return run(senders, time, count -> count < calls && System.nanoTime() - start < time.toNanos());
   }
 
   private static long run(List<? extends Sender> senders, Duration limit, LongPredicate goOn) {

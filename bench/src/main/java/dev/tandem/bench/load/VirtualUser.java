@@ -32,7 +32,7 @@ public final class VirtualUser {
       List.of("billing", "orders", "outage", "returns", "login");
 
   private static final double[] BOT_SUCCESS = {0.85, 0.8, 0.5, 0.7, 0.9};
-  private static final Duration WORK = Durations.fromSeconds(2);
+  static final Duration WORK = Durations.fromSeconds(2);
   private static final AtomicInteger USERS = new AtomicInteger();
 
   private final List<String> desks;
@@ -107,11 +107,17 @@ public final class VirtualUser {
     advance();
   }
 
-  private void routed(String id, Routing routing) {
+  /** Also checks that the routing is whole. */
+  static boolean isForBot(Routing routing) {
     boolean bot = routing.getRoute() == Route.ROUTE_BOT && !routing.getBot().isEmpty();
     if ((!bot && routing.getRoute() != Route.ROUTE_HUMAN) || routing.getReason().isEmpty()) {
-      throw wrong(routing);
+      throw new IllegalStateException("wrong reply to a Decide: " + routing);
     }
+    return bot;
+  }
+
+  private void routed(String id, Routing routing) {
+    boolean bot = isForBot(routing);
     tasks++;
     agentsTurn = staffed && tasks % 2 == 0;
     if (bot) {
