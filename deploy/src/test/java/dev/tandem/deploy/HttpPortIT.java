@@ -25,7 +25,7 @@ class HttpPortIT {
   void aDrainingServerIsNotReadyButAnswersEverythingElse() throws Exception {
     try (ServerProcess server =
         ServerProcess.start("--store", "memory", "--http-port", 0, "--drain", "10m")) {
-      URI site = site(server);
+      URI site = server.site();
       assertThat(get(site, "/readyz").statusCode()).isEqualTo(200);
 
       ProcessHandle.of(server.pid()).orElseThrow().destroy();
@@ -46,7 +46,7 @@ class HttpPortIT {
         ServerProcess server =
             ServerProcess.start(
                 "--store", postgres.getJdbcUrl("postgres", "postgres"), "--http-port", 0)) {
-      URI site = site(server);
+      URI site = server.site();
       var unused = server.admin().createDesk(SUPPORT);
       assertThat(get(site, "/metrics").body()).contains("tandem_desks_readable 1", "Support");
 
@@ -61,11 +61,6 @@ class HttpPortIT {
       assertThat(page.statusCode()).isEqualTo(503);
       assertThat(page.body()).contains("the store is not answering", "<script>");
     }
-  }
-
-  private static URI site(ServerProcess server) throws IOException {
-    String line = server.nextLine();
-    return URI.create(line.substring(line.indexOf("http://")));
   }
 
   private void awaitNotReady(URI site) throws IOException, InterruptedException {

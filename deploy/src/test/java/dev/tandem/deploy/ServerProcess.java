@@ -15,6 +15,7 @@ import io.grpc.health.v1.HealthCheckResponse.ServingStatus;
 import io.grpc.health.v1.HealthGrpc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -95,6 +96,12 @@ public final class ServerProcess implements AutoCloseable {
   /** The next line of its standard output. */
   public String nextLine() throws IOException {
     return process.inputReader(UTF_8).readLine();
+  }
+
+  /** The address of its HTTP port, which it prints once. */
+  URI site() throws IOException {
+    String line = nextLine();
+    return URI.create(line.substring(line.indexOf("http://")));
   }
 
   /** Its standard error so far. */

@@ -11,6 +11,7 @@ import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Descriptors.OneofDescriptor;
 import com.google.protobuf.Message;
 import dev.tandem.contract.Refusal;
+import dev.tandem.v1.Task;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
@@ -32,6 +33,7 @@ import java.util.regex.Pattern;
  */
 public final class MessageReader {
   private static final Pattern POSITION = Pattern.compile(" at line \\d+ column \\d+");
+  private static final Pattern FIELD_NAME = Pattern.compile("[\\w$@-]{1,40}");
   private static final Map<Descriptor, Map<String, FieldDescriptor>> FIELDS =
       new ConcurrentHashMap<>();
 
@@ -68,7 +70,12 @@ public final class MessageReader {
     if (in.peek() != JsonToken.BEGIN_OBJECT) {
       throw malformed("must be a JSON object");
     }
-    Message message = message(builder);
+    Message message;
+    try {
+      message = message(builder);
+    } catch (Refusal refusal) {
+      throw refusal.field().isEmpty() ? malformed(refusal.problem()) : refusal;
+    }
     // A strict reader throws here unless the text is at its end.
     var unused = in.peek();
     return message;
@@ -142,10 +149,17 @@ public final class MessageReader {
         builder.addRepeatedField(
             field, entry.setField(valueField, value(valueField, entry)).build());
       } catch (Refusal refusal) {
-        throw refusal.within(name);
+        throw field.getContainingType() == Task.getDescriptor()
+            ? ofAnEntry(refusal)
+            : refusal.within(name);
       }
     }
     in.endObject();
+  }
+
+  /** A task's attributes are as private as its text, so the entry at fault is not named. */
+  private static Refusal ofAnEntry(Refusal refusal) {
+    return Refusal.invalid("", "has an entry that " + refusal.problem());
   }
 
   private Object value(FieldDescriptor field, Message.Builder parent) throws IOException {
@@ -177,10 +191,13 @@ public final class MessageReader {
 
   private static Refusal unknown(String name, Descriptor type) {
     String known = type.getFields().stream().map(FieldDescriptor::getName).collect(joining(", "));
-    return Refusal.invalid(
-        name.isEmpty() ? "\"\"" : name,
+    String problem =
         "is not a field of %s, which has %s"
-            .formatted(type.getName(), known.isEmpty() ? "none" : known));
+            .formatted(type.getName(), known.isEmpty() ? "none" : known);
+    // A client that does not escape quotes can turn a customer's words into a key.
+    return FIELD_NAME.matcher(name).matches()
+        ? Refusal.invalid(name, problem)
+        : Refusal.invalid("", "has a key that " + problem);
   }
 
   private static Refusal malformed(String problem) {

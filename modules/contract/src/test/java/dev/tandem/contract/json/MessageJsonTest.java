@@ -100,6 +100,8 @@ class MessageJsonTest {
           null                                     | the body must be a JSON object
           {"Name": "d"}                            | Name: is not a field of Desk, which has name, types
           {"nme": null}                            | nme: is not a field
+          {"my name": "d"}                         | the body has a key that is not a field of Desk
+          {"bots": [{"": 1}]}                      | bots[0]: has a key that is not a field of Bot
           {"name": "d", "name": "e"}               | name: is given twice
           {"max_wait": null, "maxWait": "1s"}      | max_wait: is given twice
           {"name": 7}                              | name: must be a string
@@ -134,6 +136,10 @@ class MessageJsonTest {
         "{\"events\": [{\"agentLeft\": {}, \"botOutcome\": {}}]}",
         observe,
         "events[0].bot_outcome: cannot be given with agent_left");
+    assertRefused(
+        "{\"task\": {\"attributes\": {\"tier\": 1}}}",
+        TaskUpdated.getDefaultInstance(),
+        "task.attributes: has an entry that must be a string");
     assertRefused("{\"events\":" + "[".repeat(1_000_000), observe, "events[0]: must be an object");
     assertThatThrownBy(
             () -> MessageReader.read(ByteString.copyFrom("{\"desk\": \"é\"}", ISO_8859_1), observe))
