@@ -19,13 +19,14 @@ before(async () => {
   await call(server, "AdminService/CreateDesk", {
     desk: {
       name: "calls",
+      maxBotAttempts: 2,
       serviceLevel: { share: 0.8, within: "20s" },
       types: [{ name: "email", targetWait: "3600s" }],
       ...policies,
     },
   });
   for (const name of [desk, "calls"]) {
-    await call(server, "PolicyService/Decide", { desk: name, task: { id: "T-1", type: desk } });
+    await call(server, "PolicyService/Decide", { desk: name, task: { id: "T-1", type: desk, text: "Hello" } });
     await call(server, "PolicyService/Decide", { desk: name, agent: { id: "agent-1" } });
   }
   scrape = await (await fetch(new URL("metrics", server.page))).text();

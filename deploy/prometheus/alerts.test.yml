@@ -106,6 +106,8 @@ tests:
       - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 9x40}
       - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x40}
       - {series: 'tandem_desk_open{instance="a", desk="d"}', values: 1x40}
+      - {series: 'tandem_desk_text_model_up{instance="a", desk="d"}', values: 0x40}
+      - {series: 'tandem_desk_text_model_up{instance="b", desk="d"}', values: 1x40}
       - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 95x40}
       - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x40}
       - {series: 'tandem_desk_timeouts_total{instance="a", desk="d", kind="bot"}', values: 0+1x40}
@@ -116,6 +118,7 @@ tests:
         exp_samples:
           - {labels: '{alertname="TandemPolicyMissing"}', value: 1}
           - {labels: '{alertname="TandemPolicyFaults"}', value: 1}
+          - {labels: '{alertname="TandemTextUnread"}', value: 1}
           - {labels: '{alertname="TandemWaitOverTarget"}', value: 1}
           - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
           - {labels: '{alertname="TandemQueueUnattended"}', value: 1}

@@ -78,6 +78,13 @@ groups:
         annotations:
           summary: "The policy of {{ $labels.desk }} is throwing or answering illegally."
 
+      - alert: TandemTextUnread
+        expr: min by (desk) (tandem_desk_text_model_up) == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The text model of {{ $labels.desk }} cannot run, so its tasks are routed without their text."
+
       - alert: TandemWaitOverTarget
         # The recent wait stands still on an idle desk, and is over all types, whatever their goals.
         expr: >
@@ -162,4 +169,4 @@ groups:
         for: 10m
         labels: {severity: warning}
         annotations:
-          summary: "Over 5% of bot attempts at {{ $labels.desk }} are never reported on."
+          summary: "Over 5% of the tasks that {{ $labels.desk }} sends to a bot have an attempt that is never reported on."

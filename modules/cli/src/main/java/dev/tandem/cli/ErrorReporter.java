@@ -12,6 +12,8 @@ import io.grpc.StatusRuntimeException;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,14 +23,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Reports what a user can put right in one line. A stack trace is left to mean a bug. */
 final class ErrorReporter {
+  /** Beside these, an argument that is out of place may be a customer's words. */
+  private static final Pattern PRIVATE_OPTION = Pattern.compile("(?s)--(text|attribute)(=.*)?");
+
   private ErrorReporter() {}
 
   static int badUsage(ParameterException mistake, String[] args) {
     CommandLine command = mistake.getCommandLine();
+    boolean discreet = Stream.of(args).anyMatch(PRIVATE_OPTION.asMatchPredicate());
     String problem =
         mistake instanceof UnmatchedArgumentException unmatched
-            ? unknown(unmatched)
+            ? unknown(unmatched, discreet)
             : String.valueOf(mistake.getMessage()).replaceFirst("^Error: ", "");
+    if (discreet) {
+      problem = problem.replaceFirst("(?s) but found '.*", "");
+    }
     say(
         command,
         "%s (see '%s --help')".formatted(problem, command.getCommandSpec().qualifiedName()));
@@ -49,12 +58,15 @@ final class ErrorReporter {
   }
 
   /** Names only the first stray word: the rest follow from it, and one may be a secret. */
-  private static String unknown(UnmatchedArgumentException mistake) {
+  private static String unknown(UnmatchedArgumentException mistake, boolean discreet) {
     if (mistake.getUnmatched().isEmpty()) {
       return String.valueOf(mistake.getMessage());
     }
     String word = mistake.getUnmatched().get(0);
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
+    if (discreet && !word.matches("(?s)--[a-z-]+(=.*)?")) {
+      return "unexpected argument; put quotes around a text or an attribute that has spaces";
+    }
     if (word.startsWith("-")) {
       return unknown("option", word.replaceFirst("(?s)=.*", ""), command.optionsMap().keySet());
     }

@@ -3,11 +3,15 @@ package dev.tandem.server.metrics;
 import static com.google.protobuf.util.Durations.toSecondsAsDouble;
 
 import dev.tandem.api.Name;
+import dev.tandem.contract.BotRecords;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.Inspection;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.DeskReader;
 import dev.tandem.server.wire.OpenTasks;
+import dev.tandem.v1.AfterFailure;
+import dev.tandem.v1.Bot;
+import dev.tandem.v1.BotPredictions;
 import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
@@ -60,6 +64,8 @@ final class DeskMetrics implements MultiCollector {
     addTasks(snapshot, desk, samples);
     addWaits(snapshot, desk, samples);
     addBots(snapshot, desk, samples);
+    addNextAttempts(snapshot, desk, samples);
+    addPredictions(snapshot, desk, samples);
     addSpend(snapshot, desk, samples);
     addPolicies(snapshot, desk, samples);
     addTypes(snapshot, desk, samples);
@@ -113,6 +119,32 @@ final class DeskMetrics implements MultiCollector {
     snapshot
         .getBotsList()
         .forEach(bot -> samples.add(Family.BOT_UP, desk.add("bot", bot.getName()), !bot.getDown()));
+  }
+
+  private static void addNextAttempts(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    if (snapshot.getDesk().getMaxBotAttempts() <= 1) {
+      return;
+    }
+    for (Bot each : snapshot.getDesk().getBotsList()) {
+      Labels bot = desk.add("bot", each.getName());
+      List<AfterFailure> after = BotRecords.after(snapshot, each.getName());
+      samples.add(
+          Family.NEXT_ATTEMPTS, bot, after.stream().mapToDouble(AfterFailure::getExposure).sum());
+      samples.add(
+          Family.NEXT_RESOLVED, bot, after.stream().mapToLong(AfterFailure::getSuccesses).sum());
+    }
+  }
+
+  private static void addPredictions(SnapshotResponse snapshot, Labels desk, Samples samples) {
+    if (!snapshot.hasPredictions()) {
+      return;
+    }
+    samples.add(Family.TEXT_MODEL_UP, desk, snapshot.getPredictions().getProblem().isEmpty());
+    for (BotPredictions state : snapshot.getPredictions().getBotsList()) {
+      Labels bot = desk.add("bot", state.getName());
+      samples.add(Family.HELPING, bot, state.getHelping());
+      samples.add(Family.EXPLAINED, bot, state.getExplained());
+    }
   }
 
   private static void addSpend(SnapshotResponse snapshot, Labels desk, Samples samples) {

@@ -13,6 +13,15 @@ enum Family {
   TIMEOUTS("tandem_desk_timeouts_total", "Bot attempts and assignments that timed out."),
   BOT_ERRORS("tandem_desk_bot_errors_total", "Bot attempts that ended in an error."),
   BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or not answering."),
+  NEXT_ATTEMPTS(
+      "tandem_desk_next_attempts", "A bot's judged attempts after another bot's failure."),
+  NEXT_RESOLVED("tandem_desk_next_attempts_resolved", "Those of them that resolved their task."),
+  TEXT_MODEL_UP(
+      "tandem_desk_text_model_up", "0 if text is not read, as when its plug-in is missing."),
+  HELPING("tandem_desk_predictions_helping", "1 if a bot's predictions beat the type's rate."),
+  EXPLAINED(
+      "tandem_desk_predictions_explained_ratio",
+      "The share of the variation in its outcomes that they explain."),
   OPEN("tandem_desk_open", "0 while the desk's calendar has it closed."),
   CLOCK_AHEAD(
       "tandem_desk_clock_ahead_seconds",

@@ -1,28 +1,57 @@
 package dev.tandem.server.status;
 
+import static dev.tandem.server.status.Figures.count;
 import static dev.tandem.server.status.Figures.money;
+import static dev.tandem.server.status.Figures.percent;
 
+import dev.tandem.contract.BotRecords;
 import dev.tandem.v1.Bot;
+import dev.tandem.v1.BotPredictions;
 import dev.tandem.v1.SnapshotResponse;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** One of a desk's bots, how it is doing, and what it charges. */
-record BotSummary(String name, Tone tone, String health, String price) {
+/**
+ * One of a desk's bots, how it is doing, and what it charges.
+ *
+ * @param learned a sentence on its predictions, and one for each bot that it has followed
+ */
+record BotSummary(String name, Tone tone, String health, String price, List<String> learned) {
   static List<BotSummary> of(SnapshotResponse snapshot) {
     return snapshot.getDesk().getBotsList().stream().map(bot -> of(bot, snapshot)).toList();
   }
 
   private static BotSummary of(Bot bot, SnapshotResponse snapshot) {
+    List<String> learned = learned(bot.getName(), snapshot);
     if (isDown(bot, snapshot)) {
-      return new BotSummary(bot.getName(), Tone.BAD, "down", price(bot));
+      return new BotSummary(bot.getName(), Tone.BAD, "down", price(bot), learned);
     }
     boolean answered =
         snapshot.getTypesList().stream()
             .flatMap(type -> type.getBotsList().stream())
             .anyMatch(it -> it.getExposure() > 0 && it.getName().equals(bot.getName()));
     return answered
-        ? new BotSummary(bot.getName(), Tone.GOOD, "up", price(bot))
-        : new BotSummary(bot.getName(), Tone.PLAIN, "no answer yet", price(bot));
+        ? new BotSummary(bot.getName(), Tone.GOOD, "up", price(bot), learned)
+        : new BotSummary(bot.getName(), Tone.PLAIN, "no answer yet", price(bot), learned);
+  }
+
+  private static List<String> learned(String bot, SnapshotResponse snapshot) {
+    return Stream.concat(
+            snapshot.getPredictions().getBotsList().stream()
+                .filter(it -> it.getName().equals(bot))
+                .map(BotSummary::predictions),
+            BotRecords.after(snapshot, bot).stream().map(TypeRow::afterFailure))
+        .toList();
+  }
+
+  private static String predictions(BotPredictions bot) {
+    String attempts = count(bot.getAttempts(), "attempt");
+    return "What tickets say: %s (%s)."
+        .formatted(
+            BotRecords.verdict(bot),
+            bot.getHelping()
+                ? "explains " + percent(bot.getExplained()) + " of the variation in " + attempts
+                : attempts);
   }
 
   private static boolean isDown(Bot bot, SnapshotResponse snapshot) {

@@ -11,6 +11,7 @@ import java.util.List;
  * Where one task was sent and why, and where it is now.
  *
  * @param priority empty for the usual one
+ * @param next the bots that were ordered after the first had failed
  * @param differences what the shadow policy would have done otherwise
  */
 record DecisionRow(
@@ -21,8 +22,11 @@ record DecisionRow(
     boolean toBot,
     String route,
     String reason,
+    List<Next> next,
     List<String> differences,
     String stage) {
+
+  record Next(String bot, String why) {}
 
   static DecisionRow of(Decision decision, ZoneId zone) {
     int priority = decision.getTask().getPriority();
@@ -34,6 +38,9 @@ record DecisionRow(
         decision.getRouting().getRoute() == Route.ROUTE_BOT,
         destination(decision.getRouting()),
         decision.getRouting().getReason(),
+        decision.getNextAttemptsList().stream()
+            .map(it -> new Next(it.getBot(), it.getReason()))
+            .toList(),
         differences(decision),
         stage(decision));
   }

@@ -67,6 +67,10 @@ record Notice(Tone tone, String headline, String detail) {
       String headline = "The shadow policy cannot run.";
       notices.add(new Notice(Tone.WARNING, headline, desk.getShadow().getProblem()));
     }
+    if (!desk.getPredictions().getProblem().isEmpty()) {
+      String headline = "The text of tickets is not being read.";
+      notices.add(new Notice(Tone.WARNING, headline, desk.getPredictions().getProblem()));
+    }
     if (desk.hasOpensAt()) {
       String opens = Snapshots.localTime(desk.getDesk(), desk.getOpensAt());
       notices.add(

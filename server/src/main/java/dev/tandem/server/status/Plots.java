@@ -92,9 +92,9 @@ final class Plots {
     explain(key, points, it -> it.tone() == Tone.GOOD, "GOOD", "none");
     explain(key, points, Point::alarm, "alarm", "a bot was down");
     double top = roundUp(Math.max(10, highest(points, Point::value)));
-    String attempts = "in " + count(all.toBot(), "attempt");
+    String tasks = "on " + count(all.toBot(), "task");
     Headline headline =
-        new Headline("Bot errors and timeouts", count(failures(all)), attempts, Tone.PLAIN);
+        new Headline("Bot errors and timeouts", count(failures(all)), tasks, Tone.PLAIN);
     return Plot.of(headline, slices, points, top, count((long) top), key);
   }
 
@@ -151,11 +151,11 @@ final class Plots {
       return gap(slice, NONE);
     }
     String words =
-        "%s, %s, %s%s"
+        "%s and %s on %s%s"
             .formatted(
                 count(activity.botErrors(), "error"),
                 count(activity.botTimeouts(), "timeout"),
-                count(activity.toBot(), "attempt"),
+                count(activity.toBot(), "task"),
                 down.isEmpty() ? "" : "; down: " + down);
     Tone tone = down.isEmpty() ? (failures == 0 ? Tone.GOOD : Tone.WARNING) : Tone.BAD;
     return new Point(

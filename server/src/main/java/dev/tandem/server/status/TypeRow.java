@@ -7,6 +7,8 @@ import static dev.tandem.server.status.Figures.duration;
 import static dev.tandem.server.status.Figures.percent;
 import static java.util.stream.Collectors.toSet;
 
+import dev.tandem.contract.BotRecords;
+import dev.tandem.v1.AfterFailure;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.TaskType;
@@ -37,9 +39,10 @@ record TypeRow(
    * A bot's record on this type.
    *
    * @param bot its name, or empty when it is the only one
-   * @param success absent until it has tried
+   * @param success absent until it has been the first to try a task
+   * @param after a sentence for each bot that it has followed
    */
-  record Bot(String bot, @Nullable Success success) {}
+  record Bot(String bot, @Nullable Success success, List<String> after) {}
 
   /** A chance of success in words, and as places on a bar. */
   record Success(String mean, String range, String from, String at, String to) {}
@@ -80,22 +83,35 @@ record TypeRow(
 
   private static List<Bot> bots(TypeState type) {
     return type.getBotsList().stream()
-        .map(bot -> new Bot(type.getBotsCount() == 1 ? "" : bot.getName(), success(bot)))
+        .map(
+            bot ->
+                new Bot(
+                    type.getBotsCount() == 1 ? "" : bot.getName(),
+                    success(bot),
+                    BotRecords.after(bot).stream().map(TypeRow::afterFailure).toList()))
         .toList();
   }
 
+  static String afterFailure(AfterFailure after) {
+    return "After %s failed, it resolved %s of %s."
+        .formatted(
+            after.getFailedBot(), percent(BotRecords.rate(after)), attempts(after.getExposure()));
+  }
+
+  private static String attempts(double exposure) {
+    return count((long) Math.ceil(exposure), "attempt");
+  }
+
   private static @Nullable Success success(BotState bot) {
-    if (bot.getExposure() == 0) {
+    double exposure = BotRecords.firstExposure(bot);
+    if (exposure == 0) {
       return null;
     }
     double mean = Math.min(1, bot.getSuccessRate().getMean());
-    Interval chance = Interval.ofChance(bot.getSuccessRate(), bot.getExposure());
+    Interval chance = Interval.ofChance(bot.getSuccessRate(), exposure);
     String range =
         "%s to %s, from %s"
-            .formatted(
-                percent(chance.lower()),
-                percent(chance.upper()),
-                count((long) Math.ceil(bot.getExposure()), "attempt"));
+            .formatted(percent(chance.lower()), percent(chance.upper()), attempts(exposure));
     return new Success(
         percent(mean), range, along(chance.lower()), along(mean), along(chance.upper()));
   }

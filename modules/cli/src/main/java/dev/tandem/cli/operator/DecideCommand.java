@@ -22,6 +22,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  tandem decide support --task T-1001 --type billing",
+      "  tandem decide support --task T-1002 --type billing --text 'I paid twice'",
       "  tandem decide support --agent seat-1"
     })
 public final class DecideCommand extends ServerCommand implements Subcommand {
@@ -34,6 +35,8 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
   private @Nullable String task;
 
   @Mixin private final TaskOptions taskOptions = new TaskOptions();
+
+  @Mixin private final TicketOptions ticket = new TicketOptions();
 
   @Option(names = "--agent", paramLabel = "ID", description = "The agent who wants work.")
   private @Nullable String agent;
@@ -57,6 +60,15 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
     if (task == null && (wasGiven("--priority") || wasGiven("--score"))) {
       throw badUsage("--priority and --score need --task");
     }
+    if (task == null && (wasGiven("--text") || wasGiven("--attribute"))) {
+      throw badUsage("--text and --attribute need --task");
+    }
+    ticket
+        .problem()
+        .ifPresent(
+            problem -> {
+              throw badUsage(problem);
+            });
     if (agent == null && (wasGiven("--skill") || wasGiven("--person") || !poll.isZero())) {
       throw badUsage("--skill, --person and --poll need --agent");
     }
@@ -66,7 +78,7 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
   void run(Connection server) {
     DecideRequest.Builder request = DecideRequest.newBuilder().setDesk(desk);
     if (task != null) {
-      request.setTask(taskOptions.named(task));
+      request.setTask(ticket.addTo(taskOptions.named(task)));
     }
     if (agent != null) {
       request.setAgent(agentOptions.named(agent));

@@ -6,10 +6,13 @@ import dev.tandem.files.UserError;
 import dev.tandem.v1.Decision;
 import dev.tandem.v1.ListDecisionsRequest;
 import dev.tandem.v1.ListDecisionsResponse;
+import dev.tandem.v1.Routing;
 import dev.tandem.v1.Task;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -94,7 +97,9 @@ final class DeskDecisions extends ServerCommand {
           Formats.time(decision.getTime()),
           decision.getTask().getId(),
           decision.getTask().getType() + (priority == 0 ? "" : " (priority " + priority + ")"),
-          Formats.destination(decision.getRouting()),
+          Stream.concat(Stream.of(decision.getRouting()), decision.getNextAttemptsList().stream())
+              .map(Formats::destination)
+              .collect(Collectors.joining(", then ")),
           Formats.constant(decision.getStage()),
           shadowDiffers ? shadow(decision) : decision.getRouting().getReason());
     }
@@ -112,6 +117,10 @@ final class DeskDecisions extends ServerCommand {
     facts.put("Policy", decision.getPolicy());
     facts.put("Went to", Formats.destination(decision.getRouting()));
     facts.put("Why", decision.getRouting().getReason());
+    for (int i = 0; i < decision.getNextAttemptsCount(); i++) {
+      Routing next = decision.getNextAttempts(i);
+      facts.put("Attempt " + (i + 2), Formats.destination(next) + ". " + next.getReason());
+    }
     facts.put("Cost", Formats.number(decision.getCost()));
     facts.put("Now", Formats.constant(decision.getStage()));
     facts.put("Agent", decision.getAgentId());

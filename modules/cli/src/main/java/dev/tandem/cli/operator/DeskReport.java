@@ -4,10 +4,8 @@ import com.google.protobuf.util.Durations;
 import dev.tandem.cli.Table;
 import dev.tandem.contract.Snapshots;
 import dev.tandem.v1.BotHealth;
-import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
 import dev.tandem.v1.Desk;
-import dev.tandem.v1.Estimate;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
@@ -29,8 +27,7 @@ final class DeskReport {
       terminal.gap();
       terminal.table(queues(snapshot));
       WaitReport.tables(snapshot, terminal);
-      terminal.gap();
-      terminal.table(bots(snapshot));
+      BotReport.tables(snapshot, terminal);
     }
   }
 
@@ -79,6 +76,7 @@ final class DeskReport {
     facts.put("Shadow", snapshot.hasShadow() ? shadow(snapshot.getShadow()) : "");
     facts.put("Policy faults", totals.getPolicyFaults() == 0 ? "" : "" + totals.getPolicyFaults());
     facts.put("Policy problem", snapshot.getPolicy().getProblem());
+    facts.put("Text problem", snapshot.getPredictions().getProblem());
     facts.put("Shadow problem", snapshot.getShadow().getProblem());
     facts.put(
         "Warning", snapshot.getPolicy().getTargetOutOfReach() ? "the target is out of reach" : "");
@@ -145,26 +143,6 @@ final class DeskReport {
           type.getServiceCompletions() == 0
               ? Formats.NONE
               : Formats.duration(Durations.fromNanos(Math.round(slots * slotNanos))));
-    }
-    return table;
-  }
-
-  private static Table bots(SnapshotResponse snapshot) {
-    Table table = new Table("Type", "Bot", "Attempts", "Resolved", "Rate", "Bounds", "Spend");
-    for (TypeState type : snapshot.getTypesList()) {
-      for (BotState bot : type.getBotsList()) {
-        Estimate rate = bot.getSuccessRate();
-        table.add(
-            type.getName(),
-            bot.getName(),
-            Formats.number(bot.getExposure()),
-            bot.getSuccesses(),
-            bot.getExposure() > 0 ? Formats.percent(rate.getMean()) : Formats.NONE,
-            rate.hasLower() && rate.hasUpper()
-                ? Formats.percent(rate.getLower()) + "-" + Formats.percent(rate.getUpper())
-                : Formats.NONE,
-            Formats.number(bot.getSpend()));
-      }
     }
     return table;
   }

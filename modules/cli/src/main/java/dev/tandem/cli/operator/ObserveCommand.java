@@ -10,6 +10,7 @@ import dev.tandem.v1.Event;
 import dev.tandem.v1.EventResult;
 import dev.tandem.v1.ObserveRequest;
 import dev.tandem.v1.ObserveResponse;
+import dev.tandem.v1.Routing;
 import dev.tandem.v1.TaskStatus;
 import dev.tandem.v1.TaskUpdated;
 import java.time.DateTimeException;
@@ -110,7 +111,7 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
   @Option(
       names = "--bot",
       paramLabel = "NAME",
-      description = "Whose attempt it was. Default: the bot that was chosen.")
+      description = "Whose attempt it was. Default: the bot that was chosen first.")
   private String bot = "";
 
   @Option(names = "--cost", paramLabel = "AMOUNT", description = "What the bot's attempt cost.")
@@ -189,7 +190,19 @@ public final class ObserveCommand extends ServerCommand implements Subcommand {
                   "that contradicts what desk '%s' knows of '%s'; nothing changed"
                       .formatted(desk, id));
         };
-    print(answer, terminal -> terminal.line(outcome));
+    print(
+        answer,
+        terminal -> {
+          terminal.line(outcome);
+          answer.getNextAttemptsList().forEach(next -> describe(next.getRouting(), terminal));
+        });
+  }
+
+  private void describe(Routing next, Terminal terminal) {
+    terminal.line(
+        "Task %s goes on to %s. Name that bot with --bot in its outcome."
+            .formatted(id, Formats.destination(next)));
+    terminal.line(next.getReason());
   }
 
   private Event event() {

@@ -42,12 +42,13 @@ public final class PluginsCommand implements Subcommand {
         terminal.line("The plug-in folder holds no plug-ins.");
         return;
       }
-      Table table = new Table("File", "Policies", "Estimators", "State");
+      Table table = new Table("File", "Policies", "Estimators", "Text models", "State");
       for (PluginStatus plugin : plugins) {
         table.add(
             plugin.getFile(),
             names(plugin.getPoliciesList()),
             names(plugin.getEstimatorsList()),
+            names(plugin.getTextModelsList()),
             plugin.getProblem().isEmpty() ? "loaded" : plugin.getProblem());
       }
       terminal.table(table);

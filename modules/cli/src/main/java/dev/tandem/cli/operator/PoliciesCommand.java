@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 /** {@code tandem policies}. */
 @Command(
     name = "policies",
-    description = "List the policies that a server offers, or describe one.",
+    description = "List a server's policies, estimators and text models, or describe a policy.",
     footer = {"", "Example:", "  tandem policies ucb-dpp"})
 public final class PoliciesCommand extends ServerCommand implements Subcommand {
   @Parameters(paramLabel = "POLICY", arity = "0..1", description = "The one to describe in full.")
@@ -50,10 +50,12 @@ public final class PoliciesCommand extends ServerCommand implements Subcommand {
     offered.getPoliciesList().forEach(it -> policies.add(it.getName(), it.getDescription()));
     Table estimators = new Table("Estimator", "What it does");
     offered.getEstimatorsList().forEach(it -> estimators.add(it.getName(), it.getDescription()));
-    terminal.table(policies);
-    terminal.gap();
-    terminal.table(estimators);
-    terminal.gap();
+    Table textModels = new Table("Text model", "What it does");
+    offered.getTextModelsList().forEach(it -> textModels.add(it.getName(), it.getDescription()));
+    for (Table table : List.of(policies, estimators, textModels)) {
+      terminal.table(table);
+      terminal.gap();
+    }
     terminal.line("For a policy's parameters, run 'tandem policies POLICY'.");
   }
 
