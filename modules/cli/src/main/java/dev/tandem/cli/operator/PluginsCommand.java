@@ -7,6 +7,7 @@ import dev.tandem.files.UserError;
 import dev.tandem.v1.PluginStatus;
 import dev.tandem.v1.ReloadPluginsRequest;
 import dev.tandem.v1.ReloadPluginsResponse;
+import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 
@@ -42,14 +43,18 @@ public final class PluginsCommand implements Subcommand {
         terminal.line("The plug-in folder holds no plug-ins.");
         return;
       }
-      Table table = new Table("File", "Policies", "Estimators", "Text models", "State");
+      boolean anyText = plugins.stream().anyMatch(plugin -> plugin.getTextModelsCount() > 0);
+      Table table =
+          anyText
+              ? new Table("File", "Policies", "Estimators", "Text models", "State")
+              : new Table("File", "Policies", "Estimators", "State");
       for (PluginStatus plugin : plugins) {
-        table.add(
-            plugin.getFile(),
-            names(plugin.getPoliciesList()),
-            names(plugin.getEstimatorsList()),
-            names(plugin.getTextModelsList()),
-            plugin.getProblem().isEmpty() ? "loaded" : plugin.getProblem());
+        List<String> row = new ArrayList<>(List.of(plugin.getFile(), names(plugin.getPoliciesList()), names(plugin.getEstimatorsList())));
+        if (anyText) {
+          row.add(names(plugin.getTextModelsList()));
+        }
+        row.add(plugin.getProblem().isEmpty() ? "loaded" : plugin.getProblem());
+        table.add(row.toArray());
       }
       terminal.table(table);
     }
