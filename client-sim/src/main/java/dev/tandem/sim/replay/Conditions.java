@@ -32,12 +32,29 @@ public record Conditions(
     Optional<ServiceLevel> serviceLevel,
     Map<Name, Target> typeGoals,
     Optional<Duration> maxWait,
-    Optional<Budget> budget) {
+    Optional<Budget> budget,
+    int maxBotAttempts) {
 
   /** Who gives a free agent their next call. */
   public enum Assigner {
     DESK,
     TICKET_SYSTEM
+  }
+
+  public Conditions withMaxBotAttempts(int most) {
+    return new Conditions(
+        staffing,
+        assigner,
+        hours,
+        bots,
+        patience,
+        threshold,
+        targetWait,
+        serviceLevel,
+        typeGoals,
+        maxWait,
+        budget,
+        most);
   }
 
   /** The wait or the service level, if one is aimed for. */
@@ -85,6 +102,9 @@ public record Conditions(
     }
     maxWait.map(ProtoTimes::toProto).ifPresent(desk::setMaxWait);
     budget.ifPresent(desk::setBudget);
+    if (maxBotAttempts > 1) {
+      desk.setMaxBotAttempts(maxBotAttempts);
+    }
     return desk;
   }
 }
