@@ -14,6 +14,7 @@ import dev.tandem.bench.load.VirtualUser;
 import dev.tandem.client.ChildServer;
 import dev.tandem.client.Connection;
 import dev.tandem.files.UserError;
+import dev.tandem.v1.Bot;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.Desk;
@@ -102,11 +103,12 @@ final class BenchServer implements AutoCloseable {
   }
 
   /** Creates a desk with five types, a target and a calendar, and gives its name. */
-  String createDesk(String name, boolean ephemeral) {
+  String createDesk(String name, boolean ephemeral, Bot... bots) {
     Desk.Builder desk =
         Desk.newBuilder()
             .setName(name)
             .setEphemeral(ephemeral)
+            .addAllBots(List.of(bots))
             .setTargetWait(TARGET_WAIT)
             .setCalendar(openForHoursToCome());
     VirtualUser.TYPES.forEach(type -> desk.addTypes(TaskType.newBuilder().setName(type)));

@@ -4,6 +4,7 @@ import dev.tandem.bench.Rounds.Result;
 import dev.tandem.bench.Rounds.Sample;
 import dev.tandem.bench.load.ClosedLoop;
 import dev.tandem.bench.load.DecideSender;
+import dev.tandem.v1.Bot;
 import dev.tandem.v1.BotPredictions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,6 +17,9 @@ record TextCost(Rounds rounds, BenchResults results, BenchServer server) {
   /** Enough to outlast many ticks of the CPU clock, and few enough for any heap. */
   private static final int DECIDES_BETWEEN_OUTCOMES = 10_000;
 
+  /** Text costs most on a task that goes to a bot, since the desk must then keep its hashes. */
+  private static final Bot FREE_BOT = Bot.newBuilder().setName("bot").setCost(0).build();
+
   static void measure(Path data, Rounds rounds, BenchResults results) {
     try (BenchServer server = BenchServer.onSqlite(data)) {
       TextCost cost = new TextCost(rounds, results, server);
@@ -25,8 +29,8 @@ record TextCost(Rounds rounds, BenchResults results, BenchServer server) {
   }
 
   private void compare(String section, boolean ephemeral) {
-    Decides without = new Decides(server.createDesk("no_" + section, ephemeral), false);
-    Decides with = new Decides(server.createDesk(section, ephemeral), true);
+    Decides without = new Decides(server.createDesk("no_" + section, ephemeral, FREE_BOT), false);
+    Decides with = new Decides(server.createDesk(section, ephemeral, FREE_BOT), true);
     List<Result> all = rounds.alternate(without, with);
     Result baseline = all.get(0);
     Result own = all.get(1);

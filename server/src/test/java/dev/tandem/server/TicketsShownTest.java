@@ -66,7 +66,7 @@ class TicketsShownTest {
       quoteCharacter = '`',
       value = {"true | helping", "false | not helping, so the type's rate is used"})
   void saysWhetherTheWordsHelp(boolean telling, String verdict) {
-    shell.out(TWO_BOTS + " --ephemeral");
+    shell.out(TWO_BOTS);
     Random random = new Random(1);
     StringBuilder calls = new StringBuilder();
     for (int i = 0; i < 400; i++) {
@@ -87,7 +87,7 @@ class TicketsShownTest {
     assertThat(browser.read("/").replace("&#39;", "'"))
         .contains(
             "0.10 an attempt What tickets say: " + verdict + " (",
-            "0.50 an attempt What tickets say: too early to tell (0 attempts).");
+            "0.50 an attempt What tickets say: too early to tell (judged on 0 recent attempts).");
     assertThat(browser.scrape())
         .containsEntry("tandem_desk_text_model_up{desk='d'}", 1.0)
         .containsEntry(
@@ -98,7 +98,7 @@ class TicketsShownTest {
   void decideSendsTextAndAttributes() {
     shell.out(TWO_BOTS);
     shell.out("desk create e");
-    shell.out("decide d --task T1 --type billing --text", "I paid twice");
+    shell.out("decide d --task T1 --type billing --text", "-hello, I paid twice");
     shell.out("decide e --task T1 --type billing --attribute tier=a=b --attribute note=");
 
     assertThat(server.snapshot("d").hasPredictions()).isTrue();

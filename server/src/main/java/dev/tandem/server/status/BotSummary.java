@@ -45,13 +45,13 @@ record BotSummary(String name, Tone tone, String health, String price, List<Stri
   }
 
   private static String predictions(BotPredictions bot) {
-    String attempts = count(bot.getAttempts(), "attempt");
+    String attempts = count(bot.getAttempts(), "recent attempt");
     return "What tickets say: %s (%s)."
         .formatted(
             BotRecords.verdict(bot),
             bot.getHelping()
                 ? "explains " + percent(bot.getExplained()) + " of the variation in " + attempts
-                : attempts);
+                : "judged on " + attempts);
   }
 
   private static boolean isDown(Bot bot, SnapshotResponse snapshot) {

@@ -60,7 +60,7 @@ public final class DecideCommand extends ServerCommand implements Subcommand {
     if (task == null && (wasGiven("--priority") || wasGiven("--score"))) {
       throw badUsage("--priority and --score need --task");
     }
-    if (task == null && (wasGiven("--text") || wasGiven("--attribute"))) {
+    if (task == null && !ticket.isEmpty()) {
       throw badUsage("--text and --attribute need --task");
     }
     ticket

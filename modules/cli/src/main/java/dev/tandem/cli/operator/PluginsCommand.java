@@ -49,7 +49,12 @@ public final class PluginsCommand implements Subcommand {
               ? new Table("File", "Policies", "Estimators", "Text models", "State")
               : new Table("File", "Policies", "Estimators", "State");
       for (PluginStatus plugin : plugins) {
-        List<String> row = new ArrayList<>(List.of(plugin.getFile(), names(plugin.getPoliciesList()), names(plugin.getEstimatorsList())));
+        List<String> row =
+            new ArrayList<>(
+                List.of(
+                    plugin.getFile(),
+                    names(plugin.getPoliciesList()),
+                    names(plugin.getEstimatorsList())));
         if (anyText) {
           row.add(names(plugin.getTextModelsList()));
         }

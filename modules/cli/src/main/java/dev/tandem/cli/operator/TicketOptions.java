@@ -6,13 +6,30 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.Stack;
+import picocli.CommandLine.IParameterConsumer;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** What a ticket says. The attributes are split here, since picocli's errors would quote them. */
 final class TicketOptions {
+  /** Picocli would take a text that begins with "-h" for an option. */
+  static final class AnyText implements IParameterConsumer {
+    @Override
+    public void consumeParameters(Stack<String> rest, ArgSpec option, CommandSpec command) {
+      if (rest.isEmpty() || !"".equals(option.getValue())) {
+        throw new ParameterException(command.commandLine(), "give --text only once, with a value");
+      }
+      option.setValue(rest.pop());
+    }
+  }
+
   @Option(
       names = "--text",
       paramLabel = "TEXT",
+      parameterConsumer = AnyText.class,
       description = "The customer's first words. The server never stores them.")
   private String text = "";
 
@@ -21,6 +38,10 @@ final class TicketOptions {
       paramLabel = "NAME=VALUE",
       description = "What else is known of the task, such as tier=gold. Repeats.")
   private List<String> attributes = new ArrayList<>();
+
+  boolean isEmpty() {
+    return text.isEmpty() && attributes.isEmpty();
+  }
 
   /** What is wrong with the options, if anything. */
   Optional<String> problem() {
