@@ -19,9 +19,5 @@
       <groupId>dev.tandem</groupId>
       <artifactId>tandem-api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.apache.lucene</groupId>
-      <artifactId>lucene-core</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -5,7 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.tandem.text.words {
   requires static org.jspecify;
   requires dev.tandem.api;
-  requires org.apache.lucene.core;
 
   provides dev.tandem.api.TextModel with
       dev.tandem.text.words.Words;

@@ -139,8 +139,7 @@ public final class Desk {
     List<Event.Result> results = new ArrayList<>(events.size());
     NextAttempts next = new NextAttempts(state);
     for (int i = 0; i < events.size(); i++) {
-      next.notice(events.get(i));
-      results.add(lifeCycle.apply(events.get(i)));
+      results.add(next.apply(events.get(i), lifeCycle));
     }
     ObserveResult result = new ObserveResult(results, next.order(dispatcher().policy()));
     timeouts.forget();

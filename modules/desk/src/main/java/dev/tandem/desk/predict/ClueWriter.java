@@ -4,10 +4,8 @@ import com.google.common.hash.HashFunction;
 import com.google.common.hash.Hashing;
 import dev.tandem.api.Name;
 import dev.tandem.api.TextModel;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 
-/** Gathers one task's {@link Clues}. It hashes by the desk's key, and forgets the words' order. */
+/** Gathers the {@link Clues} of one task after another, hashed by a desk's key. */
 public final class ClueWriter implements TextModel.Features {
   private static final int MOST_FEATURES = 2_048;
   private static final int MOST_DETAILS = 64;
@@ -19,20 +17,28 @@ public final class ClueWriter implements TextModel.Features {
   private static final int SCORE_BANDS = 5;
 
   private final long key;
-  private final HashFunction keyed;
-  private final ByteBuffer details = ByteBuffer.allocate(Clues.WIDTH * MOST_DETAILS);
 
-  /** A set by open addressing. An entry is a hash, and then the upper half of a float. */
-  private int[] features = {};
+  /** The details, and then the text's features. */
+  private final char[] hashes = new char[MOST_DETAILS + MOST_FEATURES];
 
-  private int count;
+  private final float[] values = new float[hashes.length];
+
+  /** A bit for each hash that the text has had. */
+  private final long[] seen = new long[(Character.MAX_VALUE + 1) / Long.SIZE];
+
+  private int details;
+  private int size;
   private float largest;
 
   public ClueWriter(long key) {
     this.key = key;
-    this.keyed = Hashing.murmur3_32_fixed((int) (key >>> Integer.SIZE));
   }
 
+  public long key() {
+    return key;
+  }
+
+  /** Attributes and the score must come before the text. */
   public void attribute(String name, String value) {
     detail(NAMES.hashUnencodedChars(Name.of(name).key() + '\0' + Name.of(value).key()).asLong(), 1);
   }
@@ -41,7 +47,7 @@ public final class ClueWriter implements TextModel.Features {
    * A slope for all types, a correction to it for this one, and a band for what is no straight
    * line.
    *
-   * @param rank from -1/2 to 1/2
+   * @param rank between -1/2 and 1/2
    */
   public void score(Name type, double rank) {
     detail(SCORE_BANDS, 2 * rank);
@@ -54,64 +60,56 @@ public final class ClueWriter implements TextModel.Features {
     if (!Float.isFinite((float) value)) {
       throw new IllegalArgumentException("a feature's value is not finite");
     }
-    int entry = hash(id) << Short.SIZE | Float.floatToRawIntBits((float) value) >>> Short.SIZE;
-    if (count == MOST_FEATURES || valueOf(entry) == 0) {
-      return;
-    }
-    if (2 * count >= features.length) {
-      int[] old = features;
-      features = new int[Math.max(512, 2 * old.length)];
-      Arrays.stream(old).filter(it -> it != 0).forEach(this::put);
-    }
-    if (put(entry)) {
-      count++;
-      largest = Math.max(largest, Math.abs(valueOf(entry)));
-    }
-  }
-
-  /** Takes back the features of a text that could not be read to its end. */
-  public void dropText() {
-    features = new int[0];
-    count = 0;
-  }
-
-  public Clues finish() {
-    ByteBuffer clues = ByteBuffer.allocate(1 + details.position() + Clues.WIDTH * count);
-    clues.put((byte) (details.position() / Clues.WIDTH)).put(details.flip());
-    for (int entry : features) {
-      if (entry != 0) {
-        write(clues, entry >>> Short.SIZE, valueOf(entry) / largest);
+    if (size - details < MOST_FEATURES) {
+      char hash = hash(id);
+      hashes[size] = hash;
+      values[size] = (float) value;
+      if (Math.abs(values[size]) > largest) {
+        largest = Math.abs(values[size]);
       }
+      // A repeat is overwritten by the next. A branch would be mispredicted for every third word.
+      size += (int) (~seen[hash / Long.SIZE] >>> hash & 1);
+      seen[hash / Long.SIZE] |= 1L << hash;
     }
-    return new Clues(clues.array());
+  }
+
+  /** Takes back the text's features. */
+  public void dropText() {
+    for (int i = details; i < size; i++) {
+      seen[hashes[i] / Long.SIZE] = 0;
+    }
+    size = details;
+    largest = 0;
+  }
+
+  /** Gives the clues, and is ready for the next task. */
+  public Clues finish() {
+    byte[] clues = new byte[1 + Clues.WIDTH * size];
+    clues[0] = (byte) details;
+    float scale = Byte.MAX_VALUE / Math.max(largest, 1e-30f);
+    for (int i = 0; i < size; i++) {
+      clues[Clues.WIDTH * i + 1] = (byte) (hashes[i] >>> Byte.SIZE);
+      clues[Clues.WIDTH * i + 2] = (byte) hashes[i];
+      clues[Clues.WIDTH * i + 3] = (byte) (values[i] * (i < details ? Byte.MAX_VALUE : scale));
+    }
+    dropText();
+    size = 0;
+    details = 0;
+    return new Clues(clues);
   }
 
   private void detail(long id, double value) {
-    write(details, hash(id), value);
+    hashes[size] = hash(id);
+    values[size] = (float) value;
+    details = ++size;
   }
 
-  private int hash(long id) {
-    return keyed.hashLong(id ^ key).asInt() >>> Short.SIZE;
-  }
-
-  private boolean put(int entry) {
-    int hash = entry >>> Short.SIZE;
-    int slot = hash & (features.length - 1);
-    while (features[slot] != 0) {
-      if (features[slot] >>> Short.SIZE == hash) {
-        return false;
-      }
-      slot = (slot + 1) & (features.length - 1);
-    }
-    features[slot] = entry;
-    return true;
-  }
-
-  private static float valueOf(int entry) {
-    return Float.intBitsToFloat(entry << Short.SIZE);
-  }
-
-  private static void write(ByteBuffer to, int hash, double value) {
-    to.putShort((short) hash).put((byte) Math.round(Byte.MAX_VALUE * value));
+  /**
+   * A mix in SplitMix's manner. The key is stored beside the hashes, so a cipher would hide no
+   * more.
+   */
+  private char hash(long id) {
+    long mixed = (id ^ key) * 0xbf58476d1ce4e5b9L;
+    return (char) ((mixed ^ mixed >>> 32) * 0x94d049bb133111ebL >>> 48);
   }
 }

@@ -27,7 +27,7 @@ public final class NextAttempts {
   /**
    * An outcome that was no success.
    *
-   * @param inTime whether it found its task still with the bot, as a repeat or a late one does not
+   * @param inTime whether it took its task from the bot, as a repeat or a late one does not
    */
   private record Failure(Task task, Event.BotOutcome outcome, boolean inTime) {}
 
@@ -38,17 +38,22 @@ public final class NextAttempts {
     this.desk = desk;
   }
 
-  /** Hears of an event that is about to be applied. */
-  public void notice(Event event) {
-    if (event instanceof Event.BotOutcome outcome
-        && (outcome.state() == AttemptState.FAILED || outcome.state() == AttemptState.ERRED)) {
-      Task task = desk.tasks.find(outcome.taskId());
-      if (task != null) {
-        boolean inTime =
-            task.stage() == Stage.WITH_BOT && task.attemptState() == AttemptState.PENDING;
-        failures.add(new Failure(task, outcome, inTime));
-      }
+  /** Has an event applied, and notes it if it is a failure. */
+  public Event.Result apply(Event event, LifeCycle lifeCycle) {
+    if (!(event instanceof Event.BotOutcome outcome)
+        || (outcome.state() != AttemptState.FAILED && outcome.state() != AttemptState.ERRED)) {
+      return lifeCycle.apply(event);
     }
+    Task task = desk.tasks.find(outcome.taskId());
+    boolean withBot =
+        task != null
+            && task.stage() == Stage.WITH_BOT
+            && task.attemptState() == AttemptState.PENDING;
+    Event.Result result = lifeCycle.apply(event);
+    if (task != null && result != Event.Result.CONFLICT) {
+      failures.add(new Failure(task, outcome, withBot && task.stage() == Stage.WAITING));
+    }
+    return result;
   }
 
   /**
@@ -81,7 +86,7 @@ public final class NextAttempts {
         && !task.visit().reachedAgent()
         && !task.visit().reopened()
         && task.attempts().stream().noneMatch(Attempt::isOpen)
-        && desk.now() - task.origin().at() < Nanos.of(settings.getBotTimeout())
+        && desk.ageOf(task) < Nanos.of(settings.getBotTimeout())
         && (!settings.hasMaxWait() || desk.ageOf(task) < Nanos.of(settings.getMaxWait()));
   }
 

@@ -23,6 +23,7 @@ public final class TaskReader {
   private final String name;
   private final PolicyTimer timer;
   private @Nullable TextModel model;
+  private @Nullable ClueWriter clues;
   private String problem = "";
 
   TaskReader(DeskState desk, Host host, DeskSettings settings) {
@@ -65,7 +66,9 @@ public final class TaskReader {
     if (predictor.weights.cells() < cellsFor(task)) {
       predictor.open(predictor.isInUse() ? predictor.key() : newKey(), cellsFor(task));
     }
-    ClueWriter clues = new ClueWriter(predictor.key());
+    if (clues == null || clues.key() != predictor.key()) {
+      clues = new ClueWriter(predictor.key());
+    }
     task.content().attributes().forEach(clues::attribute);
     if (task.score().isPresent()) {
       double score = task.score().getAsDouble();

@@ -35,6 +35,7 @@ public final class Footprint {
   private static final int PERIOD = 200;
   private static final int GOAL_IN_PERIOD = 200;
   private static final int LEDGER_LINE = 160;
+  private static final int CLUE_WRITER = 22_000;
   private static final int WEIGHT = 8;
   private static final int STORED_WEIGHT = 11;
   private static final int STORED_RECORD = 50;
@@ -80,7 +81,9 @@ public final class Footprint {
   /** The most that a task's clues take, with the weights that it would be the first to need. */
   public long ofClues(int cells) {
     int more = Math.max(0, cells - desk.predictor.weights.cells());
-    return cells == 0 ? 0 : 3L * ClueWriter.MOST_BYTES + ofWeights(more);
+    return cells == 0
+        ? 0
+        : 3L * ClueWriter.MOST_BYTES + (more > 0 ? CLUE_WRITER + ofWeights(more) : 0);
   }
 
   private long ofWeights(long cells) {
@@ -111,6 +114,7 @@ public final class Footprint {
     held +=
         (long) desk.ledger.lines().size() * LEDGER_LINE
             + (long) desk.calendars.past().size() * CALENDAR;
+    held += desk.predictor.isInUse() ? CLUE_WRITER : 0;
     held += ofWeights(desk.predictor.weights.cells());
     return settings + held + contents + (desk.config().getEphemeral() ? 0 : 2 * stored);
   }
