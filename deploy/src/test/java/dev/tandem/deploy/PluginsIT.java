@@ -15,6 +15,7 @@ import dev.tandem.v1.PluginStatus;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.PolicyInfo;
 import dev.tandem.v1.ReloadPluginsRequest;
+import dev.tandem.v1.SnapshotRequest;
 import dev.tandem.v1.Task;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,6 +73,31 @@ class PluginsIT {
     assertThat(policies().get("plain").getModule()).isEqualTo("plain");
     assertThat(reasonOf("modular")).isEqualTo("own layer: true");
     assertThat(reasonOf("plain")).isEqualTo("own layer: true");
+  }
+
+  @Test
+  void aTextModelIsGivenTheStartOfEachTextAndOutlastsItsJarWhileADeskUsesIt() throws IOException {
+    String source =
+        """
+        package p;
+        public class Model implements dev.tandem.api.TextModel {
+          public String name() { return "picky"; }
+          public String description() { return "For a test."; }
+          public void read(String text, Features features) { features.add(1, 1 / (text.length() - 2999)); }
+        }
+        """;
+    jars.pack(
+        jars.compile(
+            Map.of("Model.java", source, "META-INF/services/dev.tandem.api.TextModel", "p.Model")),
+        file("picky.jar"));
+    assertThat(reload().get("picky.jar").getTextModelsList()).containsExactly("picky");
+    Desk.Builder desk = Desk.newBuilder().setName("d").setTextModel("picky");
+    var unused = server.admin().createDesk(CreateDeskRequest.newBuilder().setDesk(desk).build());
+    Files.delete(file("picky.jar"));
+
+    assertThat(reload().get("picky.jar").getProblem()).contains("picky, which a desk uses");
+    assertThat(problemAfterReading("x".repeat(100_000))).isEmpty();
+    assertThat(problemAfterReading("x".repeat(2_999) + "👍")).contains("ArithmeticException");
   }
 
   @Test
@@ -315,6 +341,18 @@ class PluginsIT {
         .decide(DecideRequest.newBuilder().setDesk(desk).setTask(task).build())
         .getRouting()
         .getReason();
+  }
+
+  private static String problemAfterReading(String text) {
+    Task.Builder task =
+        Task.newBuilder().setId(UUID.randomUUID().toString()).setType("t").setText(text);
+    var unused =
+        server.policy().decide(DecideRequest.newBuilder().setDesk("d").setTask(task).build());
+    return server
+        .policy()
+        .snapshot(SnapshotRequest.newBuilder().setDesk("d").build())
+        .getPredictions()
+        .getProblem();
   }
 
   private static void deleteDesks() {

@@ -115,6 +115,23 @@ class BadRequestTest {
   }
 
   @ParameterizedTest
+  @CsvSource({
+    "33, 1, 1, task.attributes: must hold at most 32",
+    "1, 201, 1, task.attributes: must have no name or value of more than 200",
+    "1, 1, 201, task.attributes: must have no name or value of more than 200",
+    "1, 0, 1, task.attributes: must each have a name"
+  })
+  void badAttributes(int count, int nameLength, int valueLength, String message) {
+    StringBuilder task = new StringBuilder("task {id: '2' type: 'billing'");
+    for (int i = 0; i < count; i++) {
+      task.append(
+          " attributes {key: '%s' value: '%s'}"
+              .formatted("k".repeat(nameLength + i), "v".repeat(valueLength)));
+    }
+    assertRefused(INVALID_ARGUMENT, message, () -> server.decide(task + "}"));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       quoteCharacter = '"',

@@ -24,7 +24,11 @@ record Client(String desk, Caller caller) {
 
   /** Has a task routed, which is one commit. */
   Answer route(String id) throws InterruptedException {
-    Task.Builder task = Task.newBuilder().setId(id).setType("type-" + caller.random().nextInt(3));
+    Task.Builder task =
+        Task.newBuilder()
+            .setId(id)
+            .setType("type-" + caller.random().nextInt(3))
+            .setText("Ticket " + id + " needs help");
     return route(DecideRequest.newBuilder().setTask(task));
   }
 

@@ -19,15 +19,17 @@ public final class Clues {
   private static final double TEXT_VARIANCE = 6;
 
   private final byte[] bytes;
+  private final int size;
   private final double textScale;
 
   Clues(byte[] bytes) {
     this.bytes = bytes;
-    long squares = 0;
+    this.size = bytes.length / WIDTH;
+    int squares = 0;
     for (int i = details(); i < size(); i++) {
-      squares += (long) raw(i) * raw(i);
+      squares += raw(i) * raw(i);
     }
-    this.textScale = Math.sqrt(TEXT_VARIANCE / (double) Math.max(1, squares));
+    this.textScale = Math.sqrt(TEXT_VARIANCE / Math.max(1, squares));
   }
 
   /** Reads what {@link #toBytes} gave. */
@@ -36,6 +38,7 @@ public final class Clues {
       return NONE;
     }
     if (stored.size() % WIDTH != 1
+        || stored.size() > ClueWriter.MOST_BYTES
         || stored.byteAt(0) < 0
         || WIDTH * stored.byteAt(0) >= stored.size()) {
       throw new IllegalArgumentException("a task's hashes are cut short");
@@ -57,7 +60,7 @@ public final class Clues {
   }
 
   int size() {
-    return bytes.length / WIDTH;
+    return size;
   }
 
   int details() {

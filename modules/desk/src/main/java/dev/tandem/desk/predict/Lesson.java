@@ -5,10 +5,17 @@ package dev.tandem.desk.predict;
  * share by how uncertain each is.
  *
  * @param information nothing for a correction, since its attempt has been counted already
+ * @param kept the share of their evidence that the weights keep
  */
-public record Lesson(double error, double information) {
+public record Lesson(double error, double information, double kept) {
   /** Near certainty the curvature vanishes, and one surprise would throw the weights far. */
   private static final double LEAST_CURVATURE = 0.1;
+
+  /**
+   * The complete surprises over which evidence fades. A weight that is right remembers about a
+   * thousand outcomes, and one that has become wrong about a hundred.
+   */
+  private static final double SURPRISES = 60;
 
   /**
    * For a change in an attempt's exposure and successes.
@@ -25,6 +32,9 @@ public record Lesson(double error, double information) {
       // that came together would push without end.
       error *= Math.min(1, (successes > 0 ? 1 - chance : chance) / LEAST_CURVATURE);
     }
-    return new Lesson(error / damping, Math.max(0, exposure) * curvature / damping);
+    return new Lesson(
+        error / damping,
+        Math.max(0, exposure) * curvature / damping,
+        1 - Math.pow(error * error, 2) / SURPRISES);
   }
 }

@@ -18,7 +18,8 @@ public final class RoutedTask implements TaskView {
   private final int priority;
   private final OptionalDouble score;
   private final Clues clues;
-  private final Map<Name, Double> sums = new HashMap<>();
+  private final Map<Name, Double> sums = new HashMap<>(2);
+  private final Map<BotState, Forecast> forecasts = new HashMap<>(2);
 
   public RoutedTask(Predictor predictor, int priority, OptionalDouble score, Clues clues) {
     this.predictor = predictor;
@@ -40,7 +41,9 @@ public final class RoutedTask implements TaskView {
 
   /** Null if the task has no clues. */
   public @Nullable Forecast forecast(BotState bot) {
-    return clues.isEmpty() ? null : predictor.forecast(bot, sum(bot.name()));
+    return clues.isEmpty()
+        ? null
+        : forecasts.computeIfAbsent(bot, it -> predictor.forecast(it, sum(it.name())));
   }
 
   double sum(Name bot) {

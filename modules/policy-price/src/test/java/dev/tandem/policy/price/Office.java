@@ -4,6 +4,7 @@ import dev.tandem.api.Name;
 import dev.tandem.desk.Desk;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.AttemptState;
+import dev.tandem.desk.model.Content;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
@@ -23,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
@@ -76,6 +78,15 @@ final class Office {
 
   /** A ticket's score, from the draw that decides whether the bot resolves it; low draws do. */
   DoubleUnaryOperator score;
+
+  /** A ticket's text, from that draw. */
+  DoubleFunction<String> text = luck -> "";
+
+  /** What is added to every bot's rate, by the hour. */
+  DoubleUnaryOperator improvement = hour -> 0;
+
+  /** The hours at which second attempts were made. */
+  final List<Double> secondAttempts = new ArrayList<>();
 
   private final long seed;
   private final int agents;
@@ -152,20 +163,12 @@ final class Office {
     String id = "t" + tickets.size();
     OptionalDouble known =
         score == null ? OptionalDouble.empty() : OptionalDouble.of(score.applyAsDouble(luck));
-    Routing routing = desk.decide(new NewTask(id, kind.type(), 0, known), null, clock()).routing();
+    Content content = new Content(text.apply(luck), Map.of());
+    Routing routing =
+        desk.decide(new NewTask(id, kind.type(), 0, known, content), null, clock()).routing();
     Ticket ticket = new Ticket(id, kind, now, work, routing);
     tickets.add(ticket);
-    boolean resolved = routing.bot() != null && !failing.test(now) && luck < kind.success().get(0);
-    Event outcome =
-        failing.test(now) && failuresAreErrors
-            ? new Event.BotOutcome(id, "", null, AttemptState.ERRED, null)
-            : new Event.BotOutcome(id, "", resolved, null);
-    if (resolved) {
-      at(now + hoursToConfirm, () -> tell(outcome));
-    } else if (routing.bot() != null) {
-      tell(outcome);
-    }
-    if (!resolved) {
+    if (routing.bot() == null || !attempt(ticket, routing.bot(), luck)) {
       queue.put(id, ticket);
       if (patience != null) {
         at(
@@ -174,6 +177,30 @@ final class Office {
       }
       dispatch();
     }
+  }
+
+  /** Whether this bot, or one that follows it, resolves the ticket. They have the same luck. */
+  private boolean attempt(Ticket ticket, Name bot, double luck) {
+    int index =
+        desk.settings().values().getBotsList().stream()
+            .map(it -> Name.of(it.getName()))
+            .toList()
+            .indexOf(bot);
+    if (!failing.test(now)
+        && luck < ticket.kind().success().get(index) + improvement.applyAsDouble(now)) {
+      at(
+          now + hoursToConfirm,
+          () -> tell(new Event.BotOutcome(ticket.id(), "", bot, AttemptState.SUCCEEDED, null)));
+      return true;
+    }
+    AttemptState end =
+        failing.test(now) && failuresAreErrors ? AttemptState.ERRED : AttemptState.FAILED;
+    Routing next = tell(new Event.BotOutcome(ticket.id(), "", bot, end, null)).get(ticket.id());
+    if (next == null) {
+      return false;
+    }
+    secondAttempts.add(now);
+    return attempt(ticket, next.bot(), luck);
   }
 
   private void giveUp(String id) {
@@ -245,8 +272,8 @@ final class Office {
             ticket.id(), "", null, 0, OptionalDouble.empty(), status, agent.id(), clock(), work));
   }
 
-  private void tell(Event event) {
-    desk.observe(List.of(event), clock());
+  private Map<String, Routing> tell(Event event) {
+    return desk.observe(List.of(event), clock()).nextAttempts();
   }
 
   void at(double hour, Runnable action) {

@@ -92,6 +92,9 @@ final class Rig implements Host {
     if (choice.equals(ALWAYS)) {
       return (view, type) -> Route.toBot(type.bots().get(0), Reason.of("Always."));
     }
+    if (choice.getName().equals(HandRule.NAME)) {
+      return new HandRule(choice.getParametersMap());
+    }
     if (choice.containsParameters(OLD_CELLS)) {
       return (view, type) -> {
         List<String> cells = Splitter.on(' ').splitToList(choice.getParametersOrThrow(OLD_CELLS));

@@ -128,7 +128,9 @@ public final class Auction {
                 Optional.ofNullable(next)));
       }
     }
-    return taken;
+    return taken.size() == 1
+        ? taken
+        : taken.stream().filter(bid -> taken.stream().noneMatch(it -> it.precedes(bid))).toList();
   }
 
   private static @Nullable Bid best(List<Bid> bids) {

@@ -50,6 +50,15 @@ public record Bid(
     return pays() ? next.filter(Bid::pays) : Optional.empty();
   }
 
+  /**
+   * Whether the other would do better to follow this one than to go first. It would lose no task by
+   * that, and cost less, however well it might do on fresh tasks.
+   */
+  boolean precedes(Bid other) {
+    return fallback().filter(it -> it.bot().name().equals(other.bot().name())).isPresent()
+        && record.cost(likely) < likely * other.record.cost(other.likely);
+  }
+
   /** The chance that it, or else its fallback, resolves the task. */
   double reach() {
     return success + (1 - success) * fallback().map(Bid::success).orElse(0.0);

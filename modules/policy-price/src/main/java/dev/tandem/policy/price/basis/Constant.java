@@ -45,10 +45,12 @@ public enum Constant {
   DUAL_ERRORS(2, 0),
   /** The most that the dual exceeds the price for that lower need, as a share of it. */
   DUAL_SLACK(0.3),
-  /** The typical price is at least this share of the price around the need. */
+  /** The typical price is at least this share of the price just beyond the need. */
   MARGINAL(0.7, 0),
-  /** How far around, as a share of all the work. */
-  NEED_MARGIN(0.06),
+  /**
+   * How far beyond, as a share of all the work, since a goal needs people to have time to spare.
+   */
+  HEADROOM(0.4),
   /** The tasks that are worth a bot, with none resolved, that make an outage. */
   OUTAGE_AFTER(24, Double.POSITIVE_INFINITY),
   /** The waits that each further one excuses. */

@@ -2,9 +2,9 @@ package dev.tandem.policy.price.estimate;
 
 import static dev.tandem.policy.price.basis.Constant.DUAL_ERRORS;
 import static dev.tandem.policy.price.basis.Constant.DUAL_SLACK;
+import static dev.tandem.policy.price.basis.Constant.HEADROOM;
 import static dev.tandem.policy.price.basis.Constant.LEAST_SUCCESS;
 import static dev.tandem.policy.price.basis.Constant.MARGINAL;
-import static dev.tandem.policy.price.basis.Constant.NEED_MARGIN;
 import static dev.tandem.policy.price.basis.Constant.UNKNOWN_HANDLING;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.DUAL_PRICE;
 import static dev.tandem.policy.price.basis.MemoryLayout.OfDesk.HANDLING;
@@ -98,6 +98,7 @@ public record Estimates(
     Tuning tuning = optimism.tuning();
     double deskHandling = meanHandling(desk, tuning);
     SupplyCurve supply = new SupplyCurve();
+    SupplyCurve byType = new SupplyCurve();
     double need = 0;
     double load = 0;
     double tasks = 0;
@@ -111,20 +112,24 @@ public record Estimates(
 
       if (!type.humanOnly()) {
         // One task more than was seen, so that a new type has its steps.
-        // Where tasks differ, the type is taken for an easier half and a harder one.
-        boolean split =
-            type.bots().stream().anyMatch(bot -> new Lifts(bot.memory(), tuning).spread() > 0);
-        for (int half : split ? List.of(1, -1) : List.of(0)) {
-          supply.add(
-              (demand.tasks() + 1) / (split ? 2 : 1), offers(demand, handling, optimism, half));
+        double count = demand.tasks() + 1;
+        List<SupplyCurve.Offer> average = offers(demand, handling, optimism, 0);
+        byType.add(count, average);
+        if (type.bots().stream().allMatch(bot -> new Lifts(bot.memory(), tuning).spread() == 0)) {
+          supply.add(count, average);
+        } else {
+          // Where tasks differ, the type is taken for an easier half and a harder one.
+          supply.add(count / 2, offers(demand, handling, optimism, 1));
+          supply.add(count / 2, offers(demand, handling, optimism, -1));
         }
       }
     }
     double uncertainty = tuning.of(DUAL_ERRORS) * load / Math.sqrt(tasks + 1);
     double dual = supply.dualPrice(need, uncertainty, tuning.of(DUAL_SLACK));
     // A desk that needs a far dearer bot than its usual one must not have to find that out slowly.
-    double marginal = supply.priceAround(need, tuning.of(NEED_MARGIN) * load);
-    double typical = Math.max(supply.typicalPrice(), tuning.of(MARGINAL) * marginal);
+    boolean choice = desk.types().stream().anyMatch(type -> type.bots().size() > 1);
+    double marginal = choice ? byType.priceBeyond(need, tuning.of(HEADROOM) * load) : 0;
+    double typical = Math.max(byType.typicalPrice(), tuning.of(MARGINAL) * marginal);
     return new Estimates(desk, optimism, deskHandling, dual, typical);
   }
 
@@ -177,10 +182,9 @@ public record Estimates(
       double share = optimism.span(desk) / covered;
       for (TypeView type : desk.types()) {
         new Demand(desk, type, tuning).decay(share);
-        for (BotView bot : type.bots()) {
-          new TrackRecord(bot, tuning).decay(share);
-          bot.followers().forEach(follower -> new TrackRecord(follower, tuning).decay(share));
-        }
+        // Followers' records are thin, and a hopeless one that faded would earn a new run of
+        // trials.
+        type.bots().forEach(bot -> new TrackRecord(bot, tuning).decay(share));
       }
     }
   }

@@ -26,7 +26,7 @@ final class SupplyCurve {
   /** With nothing to pay for, every positive price gives the same decisions. */
   private static final double ANY_PRICE = 1;
 
-  private static final int POINTS = 10;
+  private static final int POINTS = 20;
 
   private final List<Step> steps = new ArrayList<>();
   private double freeSaving;
@@ -87,13 +87,13 @@ final class SupplyCurve {
     return Math.min(priceToSave(need), (1 + slack) * priceToSave(need - uncertainty));
   }
 
-  /** The geometric mean of the prices for a need that is anywhere within {@code margin} of this. */
-  double priceAround(double need, double margin) {
+  /** The geometric mean of the prices for a need that is anywhere from this to so much more. */
+  double priceBeyond(double need, double more) {
     double logSum = 0;
-    for (int i = -POINTS; i <= POINTS; i++) {
-      logSum += Math.log(priceToSave(need + margin * i / POINTS));
+    for (int i = 0; i <= POINTS; i++) {
+      logSum += Math.log(priceToSave(need + more * i / POINTS));
     }
-    return Math.exp(logSum / (2 * POINTS + 1));
+    return Math.exp(logSum / (POINTS + 1));
   }
 
   /** The geometric mean of the prices, by saving. Unlike a step's, it moves without jumps. */
