@@ -45,7 +45,9 @@ public enum Constant {
   DUAL_ERRORS(2, 0),
   /** The most that the dual exceeds the price for that lower need, as a share of it. */
   DUAL_SLACK(0.3),
-  /** The typical price is at least this share of the price just beyond the need. */
+  /**
+   * With several bots, the typical price is at least this share of the price just beyond the need.
+   */
   MARGINAL(0.7, 0),
   /**
    * How far beyond, as a share of all the work, since a goal needs people to have time to spare.
