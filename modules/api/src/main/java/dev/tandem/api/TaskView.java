@@ -14,7 +14,8 @@ public interface TaskView {
 
   /**
    * The chance that one of the bots on offer, or one of their {@linkplain BotView#followers
-   * followers}, resolves this task. Empty if the task has no text, attributes or score.
+   * followers}, resolves this task. Empty until the desk has had a task with text, attributes or a
+   * score.
    *
    * @since 0.3.0
    */

@@ -76,6 +76,33 @@ class PredictionsTest {
   }
 
   @Test
+  void wordsThatOnlyStandInForTheTypeAreNotSaidToHelpWhenTypesChange() {
+    for (int i = 0; i < 2400; i++) {
+      boolean billing = random.nextBoolean();
+      String type = billing ? "billing" : "legal";
+      Content content = new Content(saying(type).text(), Map.of("queue", type));
+      it.botSays(send(type, content), random.nextDouble() < (billing == (i < 600) ? 0.85 : 0.15));
+
+      assertThat(i % 50 == 0 && verdict().getHelping()).as("after %d", i).isFalse();
+    }
+  }
+
+  @Test
+  void whereOnlySomeTasksHaveTextTheOthersArePredictedToo() {
+    for (int i = 0; i < 1500; i++) {
+      boolean written = random.nextInt(5) == 0;
+      it.botSays(
+          send("billing", written ? saying("easy") : Content.NONE),
+          random.nextDouble() < (written ? 0.8 : 0.1));
+    }
+
+    assertThat(chanceOf("easy", "billing")).isCloseTo(0.8, within(0.12));
+    send("billing", Content.NONE);
+    assertThat(latest.chance()).isCloseTo(0.1, within(0.05));
+    assertThat(latest.usual()).isBetween(0.1, 0.3);
+  }
+
+  @Test
   void aBotThatChangesIsFollowed() {
     teach(3000, 0.85, 0.15);
     teach(2000, 0.15, 0.85);
@@ -244,11 +271,11 @@ class PredictionsTest {
   /** Over texts that differ in their other words. */
   private double chanceOf(String topic, String type) {
     double sum = 0;
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < 20; i++) {
       it.cancel(send(type, saying(topic)));
       sum += latest.chance();
     }
-    return sum / 5;
+    return sum / 20;
   }
 
   private Content saying(String topic) {

@@ -120,6 +120,36 @@ class SecondAttemptsTest {
   }
 
   @Test
+  void lateWordOfTheFirstHandOverNeitherChargesNorBlamesTheNextBot() {
+    it.route("1");
+    it.passSeconds(5);
+    Event handOver = it.says("1", Event.Status.WAITING).event();
+    it.passSeconds(5);
+    observe(outcome(null, FAILED));
+    observe(handOver);
+
+    assertThat(it.stage("1")).isEqualTo(Stage.WAITING);
+    assertThat(it.snapshot().getSpend()).isEqualTo(1);
+    observe(outcome("large", SUCCEEDED));
+    assertThat(it.stage("1")).isEqualTo(Stage.CLOSED_BY_BOT);
+    assertThat(it.snapshot().getSpend()).isEqualTo(11);
+  }
+
+  @Test
+  void aTaskThatComesBackToTheSecondBotIsNotMovedByARepeatOfTheFirstFailure() {
+    it.route("1");
+    observe(outcome(null, FAILED));
+    observe(outcome("large", SUCCEEDED));
+    it.passSeconds(5);
+    observe(it.says("1", Event.Status.WITH_BOT).event());
+
+    assertThat(observe(outcome(null, FAILED), outcome("large", SUCCEEDED)).results())
+        .containsExactly(DUPLICATE, APPLIED);
+    assertThat(it.stage("1")).isEqualTo(Stage.CLOSED_BY_BOT);
+    assertThat(it.snapshot().getSpend()).isEqualTo(11);
+  }
+
+  @Test
   void nothingIsOrderedByDefaultOrByAPolicyThatKnowsNothingOfIt() {
     it.update(desk -> desk.setPolicy(TestDesk.choice("bot")));
     it.route("1");

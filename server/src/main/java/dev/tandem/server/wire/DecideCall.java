@@ -74,7 +74,7 @@ public record DecideCall(
 
   /** A refusal repeats nothing of it, not even an attribute's name. */
   private static Content content(Task task) {
-    String text = task.getText();
+    String text = task.getText().isBlank() ? "" : task.getText();
     if (text.isEmpty() && task.getAttributesCount() == 0) {
       return Content.NONE;
     }

@@ -40,7 +40,6 @@ final class SavedPredictor {
           Name.of(bot.getName()),
           new Predictor.OfBot(
               read(bot.getBaseline()),
-              new Streak(finite(bot.getRecentOutcome()), finite(bot.getRecentClaim())),
               new Reliability(
                   finite(bot.getAttempts()),
                   finite(bot.getX()),
@@ -59,12 +58,17 @@ final class SavedPredictor {
         .setMean(baseline.level().mean())
         .setEvidence(baseline.level().evidence())
         .setCentre(baseline.centre())
+        .setRecentOutcome(baseline.streak().outcome())
+        .setRecentClaim(baseline.streak().claim())
         .build();
   }
 
   static Baseline read(Saved.Baseline saved) {
     return new Baseline(
-        belief(saved.getMean(), saved.getEvidence()), (float) finite(saved.getCentre()));
+        belief(saved.getMean(), saved.getEvidence()),
+        (float) finite(saved.getCentre()),
+        new Streak(
+            (float) finite(saved.getRecentOutcome()), (float) finite(saved.getRecentClaim())));
   }
 
   static Saved.Forecast write(Forecast forecast) {
@@ -89,8 +93,6 @@ final class SavedPredictor {
     return Saved.PredictedBot.newBuilder()
         .setName(name.toString())
         .setBaseline(write(bot.baseline()))
-        .setRecentOutcome(bot.streak().outcome())
-        .setRecentClaim(bot.streak().claim())
         .setAttempts(sums.attempts())
         .setX(sums.x())
         .setY(sums.y())

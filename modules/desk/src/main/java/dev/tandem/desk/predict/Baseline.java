@@ -7,8 +7,8 @@ package dev.tandem.desk.predict;
  * @param level the log odds before any clue
  * @param centre what the clues of a task add on average, whether or not it goes to a bot
  */
-public record Baseline(Belief level, float centre) {
-  public static final Baseline NONE = new Baseline(Belief.NONE, 0);
+public record Baseline(Belief level, float centre, Streak streak) {
+  public static final Baseline NONE = new Baseline(Belief.NONE, 0, Streak.NONE);
 
   /** The tasks that the centre covers. */
   private static final int MEMORY = 100;
@@ -17,12 +17,19 @@ public record Baseline(Belief level, float centre) {
   private static final int START = 5;
 
   public Baseline after(Lesson lesson) {
-    return new Baseline(level.after(lesson, 1), centre);
+    return new Baseline(level.after(lesson, 1), centre, streak);
+  }
+
+  /** After one more attempt, with these for its {@link Streak}. */
+  public Baseline after(double outcome, double claim) {
+    return new Baseline(level, centre, streak.after(outcome, claim));
   }
 
   /** After a task whose clues added this much, with so many before it. */
   public Baseline seeing(double sum, long before) {
     return new Baseline(
-        level, (float) (centre + (sum - centre) / (double) Math.min(MEMORY, START + before)));
+        level,
+        (float) (centre + (sum - centre) / (double) Math.min(MEMORY, START + before)),
+        streak);
   }
 }

@@ -38,7 +38,12 @@ public final class ClueWriter implements TextModel.Features {
     return key;
   }
 
-  /** Attributes and the score must come before the text. */
+  /** This, the attributes and the score must come before the text. */
+  public void has(boolean text, boolean score) {
+    detail(text ? -1 : -2, 0.7);
+    detail(score ? -3 : -4, 0.7);
+  }
+
   public void attribute(String name, String value) {
     detail(NAMES.hashUnencodedChars(Name.of(name).key() + '\0' + Name.of(value).key()).asLong(), 1);
   }
@@ -68,7 +73,7 @@ public final class ClueWriter implements TextModel.Features {
         largest = Math.abs(values[size]);
       }
       // A repeat is overwritten by the next. A branch would be mispredicted for every third word.
-      size += (int) (~seen[hash / Long.SIZE] >>> hash & 1);
+      size += (int) ((~seen[hash / Long.SIZE] >>> hash) & 1);
       seen[hash / Long.SIZE] |= 1L << hash;
     }
   }
@@ -110,6 +115,6 @@ public final class ClueWriter implements TextModel.Features {
    */
   private char hash(long id) {
     long mixed = (id ^ key) * 0xbf58476d1ce4e5b9L;
-    return (char) ((mixed ^ mixed >>> 32) * 0x94d049bb133111ebL >>> 48);
+    return (char) (((mixed ^ (mixed >>> 32)) * 0x94d049bb133111ebL) >>> 48);
   }
 }

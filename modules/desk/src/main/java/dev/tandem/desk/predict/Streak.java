@@ -7,14 +7,15 @@ package dev.tandem.desk.predict;
  * @param outcome the mean by which those attempts beat their types' rates
  * @param claim the mean by which the weights would now put them above an average task
  */
-public record Streak(double outcome, double claim) {
+public record Streak(float outcome, float claim) {
   public static final Streak NONE = new Streak(0, 0);
 
   private static final double ATTEMPTS = 20;
 
   /** After one more. */
-  public Streak after(double itsOutcome, double itsClaim) {
+  Streak after(double itsOutcome, double itsClaim) {
     return new Streak(
-        outcome + (itsOutcome - outcome) / ATTEMPTS, claim + (itsClaim - claim) / ATTEMPTS);
+        (float) (outcome + (itsOutcome - outcome) / ATTEMPTS),
+        (float) (claim + (itsClaim - claim) / ATTEMPTS));
   }
 }

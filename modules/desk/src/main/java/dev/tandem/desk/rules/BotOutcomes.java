@@ -51,7 +51,14 @@ final class BotOutcomes {
       follow(task, outcome);
       return attempt.state() == AttemptState.PENDING ? APPLIED : LATE;
     }
-    if (task.stage() == Stage.WITH_BOT && task.attemptState() != AttemptState.PENDING) {
+    // A task that a later bot had resolved is back with that bot, and not with this one.
+    boolean superseded =
+        task.isBackAfterSuccess()
+            && task.attempt().reason() != null
+            && index < task.attempts().size() - 1;
+    if (task.stage() == Stage.WITH_BOT
+        && task.attemptState() != AttemptState.PENDING
+        && !superseded) {
       return afterItsAttempt(task, index, outcome);
     }
     return isAnother(task, attempt, outcome) ? add(task, outcome) : amend(task, index, outcome);

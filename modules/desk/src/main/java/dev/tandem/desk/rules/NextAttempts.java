@@ -48,7 +48,8 @@ public final class NextAttempts {
     boolean withBot =
         task != null
             && task.stage() == Stage.WITH_BOT
-            && task.attemptState() == AttemptState.PENDING;
+            && task.attemptState() == AttemptState.PENDING
+            && !task.attempt().has(Attempt.Mark.GUESSED);
     Event.Result result = lifeCycle.apply(event);
     if (task != null && result != Event.Result.CONFLICT) {
       failures.add(new Failure(task, outcome, withBot && task.stage() == Stage.WAITING));

@@ -59,16 +59,18 @@ public final class TaskReader {
   }
 
   Clues read(NewTask task, TypeState type) {
-    if (!task.hasClues()) {
+    Predictor predictor = desk.predictor;
+    if (!task.hasClues() && !predictor.isInUse()) {
       return Clues.NONE;
     }
-    Predictor predictor = desk.predictor;
     if (predictor.weights.cells() < cellsFor(task)) {
       predictor.open(predictor.isInUse() ? predictor.key() : newKey(), cellsFor(task));
     }
     if (clues == null || clues.key() != predictor.key()) {
       clues = new ClueWriter(predictor.key());
     }
+    // What a task lacks is a clue too, so that an average task is one of all the type's.
+    clues.has(!task.content().text().isEmpty(), task.score().isPresent());
     task.content().attributes().forEach(clues::attribute);
     if (task.score().isPresent()) {
       double score = task.score().getAsDouble();

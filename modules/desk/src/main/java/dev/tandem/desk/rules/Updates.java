@@ -125,6 +125,9 @@ final class Updates {
         if (task.waitsForTimingOut()) {
           moves.place(task, Stage.WITH_BOT, task.position().since());
         }
+        if (predatesNextAttempt(task, update)) {
+          moves.bots.takeBack(task, task.attempts().size() - 1, false);
+        }
         moves.bots.handOver(task);
         endEmptyOffer(task, work, at);
         setDown(task, Stage.WAITING, work, at);
@@ -152,6 +155,18 @@ final class Updates {
         moves.cancel(task, update.status() == Status.ABANDONED, at);
       }
     }
+  }
+
+  /**
+   * Word of the first bot's hand-over may come after the next was ordered, and is no failure of
+   * that.
+   */
+  private static boolean predatesNextAttempt(Task task, TaskUpdated update) {
+    Instant asOf = update.asOf();
+    return asOf != null
+        && task.attemptState() == AttemptState.PENDING
+        && task.attempt().reason() != null
+        && Nanos.of(asOf) < task.attempt().at();
   }
 
   private void toBot(Task task, @Nullable Duration work, long at) {

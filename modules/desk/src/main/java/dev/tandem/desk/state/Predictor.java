@@ -26,8 +26,8 @@ import java.util.TreeMap;
  */
 public final class Predictor {
   /** What is known of one bot, over all types. */
-  public record OfBot(Baseline baseline, Streak streak, Reliability reliability) {
-    static final OfBot NONE = new OfBot(Baseline.NONE, Streak.NONE, Reliability.NONE);
+  public record OfBot(Baseline baseline, Reliability reliability) {
+    static final OfBot NONE = new OfBot(Baseline.NONE, Reliability.NONE);
   }
 
   /** Lifts are multiples of its inverse, so that their sums are exact in any order. */
@@ -105,10 +105,7 @@ public final class Predictor {
       record.set(record.baseline().seeing(sum - bot.baseline().centre(), type.tasks()));
       put(
           name,
-          new OfBot(
-              bot.baseline().seeing(sum, desk.totals.tasksRouted()),
-              bot.streak(),
-              bot.reliability()));
+          new OfBot(bot.baseline().seeing(sum, desk.totals.tasksRouted()), bot.reliability()));
     }
   }
 
@@ -118,9 +115,11 @@ public final class Predictor {
     double usual = chance(record, centre);
     double claim = chance(record, sum) - usual;
     double lift = chance(record, centre + bot.reliability().trust() * (sum - centre)) - usual;
+    Streak shared = bot.baseline().streak();
+    Streak own = record.baseline().streak();
     return new Forecast(
-        (float) (typeRate(record) + bot.streak().outcome()),
-        (float) (claim - bot.streak().claim()),
+        (float) (typeRate(record) + shared.outcome() + own.outcome()),
+        (float) (claim - shared.claim() - own.claim()),
         (float) usual,
         (float) ((double) (long) (GRAIN * lift) / GRAIN));
   }
@@ -135,20 +134,18 @@ public final class Predictor {
     double chance = chance(record, sum(clues, name));
     double variance =
         shared.level().variance() + own.level().variance() + weights.variance(clues, name);
-    Streak streak =
-        exposure > 0
-            ? bot.streak()
-                .after(
-                    successes - exposure * typeRate(record),
-                    chance - chance(record, centre(record)))
-            : bot.streak();
+    if (exposure > 0) {
+      double outcome = successes - exposure * typeRate(record);
+      double claim = chance - chance(record, centre(record));
+      shared = shared.after(outcome, claim);
+      own = own.after(outcome - shared.streak().outcome(), claim - shared.streak().claim());
+    }
     Lesson lesson = Lesson.of(chance, variance, exposure, successes);
     weights.learn(clues, name, lesson, desk.unsaved::addWeight);
     record.set(own.after(lesson));
     put(
         name,
-        new OfBot(
-            shared.after(lesson), streak, bot.reliability().after(forecast, exposure, successes)));
+        new OfBot(shared.after(lesson), bot.reliability().after(forecast, exposure, successes)));
   }
 
   private double centre(BotState record) {

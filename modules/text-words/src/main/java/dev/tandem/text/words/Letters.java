@@ -7,7 +7,6 @@ import static java.lang.Character.UnicodeScript.KHMER;
 import static java.lang.Character.UnicodeScript.LAO;
 import static java.lang.Character.UnicodeScript.MYANMAR;
 import static java.lang.Character.UnicodeScript.THAI;
-import static java.lang.Character.UnicodeScript.TIBETAN;
 
 import java.lang.Character.UnicodeScript;
 import java.util.EnumSet;
@@ -21,15 +20,18 @@ final class Letters {
   /** It is a word by itself. */
   static final int ALONE = -2;
 
-  private static final Set<UnicodeScript> UNSPACED =
-      EnumSet.of(HAN, HIRAGANA, KATAKANA, THAI, LAO, KHMER, MYANMAR, TIBETAN);
+  /** It is of an alphabet that is written without spaces. */
+  static final int UNSPACED = -3;
+
+  private static final Set<UnicodeScript> SYLLABIC = EnumSet.of(HAN, HIRAGANA, KATAKANA);
+  private static final Set<UnicodeScript> RUN_TOGETHER = EnumSet.of(THAI, LAO, KHMER, MYANMAR);
 
   /** The answers so far, with 0 for none. Threads that race write the same. */
   private static final int[] KNOWN = new int[Character.MAX_VALUE + 1];
 
   private Letters() {}
 
-  /** The character in lower case, or else {@link #GAP} or {@link #ALONE}. */
+  /** The character in lower case, or else {@link #GAP}, {@link #ALONE} or {@link #UNSPACED}. */
   static int fold(char point) {
     int known = KNOWN[point];
     if (known == 0) {
@@ -46,8 +48,10 @@ final class Letters {
     if (!mark && !Character.isLetterOrDigit(point)) {
       return type == Character.OTHER_SYMBOL || type == Character.SURROGATE ? ALONE : GAP;
     }
-    return UNSPACED.contains(UnicodeScript.of(point))
-        ? ALONE
-        : Character.toLowerCase(Character.toUpperCase(point));
+    UnicodeScript script = UnicodeScript.of(point);
+    if (RUN_TOGETHER.contains(script)) {
+      return UNSPACED;
+    }
+    return SYLLABIC.contains(script) ? ALONE : Character.toLowerCase(Character.toUpperCase(point));
   }
 }

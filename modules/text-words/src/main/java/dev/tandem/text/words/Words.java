@@ -4,9 +4,8 @@ import dev.tandem.api.TextModel;
 import java.text.Normalizer;
 
 /**
- * Reads a text as its words, the beginnings of its longer words, and each pair of neighbours. In a
- * script that has no spaces each character is taken for a word, so that the pairs find the real
- * ones.
+ * Reads a text as its words, the beginnings of its longer words, and each pair of neighbours. In
+ * Chinese and Japanese each character is taken for a word, so that the pairs find the real ones.
  *
  * <p>It hashes as it goes and makes no strings. Lucene's tokeniser alone would take all the time
  * that a call can spare. Desks store weights by these ids, so they must never change.
@@ -17,6 +16,17 @@ public final class Words implements TextModel {
 
   /** So many letters stand in for a stem, in any language that inflects at the end. */
   private static final int STEM = 4;
+
+  /** In Thai and its neighbours, each run of so many letters stands in for a word. */
+  private static final int RUN = 3;
+
+  /**
+   * People say what they want first. Words after this many characters count for less, down to a
+   * floor, or a long footer would drown them.
+   */
+  private static final int LEAD = 150;
+
+  private static final double LEAST_WEIGHT = 0.2;
 
   @Override
   public String name() {
@@ -39,6 +49,10 @@ public final class Words implements TextModel {
         at++;
         continue;
       }
+      if (letter == Letters.UNSPACED) {
+        at = readRuns(plain, at, features);
+        continue;
+      }
       int start = at;
       long word = 0;
       if (letter == Letters.ALONE) {
@@ -50,13 +64,34 @@ public final class Words implements TextModel {
           word = extend(word, letter);
         }
       }
-      features.add(word, 1);
-      features.add(Long.rotateLeft(previous, 29) - 3 * word, PAIR);
+      double weight = weight(start);
+      features.add(word, weight);
+      features.add(Long.rotateLeft(previous, 29) - 3 * word, PAIR * weight);
       if (at - start > STEM) {
-        features.add(stem(plain, start), 1);
+        features.add(stem(plain, start), weight);
       }
       previous = word;
     }
+  }
+
+  /** Reads a phrase that has no spaces, and says where it ends. */
+  private static int readRuns(char[] text, int start, Features features) {
+    int end = start;
+    while (end < text.length && Letters.fold(text[end]) == Letters.UNSPACED) {
+      end++;
+    }
+    for (int from = start; from == start || from + RUN <= end; from++) {
+      long run = 0;
+      for (int i = from; i < Math.min(end, from + RUN); i++) {
+        run = extend(run, text[i]);
+      }
+      features.add(run, weight(from));
+    }
+    return end;
+  }
+
+  private static double weight(int position) {
+    return position <= LEAD ? 1 : Math.max(LEAST_WEIGHT, (double) LEAD / position);
   }
 
   private static long stem(char[] text, int start) {

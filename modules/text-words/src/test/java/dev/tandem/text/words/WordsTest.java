@@ -28,7 +28,12 @@ class WordsTest {
   void aWordIsFoundInsideItsSentence(String sentence, String word) {
     Map<Long, Double> alone = read(word);
     // That says only that the word came first.
-    alone.remove(alone.keySet().stream().skip(1).findFirst().orElseThrow());
+    alone.entrySet().stream()
+        .skip(1)
+        .limit(1)
+        .filter(it -> it.getValue() < 1)
+        .toList()
+        .forEach(it -> alone.remove(it.getKey()));
 
     assertThat(alone).isNotEmpty();
     assertThat(read(sentence)).containsAllEntriesOf(alone);
@@ -56,6 +61,14 @@ class WordsTest {
   }
 
   @Test
+  void laterWordsCountForLessButStillCount() {
+    long refund = read("refund").keySet().iterator().next();
+
+    assertThat(read("so ".repeat(100) + "refund")).containsEntry(refund, 0.5);
+    assertThat(read("so ".repeat(900) + "refund")).containsEntry(refund, 0.2);
+  }
+
+  @Test
   void theIdsAreThoseThatDesksHaveStored() {
     assertThat(read("Billing 退").keySet())
         .containsExactly(
@@ -75,7 +88,7 @@ class WordsTest {
           .ints(random.nextInt(20), 0, 1 << (1 + random.nextInt(16)))
           .forEach(c -> text.append((char) c));
 
-      assertThat(read(text.toString()).values()).isSubsetOf(0.5, 1.0);
+      assertThat(read(text.toString()).values()).allMatch(value -> value > 0 && value <= 1);
     }
   }
 
