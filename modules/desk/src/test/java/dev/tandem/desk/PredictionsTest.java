@@ -268,12 +268,14 @@ class PredictionsTest {
     }
   }
 
-  /** Over texts that differ in their other words. */
+  /** Over texts that differ in their other words. It leaves the desk as it was. */
   private double chanceOf(String topic, String type) {
+    ByteString before = it.desk.checkpoint();
     double sum = 0;
     for (int i = 0; i < 20; i++) {
-      it.cancel(send(type, saying(topic)));
+      send(type, saying(topic));
       sum += latest.chance();
+      it.desk = Desk.restore(before, it, Long.MAX_VALUE);
     }
     return sum / 20;
   }

@@ -21,8 +21,8 @@ public final class Words implements TextModel {
   private static final int RUN = 3;
 
   /**
-   * People say what they want first. Words after this many characters count for less, down to a
-   * floor, or a long footer would drown them.
+   * People say what they want first. Words after this many characters count for less, or a long
+   * footer would drown them, and their stems and pairs are not worth the time.
    */
   private static final int LEAD = 150;
 
@@ -66,9 +66,11 @@ public final class Words implements TextModel {
       }
       double weight = weight(start);
       features.add(word, weight);
-      features.add(Long.rotateLeft(previous, 29) - 3 * word, PAIR * weight);
-      if (at - start > STEM) {
-        features.add(stem(plain, start), weight);
+      if (start <= LEAD || letter == Letters.ALONE) {
+        features.add(Long.rotateLeft(previous, 29) - 3 * word, PAIR * weight);
+      }
+      if (start <= LEAD && at - start > STEM) {
+        features.add(stem(plain, start), 1);
       }
       previous = word;
     }
