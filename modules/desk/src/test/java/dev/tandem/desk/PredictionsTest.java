@@ -275,7 +275,9 @@ class PredictionsTest {
     for (int i = 0; i < 20; i++) {
       send(type, saying(topic));
       sum += latest.chance();
-      it.desk = Desk.restore(before, it, Long.MAX_VALUE);
+      if (i % 5 == 4) {
+        it.desk = Desk.restore(before, it, Long.MAX_VALUE);
+      }
     }
     return sum / 20;
   }

@@ -35,6 +35,6 @@ public record Lesson(double error, double information, double kept) {
     return new Lesson(
         error / damping,
         Math.max(0, exposure) * curvature / damping,
-        1 - Math.pow(error * error, 2) / SURPRISES);
+        1 - Math.max(0, exposure) * Math.pow(error * error, 2) / SURPRISES);
   }
 }
