@@ -20,7 +20,7 @@ from statistics import mean
 
 TANDEM = Path(__file__).resolve().parents[2] / "tandem"
 START = datetime(2026, 1, 5)
-AIMS = [0.7, 1, 1.3]
+AIMS = [0.5, 0.7, 1, 1.3]
 
 Row = dict[str, str]
 Result = tuple[float, float]

@@ -46,6 +46,11 @@ public final class DeskSettings {
     return values;
   }
 
+  /** The name of its text model, in the form that names are compared in. */
+  public String textModel() {
+    return values.getTextModel().isEmpty() ? "words" : Name.of(values.getTextModel()).key();
+  }
+
   /** The settings as a client is given them. */
   public Desk withEtag() {
     return values.toBuilder().setEtag(etag()).build();

@@ -43,9 +43,6 @@ public record Setting(
   /** The bots that a desk may have at once. */
   public static final int MAX_BOTS = 32;
 
-  /** The text model that every server has. */
-  public static final String BUILT_IN_TEXT_MODEL = "words";
-
   /** The limit of a whole number that may be anything, even negative. */
   public static final long ANY = Long.MAX_VALUE;
 
@@ -92,12 +89,12 @@ public record Setting(
               .flag("cost-per-resolution=BOT=COST", "A bot, and what it charges for a success."),
           at("bots.failure_penalty")
               .flag("failure-penalty=BOT=COST", "What a failed attempt is deemed to cost."),
+          // These two stay unset by default, so that an older client gets back the desk that it
+          // knows.
           at("max_bot_attempts")
               .atMost(10)
-              .orElse(1)
               .flag("max-bot-attempts=N", "How many different bots may try one task."),
           at("text_model")
-              .orElse(BUILT_IN_TEXT_MODEL)
               .flag("text-model=NAME", "What reads a task's text. See 'tandem policies'."),
           at("target_wait")
               .flag("target-wait=DURATION", "The mean queue wait to aim for, such as 90s."),

@@ -7,7 +7,6 @@ import com.google.protobuf.ByteString;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
-import dev.tandem.contract.Setting;
 import dev.tandem.desk.format.FactsReader;
 import dev.tandem.desk.format.FactsWriter;
 import dev.tandem.desk.model.Agent;
@@ -73,7 +72,7 @@ public final class Desk {
     desk.admission.check(settings);
     desk.dispatcher().policy().requireMade("desk.policy");
     desk.dispatcher().requireShadow();
-    if (!settings.values().getTextModel().equals(Setting.BUILT_IN_TEXT_MODEL)) {
+    if (!settings.values().getTextModel().isEmpty()) {
       desk.dispatcher().reader().requireModel();
     }
     desk.advance();

@@ -135,7 +135,7 @@ public final class Reconfiguration {
   }
 
   private boolean changesTextModel() {
-    return !Name.of(after.getTextModel()).equals(Name.of(before.getTextModel()));
+    return !wanted.textModel().equals(desk.settings().textModel());
   }
 
   private boolean changesShadow() {

@@ -29,7 +29,7 @@ public final class TaskReader {
   TaskReader(DeskState desk, Host host, DeskSettings settings) {
     this.desk = desk;
     this.host = host;
-    this.name = settings.values().getTextModel();
+    this.name = settings.textModel();
     this.timer = host.textTimer(settings.name(), name);
     try {
       model = host.textModel(name);
