@@ -19,7 +19,7 @@ from pathlib import Path
 from statistics import mean
 
 TANDEM = Path(__file__).resolve().parents[2] / "tandem"
-START = datetime(2026, 1, 5)
+START = datetime.fromisoformat("2026-01-05")
 AIMS = [0.5, 0.7, 1, 1.3]
 
 Row = dict[str, str]

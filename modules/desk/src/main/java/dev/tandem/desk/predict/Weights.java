@@ -38,7 +38,8 @@ public final class Weights {
 
   /** The cells that have learned something. */
   public IntStream used() {
-    return IntStream.range(0, cells()).filter(cell -> !get(cell).equals(Belief.NONE));
+    return IntStream.range(0, cells())
+        .filter(cell -> table[2 * cell] != 0 || table[2 * cell + 1] != 0);
   }
 
   public Belief get(int cell) {
