@@ -102,6 +102,11 @@ public final class YamlValue {
     return text;
   }
 
+  /** Whether it is {@code ""}, as JSON has for a text that is not set. */
+  public boolean isEmptyText() {
+    return node instanceof ScalarNode scalar && scalar.getValue().isEmpty();
+  }
+
   /**
    * A finite number, which may be written as a percentage.
    *

@@ -96,7 +96,9 @@ public final class DeclaredDesk {
           key.equals("name")
               || Setting.of(field).requiredBeside(other -> yaml.find(other).isPresent());
       Optional<YamlValue> written = required ? Optional.of(yaml.get(key)) : yaml.find(key);
-      written.ifPresent(it -> readField(message, field, path + "." + key, it));
+      written
+          .filter(it -> !(key.equals("text_model") && it.isEmptyText()))
+          .ifPresent(it -> readField(message, field, path + "." + key, it));
     }
     if (message instanceof Budget.Builder budget
         && !budget.hasPeriod()
