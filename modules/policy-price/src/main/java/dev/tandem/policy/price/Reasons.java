@@ -41,9 +41,11 @@ final class Reasons {
     return about(
         bid,
         true,
-        desk.agentsOnDuty() == 0
-            ? "No agent is on duty, so the bot tries first. It resolves about {}% and costs {}."
-            : "No agent on duty can serve this type, so the bot tries first. It resolves about {}% and costs {}.",
+        bid.bot().after().isPresent()
+            ? "No agent is there for this task, so another bot tries. It resolves about {}% and costs {}."
+            : desk.agentsOnDuty() == 0
+                ? "No agent is on duty, so the bot tries first. It resolves about {}% and costs {}."
+                : "No agent on duty can serve this type, so the bot tries first. It resolves about {}% and costs {}.",
         100 * bid.likely(),
         bid.record().cost(bid.likely()));
   }
