@@ -1,6 +1,7 @@
 package dev.tandem.sim.command;
 
 import dev.tandem.api.Name;
+import dev.tandem.contract.Setting;
 import dev.tandem.sim.calibration.Calibrator;
 import dev.tandem.sim.calibration.DeskModel;
 import dev.tandem.sim.log.CallLog;
@@ -14,7 +15,6 @@ import dev.tandem.sim.replay.ShiftsFile;
 import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.report.Preamble;
 import dev.tandem.sim.report.ReplayReport;
-import dev.tandem.sim.trial.DeskSetup;
 import dev.tandem.sim.trial.Luck;
 import dev.tandem.sim.trial.Target;
 import dev.tandem.sim.trial.Trials;
@@ -126,7 +126,7 @@ final class ReplayCommand implements Runnable {
     usage.require(
         serviceLevel == null || threshold == null,
         "--service-level takes the place of --threshold");
-    usage.within("--max-bot-attempts", maxBotAttempts, 1, DeskSetup.MOST_BOT_ATTEMPTS);
+    usage.within("--max-bot-attempts", maxBotAttempts, 1, Setting.MAX_BOT_ATTEMPTS);
     Optional<Target> target = TargetOptions.of(usage, desk.targetWait(usage), serviceLevel);
     boolean several = simulation.variants(usage, specs).size() > 1;
     Trials trials = simulation.trials(usage, specs, several ? Replay.RUNS_TO_RANK : 1);

@@ -14,7 +14,6 @@ import dev.tandem.files.TextFile;
 import dev.tandem.files.YamlMapping;
 import dev.tandem.files.YamlValue;
 import dev.tandem.sim.trial.BotRates;
-import dev.tandem.sim.trial.DeskSetup;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -82,8 +81,7 @@ public final class ScenarioFile {
   private static int maxBotAttempts(YamlMapping root, Instance rates) {
     int bots = rates.types().stream().mapToInt(type -> type.bots().size()).reduce(1, Math::max);
     int most =
-        Math.min(
-            bots, count(root.find("max_bot_attempts"), 1, DeskSetup.MOST_BOT_ATTEMPTS).orElse(1));
+        Math.min(bots, count(root.find("max_bot_attempts"), 1, Setting.MAX_BOT_ATTEMPTS).orElse(1));
     if (Chain.count(bots, most) > MOST_CHAINS) {
       throw root.get("max_bot_attempts")
           .error(

@@ -20,9 +20,6 @@ import java.util.Map;
  * map back to their indexes in the true rates. Each type has every bot, in one order, or none.
  */
 public final class DeskSetup {
-  /** The highest {@code max_bot_attempts} that a desk takes. */
-  public static final int MOST_BOT_ATTEMPTS = 10;
-
   private static final Name ORACLE = Name.of("oracle-dpp");
   private static final Duration NEVER = Duration.ofDays(3650);
 

@@ -1,5 +1,6 @@
 package dev.tandem.sim.wire;
 
+import dev.tandem.contract.FieldChecks;
 import java.util.Map;
 
 /** What a task says, and what else is known of it. Only the desk is shown them. */
@@ -10,12 +11,10 @@ public record Contents(String text, Map<String, String> attributes) {
   /** Of an attribute's name or value. */
   public static final int LONGEST_ATTRIBUTE = 200;
 
-  private static final int CHARACTERS_READ = 3000;
-
   /** Keeps no more of the text than a desk reads. */
   public Contents {
-    if (text.codePointCount(0, text.length()) > CHARACTERS_READ) {
-      text = text.substring(0, text.offsetByCodePoints(0, CHARACTERS_READ));
+    if (text.codePointCount(0, text.length()) > FieldChecks.TEXT_READ) {
+      text = text.substring(0, text.offsetByCodePoints(0, FieldChecks.TEXT_READ));
     }
   }
 

@@ -8,6 +8,10 @@ import java.time.Instant;
 /** Reads single fields of a request, refusing by name any that is out of bounds. */
 public final class FieldChecks {
   public static final int MAX_NAME = 200;
+
+  /** The characters of a task's text that a desk reads. */
+  public static final int TEXT_READ = 3_000;
+
   private static final int MAX_ID = 256;
   private static final double MAX_AMOUNT = 1e12;
   private static final Duration MAX_DURATION = Duration.ofDays(3650);

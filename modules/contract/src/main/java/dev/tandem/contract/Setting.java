@@ -43,6 +43,9 @@ public record Setting(
   /** The bots that a desk may have at once. */
   public static final int MAX_BOTS = 32;
 
+  /** The bots that may try one task. */
+  public static final int MAX_BOT_ATTEMPTS = 10;
+
   /** The limit of a whole number that may be anything, even negative. */
   public static final long ANY = Long.MAX_VALUE;
 
@@ -92,7 +95,7 @@ public record Setting(
           // These two stay unset by default, so that an older client gets back the desk that it
           // knows.
           at("max_bot_attempts")
-              .atMost(10)
+              .atMost(MAX_BOT_ATTEMPTS)
               .flag("max-bot-attempts=N", "How many different bots may try one task."),
           at("text_model")
               .flag("text-model=NAME", "What reads a task's text. See 'tandem policies'."),

@@ -29,7 +29,6 @@ public record DecideCall(
     @Nullable NewTask task, @Nullable Agent agent, @Nullable Instant time, Duration poll) {
   private static final Duration MAX_POLL = Duration.ofMinutes(10);
   private static final int MAX_ATTRIBUTES = 32;
-  private static final int TEXT_READ = 3_000;
 
   public static DecideCall read(DecideRequest request) {
     if (!request.hasTask() && !request.hasAgent()) {
@@ -92,7 +91,7 @@ public record DecideCall(
                         + " characters");
               }
             });
-    int end = Math.min(text.length(), TEXT_READ);
+    int end = Math.min(text.length(), FieldChecks.TEXT_READ);
     end -= end > 0 && Character.isHighSurrogate(text.charAt(end - 1)) ? 1 : 0;
     return new Content(text.substring(0, end), task.getAttributesMap());
   }
