@@ -29,6 +29,7 @@
     <module>modules/policy-price</module>
     <module>modules/benchmark-lp</module>
     <module>modules/files</module>
+    <module>modules/pages</module>
     <module>modules/contract</module>
     <module>modules/desk</module>
     <module>modules/testkit</module>
@@ -246,6 +247,11 @@
       <dependency>
         <groupId>dev.tandem</groupId>
         <artifactId>tandem-files</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tandem</groupId>
+        <artifactId>tandem-pages</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

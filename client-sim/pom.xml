@@ -44,8 +44,8 @@
       <artifactId>protobuf-java-util</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
+      <groupId>dev.tandem</groupId>
+      <artifactId>tandem-pages</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.tandem</groupId>

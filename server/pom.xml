@@ -40,8 +40,8 @@
       <artifactId>grpc-util</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
+      <groupId>dev.tandem</groupId>
+      <artifactId>tandem-pages</artifactId>
     </dependency>
     <dependency>
       <groupId>io.prometheus</groupId>

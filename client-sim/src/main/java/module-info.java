@@ -7,10 +7,10 @@ module dev.tandem.sim {
   requires static org.jspecify;
   requires com.google.gson;
   requires com.google.protobuf.util;
-  requires com.samskivert.jmustache;
   requires de.siegmar.fastcsv;
   requires dev.tandem.api;
   requires dev.tandem.cli;
+  requires dev.tandem.pages;
   requires java.xml;
   requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;

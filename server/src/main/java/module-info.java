@@ -6,9 +6,9 @@ import org.jspecify.annotations.NullMarked;
 module dev.tandem.server {
   requires static org.jspecify;
   requires com.google.gson;
-  requires com.samskivert.jmustache;
   requires dev.tandem.api;
   requires dev.tandem.cli;
+  requires dev.tandem.pages;
   requires dev.tandem.desk;
   requires dev.tandem.store;
   requires io.grpc.netty;

@@ -1,6 +1,6 @@
 package dev.tandem.sim.calibration;
 
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 
 /**
  * The mean wait that a log records, against that of a replay with no bot.

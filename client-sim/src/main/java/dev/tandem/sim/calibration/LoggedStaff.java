@@ -2,9 +2,9 @@ package dev.tandem.sim.calibration;
 
 import com.google.common.math.Quantiles;
 import com.google.common.primitives.Doubles;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.replay.CallOverhead;
 import dev.tandem.sim.replay.PlainQueue;
 import dev.tandem.sim.replay.Staffing;

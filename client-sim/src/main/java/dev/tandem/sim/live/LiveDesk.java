@@ -3,7 +3,7 @@ package dev.tandem.sim.live;
 import com.google.common.base.Stopwatch;
 import com.google.protobuf.util.Durations;
 import dev.tandem.connection.Connection;
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.wire.SimulationRun;
 import dev.tandem.sim.wire.TemporaryDesks;
 import dev.tandem.sim.wire.WallClock;

@@ -1,9 +1,9 @@
 package dev.tandem.sim.log;
 
 import dev.tandem.api.Name;
+import dev.tandem.files.Numerals;
 import dev.tandem.files.Printable;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

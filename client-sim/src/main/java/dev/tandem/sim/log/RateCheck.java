@@ -3,7 +3,7 @@ package dev.tandem.sim.log;
 import com.google.common.math.StatsAccumulator;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.setup.BotRates;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package dev.tandem.sim.output;
 
 import com.google.common.collect.Lists;
+import dev.tandem.files.Numerals;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

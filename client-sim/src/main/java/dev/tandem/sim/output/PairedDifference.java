@@ -3,6 +3,7 @@ package dev.tandem.sim.output;
 import static com.google.common.base.Preconditions.checkArgument;
 
 import com.google.common.math.Stats;
+import dev.tandem.files.Numerals;
 import java.util.stream.IntStream;
 
 /**

@@ -1,5 +1,6 @@
 package dev.tandem.sim.output;
 
+import dev.tandem.files.Numerals;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,18 +1,12 @@
 package dev.tandem.sim.output;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.Streams;
-import com.google.common.xml.XmlEscapers;
 import com.samskivert.mustache.Mustache;
 import dev.tandem.cli.Table;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
+import dev.tandem.pages.Look;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -22,14 +16,9 @@ import java.util.stream.Stream;
  * from templates themselves.
  */
 final class Templates {
+  private static final Look LOOK = new Look(name -> Templates.class.getResourceAsStream(name));
   private static final Mustache.Compiler COMPILER =
-      Mustache.compiler()
-          .strictSections(true)
-          .emptyStringIsFalse(true)
-          // The HTML escaper would let through control characters, which break an SVG file.
-          .withEscaper(XmlEscapers.xmlAttributeEscaper()::escape)
-          .withFormatter(Templates::format)
-          .withLoader(Templates::open);
+      LOOK.templates().strictSections(true).withFormatter(Templates::format);
 
   private Templates() {}
 
@@ -56,10 +45,5 @@ final class Templates {
   private static Stream<?> cells(List<String> row, List<Boolean> numeric) {
     return Streams.zip(
         row.stream(), numeric.stream(), (text, figure) -> Map.of("text", text, "figure", figure));
-  }
-
-  private static Reader open(String template) {
-    InputStream text = Templates.class.getResourceAsStream(template + ".mustache");
-    return new InputStreamReader(Objects.requireNonNull(text, template), UTF_8);
   }
 }

@@ -1,8 +1,8 @@
 package dev.tandem.sim.plan;
 
 import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.v1.Plan;
 import dev.tandem.v1.TypePlan;
 import java.util.ArrayList;

@@ -2,11 +2,11 @@ package dev.tandem.sim.plan;
 
 import com.google.common.collect.Maps;
 import dev.tandem.api.benchmark.Benchmark;
+import dev.tandem.files.Numerals;
 import dev.tandem.files.UserError;
 import dev.tandem.sim.calibration.DeskModel;
 import dev.tandem.sim.log.HalfHours;
 import dev.tandem.sim.log.Workload;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.setup.Target;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package dev.tandem.sim.reading;
 
 import com.google.common.collect.Iterables;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LeftOut;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.log.OpenWeek;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.reading.Guesses.Look;
 import dev.tandem.sim.sheet.Column;
 import java.time.Duration;

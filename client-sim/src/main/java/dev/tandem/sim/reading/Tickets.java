@@ -4,9 +4,9 @@ import static dev.tandem.sim.log.LoggedCall.UNKNOWN;
 
 import com.google.common.collect.Comparators;
 import com.google.common.collect.Lists;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.LeftOut;
 import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.output.Numerals;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -1,8 +1,8 @@
 package dev.tandem.sim.reading;
 
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.CallLog;
 import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.reading.Guesses.Look;
 import dev.tandem.sim.sheet.Column;
 import dev.tandem.sim.sheet.DurationParser;

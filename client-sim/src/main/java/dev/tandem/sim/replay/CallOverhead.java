@@ -1,6 +1,6 @@
 package dev.tandem.sim.replay;
 
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import java.time.Duration;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,6 +1,7 @@
 package dev.tandem.sim.report;
 
 import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.desks.Hindsight;
 import dev.tandem.sim.desks.OrdinaryDesk;
 import dev.tandem.sim.desks.Outcome;
@@ -8,7 +9,6 @@ import dev.tandem.sim.desks.ProvingGround;
 import dev.tandem.sim.desks.Score;
 import dev.tandem.sim.desks.Tally;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.output.PairedDifference;
 import dev.tandem.sim.replay.ReplayMetric;

@@ -1,12 +1,12 @@
 package dev.tandem.sim.report;
 
 import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.output.Chart;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.LineChart;
 import dev.tandem.sim.output.LineChart.Point;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.slots.Experiment;

@@ -1,9 +1,9 @@
 package dev.tandem.sim.report;
 
 import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Advice;
 import dev.tandem.sim.plan.Outlook;

@@ -2,9 +2,9 @@ package dev.tandem.sim.report;
 
 import com.google.common.math.LinearTransformation;
 import com.google.common.math.PairedStatsAccumulator;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.PairedDifference;
 import dev.tandem.sim.slots.SlotMetric;
 import java.util.List;

@@ -2,7 +2,7 @@ package dev.tandem.sim.report;
 
 import static dev.tandem.sim.slots.SlotMetric.REGRET;
 
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.slots.Experiment;
 import dev.tandem.sim.slots.SlotMetric;
 import java.util.Comparator;

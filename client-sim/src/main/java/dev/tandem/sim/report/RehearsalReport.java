@@ -1,7 +1,7 @@
 package dev.tandem.sim.report;
 
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.trial.RehearsedTrial;
 import dev.tandem.sim.trial.TrialMeasure;

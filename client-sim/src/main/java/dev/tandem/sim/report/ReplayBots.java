@@ -1,8 +1,8 @@
 package dev.tandem.sim.report;
 
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.LoggedCall;
 import dev.tandem.sim.output.DataRecord;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.replay.BotStats;
 import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.ReplayResult;

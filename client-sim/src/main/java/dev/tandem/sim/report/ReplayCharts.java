@@ -1,11 +1,11 @@
 package dev.tandem.sim.report;
 
 import com.google.common.collect.Multimaps;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.output.Chart;
 import dev.tandem.sim.output.LineChart;
 import dev.tandem.sim.output.LineChart.Point;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.replay.CallStats;
 import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.ReplayMetric;

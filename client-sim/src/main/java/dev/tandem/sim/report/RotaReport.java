@@ -2,12 +2,12 @@ package dev.tandem.sim.report;
 
 import com.google.common.primitives.ImmutableIntArray;
 import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.log.HalfHours;
 import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.Chart;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.LineChart;
-import dev.tandem.sim.output.Numerals;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.output.WeekChart;
 import dev.tandem.sim.plan.Rota;

@@ -1,6 +1,6 @@
 package dev.tandem.sim.report;
 
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.ReplayMetric;

@@ -3,7 +3,7 @@ package dev.tandem.sim.setup;
 import com.google.common.collect.Comparators;
 import com.google.protobuf.util.Durations;
 import dev.tandem.contract.ProtoTimes;
-import dev.tandem.sim.output.Numerals;
+import dev.tandem.files.Numerals;
 import dev.tandem.v1.ServiceLevel;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -6,6 +6,7 @@ import static dev.tandem.server.status.Figures.exactPercent;
 import static dev.tandem.server.status.Figures.percent;
 
 import dev.tandem.desk.model.GoalPeriod;
+import dev.tandem.pages.Tone;
 import java.util.OptionalDouble;
 
 /**

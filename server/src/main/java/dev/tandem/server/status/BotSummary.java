@@ -5,6 +5,7 @@ import static dev.tandem.server.status.Figures.money;
 import static dev.tandem.server.status.Figures.percent;
 
 import dev.tandem.contract.BotRecords;
+import dev.tandem.pages.Tone;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.BotPredictions;
 import dev.tandem.v1.SnapshotResponse;

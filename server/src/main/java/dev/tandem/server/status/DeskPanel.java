@@ -5,6 +5,8 @@ import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.model.PastWeek;
 import dev.tandem.desk.model.Period;
+import dev.tandem.pages.Notice;
+import dev.tandem.pages.Tile;
 import dev.tandem.v1.Decision;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDecisionsRequest;
@@ -61,8 +63,8 @@ record DeskPanel(
         clock.zone().getId(),
         alone,
         badges(desk),
-        Notice.about(snapshot, goals, lately),
-        Tile.about(snapshot, goals, lately),
+        DeskNotices.about(snapshot, goals, lately),
+        DeskTiles.about(snapshot, goals, lately),
         BotSummary.of(snapshot),
         snapshot.hasTrial() ? TrialPanel.of(snapshot) : null,
         (alone ? Stream.of(Span.values()) : Stream.of(Span.DAY))

@@ -3,34 +3,22 @@ package dev.tandem.server.status;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.hash.Hashing;
-import com.samskivert.mustache.Escapers;
-import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
-import dev.tandem.files.Printable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
+import dev.tandem.pages.Look;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.Base64;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * The page's markup. Every value is made {@link Printable} and escaped; and should one ever slip
- * through, the content security policy admits only the one style sheet and the one script, by their
- * hashes.
+ * The page's markup. Every value is escaped; and should one ever slip through, the content security
+ * policy admits only the one style sheet and the one script, by their hashes.
  */
 final class PageTemplate {
-  private final String style = resource("page.css");
-  private final String script = resource("refresh.js");
-  private final Template template =
-      Mustache.compiler()
-          .emptyStringIsFalse(true)
-          .withEscaper(text -> Escapers.HTML.escape(Printable.of(text)))
-          .withLoader(partial -> new StringReader(resource(partial + ".mustache")))
-          .compile(resource("page.mustache"));
+  private final Look look = new Look(name -> PageTemplate.class.getResourceAsStream(name));
+  private final String style = look.style("page.css");
+  private final String script = look.text("refresh.js");
+  private final Template template = look.templates().loadTemplate("page");
   private final String contentSecurityPolicy =
       String.join(
           "; ",
@@ -64,13 +52,5 @@ final class PageTemplate {
   private static String hash(String source) {
     byte[] digest = Hashing.sha256().hashString(source, UTF_8).asBytes();
     return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
-  }
-
-  private static String resource(String name) {
-    try (InputStream in = PageTemplate.class.getResourceAsStream(name)) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -2,6 +2,7 @@ package dev.tandem.server.status;
 
 import static dev.tandem.server.status.Figures.along;
 
+import dev.tandem.pages.Tone;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

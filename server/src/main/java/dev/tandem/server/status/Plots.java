@@ -11,6 +11,7 @@ import static java.util.stream.Collectors.joining;
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.Period;
+import dev.tandem.pages.Tone;
 import dev.tandem.server.status.Plot.Headline;
 import dev.tandem.server.status.Plot.Point;
 import dev.tandem.server.status.Span.Slice;

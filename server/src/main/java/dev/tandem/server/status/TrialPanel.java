@@ -3,6 +3,7 @@ package dev.tandem.server.status;
 import com.google.protobuf.util.Durations;
 import dev.tandem.contract.Snapshots;
 import dev.tandem.contract.text.PolicySpec;
+import dev.tandem.pages.Tone;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.Difference;
 import dev.tandem.v1.SnapshotResponse;

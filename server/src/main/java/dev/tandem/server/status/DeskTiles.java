@@ -12,6 +12,8 @@ import static dev.tandem.server.status.Figures.share;
 import dev.tandem.contract.Snapshots;
 import dev.tandem.contract.text.EnumText;
 import dev.tandem.desk.model.Period;
+import dev.tandem.pages.Tile;
+import dev.tandem.pages.Tone;
 import dev.tandem.server.wire.OpenTasks;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.GoalState;
@@ -23,13 +25,10 @@ import dev.tandem.v1.Totals;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * One headline figure.
- *
- * @param against what the figure is measured against, or empty
- * @param bar how full its bar is, or empty for no bar
- */
-record Tile(String label, String value, String against, String bar, Tone tone, String detail) {
+/** The headline figures of a desk. */
+final class DeskTiles {
+  private DeskTiles() {}
+
   static List<Tile> about(SnapshotResponse desk, List<ShownGoal> goals, Period lately) {
     List<Tile> tiles = new ArrayList<>(List.of(backlog(desk)));
     if (Snapshots.hasTypeGoals(desk)) {
@@ -38,7 +37,7 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
           .forEach(goal -> tiles.add(goal(goal, goal.in(lately))));
     } else {
       Tile waits = desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk);
-      tiles.add(waits.heldUpBy(goals.get(0).in(lately)));
+      tiles.add(heldUp(waits, goals.get(0).in(lately)));
     }
     if (desk.getTotals().getAbandoned() > 0) {
       tiles.add(abandoned(desk.getTotals()));
@@ -50,15 +49,17 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
     return tiles;
   }
 
-  List<String> detailLines() {
-    return detail.lines().toList();
-  }
-
   /** The figure is of waits that have ended, so it must not stay green while none do. */
-  private Tile heldUpBy(Attainment lately) {
+  private static Tile heldUp(Tile waits, Attainment lately) {
     return lately.isHeldUp()
-        ? new Tile(label, value, against, bar, Tone.WARNING, lately.backlog() + "\n" + detail)
-        : this;
+        ? new Tile(
+            waits.label(),
+            waits.value(),
+            waits.against(),
+            waits.bar(),
+            Tone.WARNING,
+            lately.backlog() + "\n" + waits.detail())
+        : waits;
   }
 
   private static Tile backlog(SnapshotResponse desk) {
@@ -181,7 +182,7 @@ record Tile(String label, String value, String against, String bar, Tone tone, S
         money(spent),
         "of " + money(limit),
         along(limit == 0 ? 1 : spent / limit),
-        Notice.isOutOfBudget(desk) ? Tone.WARNING : Tone.GOOD,
+        DeskNotices.isOutOfBudget(desk) ? Tone.WARNING : Tone.GOOD,
         perTask + "\n" + renewal(desk));
   }
 

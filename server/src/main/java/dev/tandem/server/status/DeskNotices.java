@@ -3,6 +3,8 @@ package dev.tandem.server.status;
 import dev.tandem.contract.Money;
 import dev.tandem.contract.Snapshots;
 import dev.tandem.desk.model.Period;
+import dev.tandem.pages.Notice;
+import dev.tandem.pages.Tone;
 import dev.tandem.server.wire.OpenTasks;
 import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.Desk;
@@ -12,10 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Something about a desk that its owner should read before the figures. */
-record Notice(Tone tone, String headline, String detail) {
+/** What the owner of a desk should read before its figures. */
+final class DeskNotices {
   private static final int TYPES_NAMED = 5;
   private static final int TASKS_NAMED = 20;
+
+  private DeskNotices() {}
 
   /** The desk's notices, gravest first. */
   static List<Notice> about(SnapshotResponse desk, List<ShownGoal> goals, Period lately) {

@@ -1,4 +1,4 @@
-package dev.tandem.sim.output;
+package dev.tandem.files;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -36,6 +36,53 @@ public final class Numerals {
     return Double.isFinite(share) ? fixed(100 * share, 1) + "%" : NONE;
   }
 
+  /** A whole percentage, but never all or none: three failures in a thousand are not 100%. */
+  public static String roughPercent(double share) {
+    if (share >= 0.995 && share < 0.999_999) {
+      return ">99%";
+    }
+    if (share > 0.000_001 && share < 0.005) {
+      return "<1%";
+    }
+    return Double.isFinite(share) ? fixed(100 * share, 0) + "%" : NONE;
+  }
+
+  /** A goal, as it was written. */
+  public static String exactPercent(double share) {
+    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+  }
+
+  /** With two decimals. Below 1 it keeps three digits, since a bot may cost 0.015 or 0.0004. */
+  public static String money(double amount) {
+    if (amount == 0 || !(Math.abs(amount) < 1)) {
+      return fixed(amount, 2);
+    }
+    BigDecimal digits = new BigDecimal(amount, new MathContext(3)).stripTrailingZeros();
+    return digits.setScale(Math.max(2, digits.scale())).toPlainString();
+  }
+
+  /** In the unit that suits it, to the precision that a glance needs. */
+  public static String duration(double seconds) {
+    if (!Double.isFinite(seconds)) {
+      return NONE;
+    }
+    if (seconds > 0 && seconds < 0.1) {
+      return Math.round(seconds * 1000) + " ms";
+    }
+    if (seconds < 120) {
+      return rough(seconds) + " s";
+    }
+    if (seconds < 2 * 3600) {
+      return rough(seconds / 60) + " min";
+    }
+    return seconds < 48 * 3600 ? rough(seconds / 3600) + " h" : rough(seconds / 86_400) + " d";
+  }
+
+  /** With one decimal below 10, and otherwise none. */
+  public static String rough(double value) {
+    return fixed(value, Math.abs(value) < 10 ? 1 : 0).replace(".0", "");
+  }
+
   public static String seconds(double seconds) {
     return Double.isFinite(seconds) ? fixed(seconds, 1) + " s" : NONE;
   }
@@ -64,7 +111,7 @@ public final class Numerals {
   }
 
   /** With no decimals if it is whole. */
-  static String wholeOrNumber(double value) {
+  public static String wholeOrNumber(double value) {
     return value == Math.rint(value) ? fixed(value, 0) : number(value);
   }
 
