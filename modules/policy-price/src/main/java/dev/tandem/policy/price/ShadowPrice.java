@@ -17,6 +17,14 @@ public final class ShadowPrice implements PolicyProvider {
       Parameter.estimator("estimator", "How much benefit of the doubt a little-tried bot gets.")
           .withDefault("wilson");
 
+  private static final Parameter<Double> MARGIN =
+      Parameter.number(
+              "margin",
+              "How far inside each goal to aim. With 0.1, it aims for 54 s of a 60 s wait, or 18% late of 20%.",
+              0,
+              0.5)
+          .withDefault("0");
+
   private static final Parameter<Tuning> WITHOUT =
       Parameter.of(
           "without",
@@ -42,12 +50,13 @@ public final class ShadowPrice implements PolicyProvider {
 
   @Override
   public List<Parameter<?>> parameters() {
-    return List.of(ESTIMATOR, WITHOUT);
+    return List.of(ESTIMATOR, MARGIN, WITHOUT);
   }
 
   @Override
   public Policy create(Arguments arguments) {
-    Tuning tuning = arguments.find(WITHOUT).orElse(Tuning.STANDARD);
+    Tuning tuning =
+        arguments.find(WITHOUT).orElse(Tuning.STANDARD).withMargin(arguments.get(MARGIN));
     return new PricePolicy(new Optimism(arguments.get(ESTIMATOR), tuning));
   }
 }

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
+import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.ServiceLevel;
 import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.SnapshotResponse;
@@ -101,6 +102,20 @@ class GoalsTest {
     assertThat(level(counts)).isCloseTo(0.8, within(0.02));
     assertThat(toSecondsAsDouble(byMean.run(7, 100).snapshot().getMeanWait()))
         .isCloseTo(30, within(3.0));
+  }
+
+  @Test
+  void aMarginKeepsTheResultInsideEitherKindOfGoal() {
+    var policy = PolicyChoice.newBuilder().setName("shadow-price").putParameters("margin", "0.25");
+    Office byLevel =
+        new Office(seed, 5, it -> it.setPolicy(policy).setServiceLevel(eighty(30)), TICKET);
+    Office byMean =
+        new Office(seed, 5, it -> it.setPolicy(policy).setTargetWait(fromSeconds(60)), TICKET);
+
+    assertThat(level(byLevel.run(14, 66).snapshot().getServiceLevel()))
+        .isCloseTo(0.85, within(0.02));
+    assertThat(toSecondsAsDouble(byMean.run(14, 66).snapshot().getMeanWait()))
+        .isCloseTo(45, within(5.0));
   }
 
   @Test

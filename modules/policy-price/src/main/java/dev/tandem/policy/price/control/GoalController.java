@@ -43,7 +43,7 @@ import java.time.Duration;
 
 /**
  * Finds the tolerance that meets one goal: the delay at which a typical attempt just pays. With the
- * debt the share by which the result so far is worse than the goal,
+ * debt the share by which the result so far is worse than the goal, plus any margin,
  *
  * <pre>
  * tolerance = first tolerance * exp(level) / (1 + debt)^GAIN
@@ -143,7 +143,7 @@ public final class GoalController {
     }
     double excess = goal.excess(seconds, wait.isFirst());
     memory.blend(RECENT_EXCESS, excess, tuning.of(RECENT_TASKS));
-    learn(excused ? Math.min(excess, tuning.of(EXCUSED_EXCESS)) : excess);
+    learn(tuning.margin() + (excused ? Math.min(excess, tuning.of(EXCUSED_EXCESS)) : excess));
   }
 
   /**
@@ -153,7 +153,8 @@ public final class GoalController {
     adopt();
     double seconds = Seconds.in(wait.length().orElse(Duration.ZERO));
     double excess = goal.excess(seconds, true);
-    excess = goal.share() > 0 ? excess : Math.min(excess, tuning.of(EXCUSED_EXCESS));
+    excess =
+        tuning.margin() + (goal.share() > 0 ? excess : Math.min(excess, tuning.of(EXCUSED_EXCESS)));
     memory.set(DEBT, limited(memory.get(DEBT) - excess / (inertia() + memory.get(SERVED))));
   }
 
