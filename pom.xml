@@ -31,6 +31,7 @@
     <module>modules/files</module>
     <module>modules/pages</module>
     <module>modules/contract</module>
+    <module>modules/call-logs</module>
     <module>modules/desk</module>
     <module>modules/testkit</module>
     <module>modules/store</module>
@@ -272,6 +273,11 @@
       <dependency>
         <groupId>dev.tandem</groupId>
         <artifactId>tandem-server</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tandem</groupId>
+        <artifactId>tandem-call-logs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

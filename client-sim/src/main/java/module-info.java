@@ -10,10 +10,8 @@ module dev.tandem.sim {
   requires de.siegmar.fastcsv;
   requires dev.tandem.api;
   requires dev.tandem.cli;
+  requires dev.tandem.logs;
   requires dev.tandem.pages;
-  requires java.xml;
-  requires org.apache.commons.compress;
-  requires org.dhatim.fastexcel.reader;
 
   opens dev.tandem.sim.command to
       info.picocli;

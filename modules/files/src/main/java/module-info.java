@@ -13,6 +13,7 @@ module dev.tandem.files {
       dev.tandem.cli,
       dev.tandem.connection,
       dev.tandem.contract,
+      dev.tandem.logs,
       dev.tandem.pages,
       dev.tandem.server,
       dev.tandem.sim,

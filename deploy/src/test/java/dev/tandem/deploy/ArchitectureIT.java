@@ -51,6 +51,7 @@ class ArchitectureIT {
           api..         | com.google.. io.grpc.. dev.tandem.v1..
           policy..      | com.google.. io.grpc.. dev.tandem.v1.. dev.tandem.desk.. dev.tandem.contract..
           files..       | picocli.. io.grpc.. dev.tandem.v1..
+          logs..        | picocli.. io.grpc.. com.google.protobuf.. dev.tandem.v1.. dev.tandem.contract..
           store..       | dev.tandem.desk.. dev.tandem.v1..
           contract..    | picocli.. io.grpc..
           desk..        | io.grpc.. java.nio.file.. java.sql.. java.util.concurrent.. dev.tandem.files.. dev.tandem.store..

@@ -1,8 +1,8 @@
 package dev.tandem.sim.calibration;
 
 import dev.tandem.files.Numerals;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.replay.CallOverhead;
 import dev.tandem.sim.replay.PlainQueue;
 import dev.tandem.sim.replay.Staffing;

@@ -1,8 +1,8 @@
 package dev.tandem.sim.calibration;
 
 import com.google.common.math.StatsAccumulator;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.replay.PlainQueue;
 import java.time.Duration;
 import java.time.LocalDate;

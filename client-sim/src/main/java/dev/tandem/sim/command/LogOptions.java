@@ -2,32 +2,31 @@ package dev.tandem.sim.command;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
-import dev.tandem.contract.OpenClock;
-import dev.tandem.contract.Refusal;
 import dev.tandem.files.UserError;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.OpenWeek;
-import dev.tandem.sim.log.Overview;
-import dev.tandem.sim.log.Workload;
-import dev.tandem.sim.reading.BotsFile;
-import dev.tandem.sim.reading.Doubt;
-import dev.tandem.sim.reading.LogField;
-import dev.tandem.sim.reading.LogFormat;
-import dev.tandem.sim.reading.LogReader;
-import dev.tandem.sim.reading.NamedField;
-import dev.tandem.sim.reading.RowFilter;
-import dev.tandem.sim.reading.TriedBots;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.OpenWeek;
+import dev.tandem.logs.reading.Doubt;
+import dev.tandem.logs.reading.LogField;
+import dev.tandem.logs.reading.LogFormat;
+import dev.tandem.logs.reading.LogReader;
+import dev.tandem.logs.reading.NamedField;
+import dev.tandem.logs.reading.RowFilter;
+import dev.tandem.logs.sheet.DateOrder;
+import dev.tandem.logs.sheet.DurationParser;
+import dev.tandem.logs.sheet.NumberParser;
+import dev.tandem.logs.sheet.Source;
+import dev.tandem.logs.sheet.SourceOptions;
 import dev.tandem.sim.setup.BotRates;
-import dev.tandem.sim.sheet.DateOrder;
-import dev.tandem.sim.sheet.DurationParser;
-import dev.tandem.sim.sheet.NumberParser;
-import dev.tandem.sim.sheet.Source;
-import dev.tandem.sim.sheet.SourceOptions;
-import dev.tandem.v1.Calendar;
+import dev.tandem.sim.workload.BotsFile;
+import dev.tandem.sim.workload.DeskCalendar;
+import dev.tandem.sim.workload.Overview;
+import dev.tandem.sim.workload.TriedBots;
+import dev.tandem.sim.workload.Workload;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -186,7 +185,7 @@ final class LogOptions {
     try {
       LogReader reader = new LogReader(sources, format);
       CallLog log = reader.read();
-      OpenWeek week = OpenWeek.of(log, reader.calendar(log.zone()));
+      OpenWeek week = OpenWeek.of(log, reader.hours(log.zone()));
       List<Doubt> doubts = reader.doubts(log, week);
       List<Doubt> grave = doubts.stream().filter(Doubt::grave).toList();
       if (!grave.isEmpty() && !force) {
@@ -262,16 +261,16 @@ final class LogOptions {
             Optional.ofNullable(interval).map(length -> usage.positive("--interval", length)),
             Optional.ofNullable(handleTime).map(mean -> usage.positive("--handle-time", mean)),
             openingHours(usage),
+            DeskCalendar::read,
             seed));
   }
 
   private List<String> openingHours(Usage usage) {
     try {
-      OpenClock.check(Calendar.newBuilder().addAllOpen(open).build());
-    } catch (Refusal e) {
-      throw usage.mistake("--open " + e.problem());
+      return DeskCalendar.read(ZoneOffset.UTC, open).lines();
+    } catch (UserError e) {
+      throw usage.mistake("--open " + e.getMessage());
     }
-    return List.copyOf(open);
   }
 
   private static void map(

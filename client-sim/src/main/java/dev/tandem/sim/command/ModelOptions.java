@@ -1,7 +1,7 @@
 package dev.tandem.sim.command;
 
+import dev.tandem.logs.log.CallLog;
 import dev.tandem.sim.calibration.Calibrator;
-import dev.tandem.sim.log.CallLog;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,10 +2,9 @@ package dev.tandem.sim.command;
 
 import dev.tandem.api.Name;
 import dev.tandem.contract.Setting;
+import dev.tandem.logs.log.CallLog;
 import dev.tandem.sim.calibration.Calibrator;
 import dev.tandem.sim.calibration.DeskModel;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Planner;
 import dev.tandem.sim.replay.BotConduct;
@@ -21,6 +20,7 @@ import dev.tandem.sim.setup.Luck;
 import dev.tandem.sim.setup.Target;
 import dev.tandem.sim.trial.TrialPlan;
 import dev.tandem.sim.wire.Runner;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Plan;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -140,7 +140,7 @@ final class ReplayCommand implements Runnable {
         new Conditions(
             staffed.staffing(),
             Conditions.Assigner.DESK,
-            workload.open().declared(),
+            workload.calendar(),
             BotConduct.reliable(botTime.isZero() ? botTime : usage.positive("--bot-time", botTime)),
             model.patience(),
             target

@@ -1,7 +1,7 @@
 package dev.tandem.sim.command;
 
 import com.google.common.collect.Lists;
-import dev.tandem.sim.reading.Doubt;
+import dev.tandem.logs.reading.Doubt;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,8 @@
 package dev.tandem.sim.desks;
 
 import dev.tandem.api.Name;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.log.Workload;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.plan.Erlang;
 import dev.tandem.sim.replay.BotConduct;
 import dev.tandem.sim.replay.CallOverhead;
@@ -11,6 +10,7 @@ import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.Target;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;
 import java.time.Instant;

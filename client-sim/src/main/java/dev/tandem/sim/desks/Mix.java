@@ -4,7 +4,7 @@ import com.google.common.primitives.Doubles;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.ProtoTimes;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.setup.BotRates;
 import dev.tandem.v1.TaskType;
 import java.time.Duration;

@@ -2,10 +2,10 @@ package dev.tandem.sim.live;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.log.Workload;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.setup.BotRates;
+import dev.tandem.sim.workload.Workload;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

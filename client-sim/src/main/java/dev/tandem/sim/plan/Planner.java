@@ -4,7 +4,7 @@ import dev.tandem.api.benchmark.Benchmark;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.Plans;
 import dev.tandem.files.UserError;
-import dev.tandem.sim.log.Workload;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Plan;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -5,14 +5,14 @@ import com.google.common.primitives.ImmutableDoubleArray;
 import com.google.common.primitives.ImmutableIntArray;
 import com.google.common.primitives.Ints;
 import dev.tandem.contract.OpenClock;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.HalfHours;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.calibration.DeskModel;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.HalfHours;
-import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.replay.PlainQueue;
 import dev.tandem.sim.replay.Staffing;
 import dev.tandem.sim.setup.Target;
+import dev.tandem.sim.workload.Workload;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -70,7 +70,7 @@ final class Rehearsal {
     this.target = target;
     this.model = model;
     this.seed = seed;
-    clock = OpenClock.of(workload.open().declared());
+    clock = OpenClock.of(workload.calendar());
     CallLog log = workload.log();
     origin = log.local(log.firstArrival()).truncatedTo(ChronoUnit.HOURS).toInstant().toEpochMilli();
     halfHours =

@@ -2,11 +2,11 @@ package dev.tandem.sim.plan;
 
 import com.google.common.collect.Maps;
 import dev.tandem.api.Name;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.HalfHours;
-import dev.tandem.sim.log.OpenWeek;
-import dev.tandem.sim.log.Workload;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.HalfHours;
+import dev.tandem.logs.log.OpenWeek;
 import dev.tandem.sim.setup.Target;
+import dev.tandem.sim.workload.Workload;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

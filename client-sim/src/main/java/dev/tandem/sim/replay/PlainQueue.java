@@ -1,6 +1,6 @@
 package dev.tandem.sim.replay;
 
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.LoggedCall;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

@@ -2,7 +2,6 @@ package dev.tandem.sim.report;
 
 import dev.tandem.cli.Table;
 import dev.tandem.files.Numerals;
-import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Advice;
@@ -11,6 +10,7 @@ import dev.tandem.sim.plan.Planner;
 import dev.tandem.sim.plan.Rota;
 import dev.tandem.sim.plan.WeekPlan;
 import dev.tandem.sim.setup.Luck;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Plan;
 import java.io.PrintWriter;
 import java.nio.file.Path;

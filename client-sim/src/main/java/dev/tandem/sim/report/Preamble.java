@@ -1,9 +1,9 @@
 package dev.tandem.sim.report;
 
 import dev.tandem.sim.calibration.DeskModel;
-import dev.tandem.sim.log.Overview;
-import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.output.DataRecord;
+import dev.tandem.sim.workload.Overview;
+import dev.tandem.sim.workload.Workload;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,7 +1,7 @@
 package dev.tandem.sim.report;
 
 import dev.tandem.files.Numerals;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.replay.BotStats;
 import dev.tandem.sim.replay.Replay;

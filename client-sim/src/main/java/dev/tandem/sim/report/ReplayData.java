@@ -1,6 +1,6 @@
 package dev.tandem.sim.report;
 
-import dev.tandem.sim.log.LeftOut;
+import dev.tandem.logs.log.LeftOut;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.replay.CallStats;

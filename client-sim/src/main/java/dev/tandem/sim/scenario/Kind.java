@@ -2,8 +2,8 @@ package dev.tandem.sim.scenario;
 
 import com.google.common.collect.ImmutableList;
 import dev.tandem.api.benchmark.Instance;
+import dev.tandem.logs.log.Contents;
 import dev.tandem.sim.setup.BotRates;
-import dev.tandem.sim.wire.Contents;
 import java.util.List;
 import java.util.Map;
 

@@ -2,13 +2,13 @@ package dev.tandem.sim.slots;
 
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.contract.ProtoTimes;
+import dev.tandem.logs.log.Contents;
 import dev.tandem.sim.scenario.Kind;
 import dev.tandem.sim.scenario.Optimum;
 import dev.tandem.sim.scenario.Scenario;
 import dev.tandem.sim.setup.DeskSetup;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.PolicyVariant;
-import dev.tandem.sim.wire.Contents;
 import dev.tandem.sim.wire.Disagreement;
 import dev.tandem.sim.wire.Messages;
 import dev.tandem.sim.wire.RequestBuffer;

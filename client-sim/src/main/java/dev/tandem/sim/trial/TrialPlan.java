@@ -1,7 +1,7 @@
 package dev.tandem.sim.trial;
 
 import dev.tandem.contract.ProtoTimes;
-import dev.tandem.sim.log.CallLog;
+import dev.tandem.logs.log.CallLog;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.PolicyVariant;
 import dev.tandem.sim.wire.Runner;

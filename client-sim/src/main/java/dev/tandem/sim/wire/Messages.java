@@ -1,6 +1,7 @@
 package dev.tandem.sim.wire;
 
 import dev.tandem.contract.ProtoTimes;
+import dev.tandem.logs.log.Contents;
 import dev.tandem.v1.AgentLeft;
 import dev.tandem.v1.Assignment;
 import dev.tandem.v1.BotOutcome;

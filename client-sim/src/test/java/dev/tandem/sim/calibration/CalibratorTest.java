@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.primitives.Longs;
 import dev.tandem.api.Name;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.replay.Staffing;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.sim.reading.TriedBots;
+import dev.tandem.logs.sheet.Source;
+import dev.tandem.logs.sheet.SourceOptions;
 import dev.tandem.sim.setup.BotRates;
-import dev.tandem.sim.sheet.Source;
-import dev.tandem.sim.sheet.SourceOptions;
+import dev.tandem.sim.workload.TriedBots;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.tandem.sim.desks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tandem.contract.DeskSettings;
-import dev.tandem.sim.log.CallLog;
+import dev.tandem.logs.log.CallLog;
 import dev.tandem.sim.replay.BotConduct;
 import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.setup.PolicyVariant;

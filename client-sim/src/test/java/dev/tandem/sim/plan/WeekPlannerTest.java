@@ -7,18 +7,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.benchmark.lp.StaticLp;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.HalfHours;
+import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.log.OpenWeek;
 import dev.tandem.sim.calibration.DeskModel;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.HalfHours;
-import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.log.OpenWeek;
-import dev.tandem.sim.log.Workload;
 import dev.tandem.sim.replay.CallOverhead;
 import dev.tandem.sim.setup.BotRates;
 import dev.tandem.sim.setup.Target;
-import dev.tandem.v1.Calendar;
+import dev.tandem.sim.workload.DeskCalendar;
+import dev.tandem.sim.workload.Workload;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,7 +86,7 @@ class WeekPlannerTest {
   void mailFromTheNightIsWorkedOffInTheDeclaredHours() {
     CallLog log = workload(half -> 3, 600).log();
     OpenWeek office =
-        OpenWeek.of(log, Calendar.newBuilder().addOpen("mon-sun 09:00-17:00").build());
+        OpenWeek.of(log, DeskCalendar.read(ZoneOffset.UTC, List.of("mon-sun 09:00-17:00")));
 
     Rota rota =
         plan(

@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.protobuf.TextFormat;
 import dev.tandem.api.Name;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
-import dev.tandem.sim.log.Workload;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.Contents;
+import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.setup.BotRates;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.PolicyVariant;
-import dev.tandem.sim.wire.Contents;
 import dev.tandem.sim.wire.ScriptedDesk;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Call;
 import dev.tandem.v1.DecideResponse;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.api.Name;
-import dev.tandem.sim.log.CallLog;
-import dev.tandem.sim.log.LoggedCall;
+import dev.tandem.logs.log.CallLog;
+import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.sheet.Source;
 import dev.tandem.sim.replay.Staffing.Level;
-import dev.tandem.sim.sheet.Source;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -10,7 +10,7 @@ import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.contract.text.ServiceLevelText;
 import dev.tandem.files.DurationText;
 import dev.tandem.files.UserError;
-import dev.tandem.sim.sheet.Mutator;
+import dev.tandem.mutation.Mutator;
 import dev.tandem.v1.Calendar;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;

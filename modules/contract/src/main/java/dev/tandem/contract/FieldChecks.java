@@ -2,15 +2,16 @@ package dev.tandem.contract;
 
 import com.google.protobuf.Timestamp;
 import dev.tandem.api.Name;
+import dev.tandem.files.DeskLimits;
 import java.time.Duration;
 import java.time.Instant;
 
 /** Reads single fields of a request, refusing by name any that is out of bounds. */
 public final class FieldChecks {
-  public static final int MAX_NAME = 200;
+  public static final int MAX_NAME = DeskLimits.MAX_NAME;
 
   /** The characters of a task's text that a desk reads. */
-  public static final int TEXT_READ = 3_000;
+  public static final int TEXT_READ = DeskLimits.TEXT_READ;
 
   private static final int MAX_ID = 256;
   private static final double MAX_AMOUNT = 1e12;

@@ -5,6 +5,7 @@ import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.Duration;
 import com.google.protobuf.util.Durations;
+import dev.tandem.files.DeskLimits;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.PolicyChoice;
@@ -39,7 +40,7 @@ public record Setting(
     String flag,
     String help) {
   /** The types that a desk may have at once. */
-  public static final int MAX_TYPES = 1_000;
+  public static final int MAX_TYPES = DeskLimits.MAX_TYPES;
 
   /** The bots that a desk may have at once. */
   public static final int MAX_BOTS = 32;

@@ -1,2 +1,0 @@
-/** Reads exported tables, however they spell separators, numbers, dates and durations. */
-package dev.tandem.sim.sheet;

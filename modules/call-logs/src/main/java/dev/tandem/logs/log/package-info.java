@@ -1,0 +1,2 @@
+/** A log once it is read: its calls, and the hours in which it is open. */
+package dev.tandem.logs.log;
