@@ -84,12 +84,14 @@ class OwnPastIT {
             server.target());
 
     assertThat(replay.out()).as(replay.err()).contains("The model matches the log");
-    JsonObject result =
+    JsonObject results =
         JsonParser.parseString(Files.readString(folder.resolve("out/results.json")))
-            .getAsJsonObject()
-            .getAsJsonArray("results")
-            .get(0)
             .getAsJsonObject();
+    assertIsTheDesksOwn(results.getAsJsonArray("results").get(0).getAsJsonObject(), own);
+    assertIsTheDesksOwn(results.getAsJsonObject("today"), own);
+  }
+
+  private static void assertIsTheDesksOwn(JsonObject result, SnapshotResponse own) {
     assertThat(result.get("spend").getAsDouble()).isCloseTo(own.getSpend(), withinPercentage(0.01));
     assertThat(result.get("mean_wait_seconds").getAsDouble())
         .isGreaterThan(30)

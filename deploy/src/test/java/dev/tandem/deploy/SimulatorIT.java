@@ -260,7 +260,39 @@ class SimulatorIT {
     assertThat(result.get("p99_wait_seconds").getAsDouble()).isEqualTo(99);
     assertThat(folder.resolve("report.html"))
         .content()
-        .contains("always-bot answers 50.0% of calls within 20 s", "99th pct.");
+        .contains("always-bot answers 50% of calls within 20 s", "99th pct.");
+  }
+
+  /** One agent cannot take two calls at once, so the goal needs a bot that never fails. */
+  @Test
+  void theTableForWorseBotsJudgesTheRecommendedPolicyAndAveragedPricesAreOwnedUpTo()
+      throws IOException {
+    Path bots =
+        Files.writeString(
+            folder.resolve("bots.csv"), "type,bot,success_rate,cost\na,bot,1,1\nb,bot,1,3");
+    StringBuilder log = new StringBuilder(LOG_HEADER);
+    for (int call = 0; call < 120; call++) {
+      Instant time = Instant.parse("2026-03-02T09:00:00Z").plusSeconds(call * 30L);
+      log.append("%s,%s,100\n".formatted(time, call % 2 == 0 ? "a" : "b"));
+    }
+    Path calls = Files.writeString(folder.resolve("calls.csv"), log);
+
+    Tandem.Result result =
+        run(
+            "replay --agents 1 --target-wait 1s --policy never-bot --policy always-bot --bots",
+            bots,
+            calls);
+
+    assertThat(result.out())
+        .as(result.err())
+        .contains("Use always-bot, for 240 ", "those of always-bot", "This leans on the bots")
+        .containsPattern("Today +missed +0 ")
+        .containsPattern("a quarter less often +missed +240 ")
+        .containsPattern("as assumed +met +240 ");
+    for (String file : List.of("tandem.yaml", "report.html")) {
+      assertThat(folder.resolve(file)).content().contains("from 1.00 to 3.00", "average of 2.00");
+    }
+    assertThat(folder.resolve("frontier.svg")).content().contains(">Recommended<", ">Today<");
   }
 
   /** The small bot resolves every parcel and no refund, and the large one every other refund. */
@@ -382,7 +414,7 @@ class SimulatorIT {
     // That is 4 agents' work, so 10 tasks an hour must be resolved. Their penalties are not spend.
     assertThat(plan.out())
         .as(plan.err())
-        .contains("or 20.0 an hour", "b 50.0%", "expected_work", "expected_success");
+        .contains("or 20.00 an hour", "b 50.0%", "expected_work", "expected_success");
   }
 
   @Test

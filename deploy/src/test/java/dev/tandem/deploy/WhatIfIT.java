@@ -2,6 +2,7 @@ package dev.tandem.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.base.Splitter;
 import com.google.gson.JsonObject;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -28,6 +30,7 @@ class WhatIfIT {
   private static ServerProcess server;
   private static Path log;
   private static Path bots;
+  private static final LongSummaryStatistics loggedWaits = new LongSummaryStatistics();
 
   /** Six days of three agents, whose calls ring for 3 s and leave them 30 s of notes. */
   @BeforeAll
@@ -44,6 +47,7 @@ class WhatIfIT {
         int agent = free.indexOf(Collections.min(free));
         long wait = Math.max(0, free.get(agent) - now) + 3;
         long handle = 1 + Math.round(180 * random.nextExponential());
+        loggedWaits.accept(wait);
         free.set(agent, now + wait + handle + 30);
         rows.append(
             "%s\t%s\t%s\t%s\ta%s\n"
@@ -63,13 +67,21 @@ class WhatIfIT {
   @Test
   void thePlannedShiftsMeetTheTargetInAReplayAndTheDeskCanGoLive() throws IOException {
     Path out = folder.resolve("plan");
-    Tandem.Result plan = run("plan --target-wait 30s --agent-cost 20 --out", out);
+    Tandem.Result plan = run("plan --target-wait 30s --agent-cost 40 --currency CHF --out", out);
     JsonObject week = results(out).getAsJsonObject("week");
 
     JsonObject people =
         replay(
             "--what-if --target-wait 30s --policy never-bot --shifts",
             out.resolve("shifts-without-bots.csv"));
+    JsonObject chosen = week.getAsJsonObject(results(out).get("recommended").getAsString());
+    String policy = chosen.get("policy").getAsString();
+    JsonObject again =
+        replay(
+            "--what-if --target-wait 30s --agent-cost 40 --runs 3 --no-sensitivity --policy "
+                + policy
+                + " --shifts",
+            out.resolve("shifts-cheapest.csv"));
     JsonObject both =
         replay(
             "--what-if --target-wait 30s --policy always-bot --shifts",
@@ -83,6 +95,23 @@ class WhatIfIT {
         .isCloseTo(
             week.getAsJsonObject("without_bots").get("mean_wait_seconds").getAsDouble(),
             within(1e-6));
+    assertThat(policy).startsWith("shadow-price");
+    assertThat(meanWait(again))
+        .isLessThanOrEqualTo(30)
+        .isEqualTo(figure(chosen, "mean_wait_seconds"));
+    assertThat(figure(first(again), "spend"))
+        .isPositive()
+        .isCloseTo(figure(chosen, "spend"), withinPercentage(1));
+    JsonObject today = results(out).getAsJsonObject("today");
+    assertThat(figure(today, "most_agents")).isEqualTo(3);
+    assertThat(figure(today, "agent_hours")).isCloseTo(3 * 4 * 6, withinPercentage(5));
+    assertThat(figure(today, "mean_wait_seconds"))
+        .isCloseTo(loggedWaits.getAverage(), within(1e-6));
+    for (JsonObject report : List.of(results(out), again)) {
+      assertThat(figure(report.getAsJsonObject("saving"), "money"))
+          .isCloseTo(40 * figure(today, "agent_hours") - figure(chosen, "total_cost"), within(1.0));
+    }
+    assertThat(out.resolve("report.html")).content().contains("CHF ", ">Cheapest</text>");
     assertThat(meanWait(both)).isLessThanOrEqualTo(30);
     assertThat(both.get("recommended").getAsString()).isEqualTo("always-bot");
     assertThat(both.getAsJsonArray("sensitivity").asList())
@@ -92,7 +121,7 @@ class WhatIfIT {
         .isSortedAccordingTo(Collections.reverseOrder());
     assertThat(out.resolve("tandem.yaml"))
         .content()
-        .contains("target_wait: 30s", "mon-sat 09:00-13:00");
+        .contains("target_wait: 30s", "name: shadow-price", "mon-sat 09:00-13:00");
     for (Path config : List.of(out.resolve("tandem.yaml"), folder.resolve("replay/tandem.yaml"))) {
       Tandem.Result check = Tandem.run("serve", "--config", config, "--check");
       assertThat(check.exitCode()).as(check.err()).isZero();
@@ -118,6 +147,27 @@ class WhatIfIT {
     assertThat(out.resolve("tandem.yaml")).doesNotExist();
   }
 
+  @Test
+  void aMissedGoalIsRedAndLeavesNothingToGoLiveWith() throws IOException {
+    Path out = Files.createDirectories(folder.resolve("missed"));
+    Files.writeString(out.resolve("tandem.yaml"), "from an earlier run");
+    Path shifts =
+        Files.writeString(
+            folder.resolve("teams.csv"), "days,from,to,agents,skill\nall,9:00,14:00,3,x");
+
+    Tandem.Result replay =
+        run(
+            "sim replay --what-if --service-level 99%/20s --policy never-bot --shifts",
+            shifts, "--out", out, "--target", server.target());
+
+    assertThat(replay.err()).contains("this column is ignored: skill");
+    assertThat(out.resolve("tandem.yaml")).doesNotExist();
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("verdict BAD", "this column is ignored: skill", "Percent answered within 20 s")
+        .doesNotContain("verdict GOOD", "tile GOOD", "Going live", "tandem.yaml", "Recommended");
+  }
+
   private static JsonObject replay(String words, Path shifts) throws IOException {
     Path out = folder.resolve("replay");
     run("sim replay " + words, shifts, "--out", out, "--target", server.target());
@@ -138,11 +188,14 @@ class WhatIfIT {
   }
 
   private static double meanWait(JsonObject results) {
-    return results
-        .getAsJsonArray("results")
-        .get(0)
-        .getAsJsonObject()
-        .get("mean_wait_seconds")
-        .getAsDouble();
+    return figure(first(results), "mean_wait_seconds");
+  }
+
+  private static JsonObject first(JsonObject results) {
+    return results.getAsJsonArray("results").get(0).getAsJsonObject();
+  }
+
+  private static double figure(JsonObject json, String name) {
+    return json.get(name).getAsDouble();
   }
 }

@@ -50,6 +50,7 @@ public record Calibrator(CallLog log, Given given) {
         staff.staffing(),
         model(
             staff.staffing().overhead(),
+            Optional.of(staff.staffing()),
             staff.calibration(),
             List.of(pause),
             hasWaits() ? UNEXPLAINED : NO_WAITS));
@@ -66,6 +67,7 @@ public record Calibrator(CallLog log, Given given) {
         staff,
         model(
             staff.overhead(),
+            Optional.empty(),
             compare(
                 new Sample(log.leftToPeople(), day -> true),
                 queue,
@@ -77,7 +79,6 @@ public record Calibrator(CallLog log, Given given) {
 
   /** Other staff, who work as the log's own did. */
   public Staffed whatIf(Staffing staffing) {
-
     DeskModel model = forPlanning();
     return new Staffed(staffing.with(model.overhead()), model);
   }
@@ -86,7 +87,12 @@ public record Calibrator(CallLog log, Given given) {
   public DeskModel forPlanning() {
     return hasWaits() && hasAgents()
         ? asLogged().model()
-        : model(givenOverhead(), Optional.empty(), List.of(), hasWaits() ? NO_AGENTS : NO_WAITS);
+        : model(
+            givenOverhead(),
+            Optional.empty(),
+            Optional.empty(),
+            List.of(),
+            hasWaits() ? NO_AGENTS : NO_WAITS);
   }
 
   static Optional<Calibration> compare(Sample sample, PlainQueue queue, long seed, String basis) {
@@ -97,7 +103,11 @@ public record Calibrator(CallLog log, Given given) {
   }
 
   private DeskModel model(
-      CallOverhead overhead, Optional<Calibration> calibration, List<String> said, String hint) {
+      CallOverhead overhead,
+      Optional<Staffing> logged,
+      Optional<Calibration> calibration,
+      List<String> said,
+      String hint) {
     List<String> assumptions = new ArrayList<>(said);
     if (calibration.isPresent() && log.resolvedByBots() > 0) {
       assumptions.add("Only the calls that the log's bots left to people are checked against it.");
@@ -116,7 +126,8 @@ public record Calibrator(CallLog log, Given given) {
       assumptions.add(
           "The log does not show how patient callers are, so none hangs up here; --patience sets that.");
     }
-    return new DeskModel(overhead, patience, calibration, assumptions, hint, given.forced());
+    return new DeskModel(
+        overhead, patience, logged, calibration, assumptions, hint, given.forced());
   }
 
   private CallOverhead givenOverhead() {

@@ -2,6 +2,7 @@ package dev.tandem.sim.calibration;
 
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.replay.CallOverhead;
+import dev.tandem.sim.replay.Staffing;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Optional;
  * How a log's callers and agents are taken to behave, and how far that can be believed.
  *
  * @param patience the mean time for which a caller will queue, if they hang up
+ * @param loggedStaff the agents that the log shows, if they were looked for
  * @param calibration absent if the log gives nothing to check against
  * @param assumptions sentences on what was fitted or estimated
  * @param hint what to try if the check fails, or why there is none
@@ -18,6 +20,7 @@ import java.util.Optional;
 public record DeskModel(
     CallOverhead overhead,
     Optional<Duration> patience,
+    Optional<Staffing> loggedStaff,
     Optional<Calibration> calibration,
     List<String> assumptions,
     String hint,

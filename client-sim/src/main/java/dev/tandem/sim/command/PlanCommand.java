@@ -4,18 +4,26 @@ import dev.tandem.api.benchmark.Instance;
 import dev.tandem.cli.ConnectionOptions;
 import dev.tandem.cli.Subcommand;
 import dev.tandem.connection.Connection;
+import dev.tandem.contract.Setting;
 import dev.tandem.sim.calibration.DeskModel;
+import dev.tandem.sim.calibration.Today;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Advice;
 import dev.tandem.sim.plan.Outlook;
 import dev.tandem.sim.plan.Planner;
+import dev.tandem.sim.plan.ShiftReplays;
+import dev.tandem.sim.plan.WeekPlan;
 import dev.tandem.sim.plan.WeekPlanner;
+import dev.tandem.sim.replay.Conditions;
 import dev.tandem.sim.report.PlanReport;
 import dev.tandem.sim.report.Preamble;
+import dev.tandem.sim.report.WeekReport;
 import dev.tandem.sim.scenario.Scenario;
 import dev.tandem.sim.scenario.Scenarios;
 import dev.tandem.sim.setup.Luck;
+import dev.tandem.sim.setup.Prices;
 import dev.tandem.sim.setup.Target;
+import dev.tandem.sim.wire.Runner;
 import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Plan;
 import dev.tandem.v1.PlanOptions;
@@ -26,6 +34,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -47,14 +56,14 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  tandem plan calls.csv --bots bots.csv --agents 3",
-      "  tandem plan calls.csv --bots bots.csv --service-level 80%%/20s --agent-cost 25",
+      "  tandem plan calls.csv --bots bots.csv --service-level 80%%/20s --agent-cost 25 --currency EUR",
       "  tandem plan --scenario llm-bots",
       "  tandem plan --desk support --target localhost:50051"
     })
 public final class PlanCommand implements Subcommand, Runnable {
   /** What only a plan takes. The rest of its options mean the same to a replay. */
   private static final Set<String> OWN_OPTIONS =
-      Set.of("--agents", "--tasks-per-hour", "--agent-cost", "--out", "--json");
+      Set.of("--agents", "--tasks-per-hour", "--no-replay", "--out", "--json");
 
   @Parameters(arity = "0..*", paramLabel = "LOG", description = LogOptions.LOG_HELP)
   private List<Path> logs = new ArrayList<>();
@@ -101,10 +110,10 @@ public final class PlanCommand implements Subcommand, Runnable {
   private @Nullable String serviceLevel;
 
   @Option(
-      names = "--agent-cost",
-      paramLabel = "AMOUNT",
-      description = "An agent's hour, in the bots' money: also find the cheapest mix of the two.")
-  private @Nullable Double agentCost;
+      names = "--no-replay",
+      description =
+          "Do not replay the week's shifts on a server: quicker, with the figures of fixed shares for the bots.")
+  private boolean noReplay;
 
   @Option(
       names = "--out",
@@ -118,6 +127,7 @@ public final class PlanCommand implements Subcommand, Runnable {
   @Option(names = "--json", description = "Print the plan as JSON.")
   private boolean json;
 
+  @Mixin private PriceOptions priceOptions = new PriceOptions();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private LogOptions logOptions = new LogOptions();
   @Mixin private ConnectionOptions connection = new ConnectionOptions();
@@ -130,33 +140,37 @@ public final class PlanCommand implements Subcommand, Runnable {
             == 1,
         "give one of a LOG, --scenario and --desk");
     usage.require(bots == null || !logs.isEmpty(), "--bots goes with a LOG");
-    usage.require(desk != null || !connection.hasTarget(), "--target goes with --desk");
+    Prices prices = priceOptions.prices(usage);
     Optional<Target> target =
         TargetOptions.of(usage, Optional.ofNullable(targetWait), serviceLevel)
             .or(
                 () ->
-                    agentCost == null && out == null
+                    prices.wage().isEmpty() && out == null
                         ? Optional.empty()
                         : Optional.of(Target.USUAL));
     usage.require(
         target.isEmpty() || (!logs.isEmpty() && tasksPerHour == null),
         "a plan by the half hour takes its rates from a LOG, and so not from --scenario, --desk or --tasks-per-hour");
+    usage.require(
+        !connection.hasTarget() || desk != null || target.isPresent(),
+        "--target goes with --desk, or with a plan by the half hour");
     if (!logs.isEmpty()) {
-      planLog(target);
+      planLog(target, prices);
     } else {
-      print(new Advice(planRates(), scenario == null ? Advice.Period.HOUR : Advice.Period.SLOT));
+      print(
+          new Advice(
+              planRates(), scenario == null ? Advice.Period.HOUR : Advice.Period.SLOT, prices));
     }
     usage.out().flush();
   }
 
-  private void planLog(Optional<Target> target) {
+  private void planLog(Optional<Target> target, Prices prices) {
     OptionalDouble staff = given("--agents", agents);
     OptionalDouble rate = given("--tasks-per-hour", tasksPerHour);
-    OptionalDouble wage = given("--agent-cost", agentCost);
-    Workload workload = logOptions.read(usage, logs, bots, seed, /* replayed= */ false);
+    Workload workload = logOptions.read(usage, logs, bots, seed, target.isPresent() && !noReplay);
     DeskModel model =
         modelOptions.calibrator(usage, workload.log(), seed, logOptions.forced()).forPlanning();
-    Preamble preamble = new Preamble(workload, model);
+    Preamble preamble = new Preamble(workload, model, prices);
     if (json) {
       usage.warn(model.alarm().stream().toList());
     } else {
@@ -164,6 +178,12 @@ public final class PlanCommand implements Subcommand, Runnable {
     }
     usage.warn(workload.notes());
 
+    Optional<OutputFolder> folder =
+        target.map(
+            goal ->
+                OutputFolder.create(
+                    Objects.requireNonNullElse(out, Path.of("out", "plan")),
+                    Stream.concat(logs.stream(), Stream.ofNullable(bots)).toList()));
     Planner planner = Planner.installed();
     Workload assumed = workload.withOverhead(model.overhead().wrapUp());
     // The same staff under every luck, so that the spends can be compared.
@@ -177,32 +197,54 @@ public final class PlanCommand implements Subcommand, Runnable {
               planner.plan(lucky, chosen, rate),
               target.map(
                   goal ->
-                      new WeekPlanner(planner.benchmark(), lucky, goal, model, seed).plan(wage))));
+                      new WeekPlanner(planner.benchmark(), lucky, goal, model, seed)
+                          .plan(prices.wage()))));
     }
-    PlanReport report = new PlanReport(preamble, outlooks);
+    PlanReport report =
+        new PlanReport(
+            preamble,
+            outlooks,
+            Outlook.assumed(outlooks).week().map(week -> check(week, preamble)));
     if (json) {
       usage.out().print(report.data().toJson());
     } else {
       report.print(usage.out());
     }
-    if (target.isPresent()) {
-      OutputFolder folder =
-          OutputFolder.create(
-              Objects.requireNonNullElse(out, Path.of("out", "plan")),
-              Stream.concat(logs.stream(), Stream.ofNullable(bots)).toList());
-      Path page = report.write(folder, this::replayCommand);
-      (json ? usage.err() : usage.out())
-          .printf("%nReport, shifts and tandem.yaml: %s%n", page)
-          .flush();
+    if (folder.isPresent()) {
+      Path page =
+          report.write(folder.get(), (shifts, policy) -> replayCommand(shifts, policy, workload));
+      (json ? usage.err() : usage.out()).printf("%nReport and shifts: %s%n", page).flush();
     }
   }
 
-  private String replayCommand(Path shifts, List<String> policies) {
+  /** Holds a week's plan against today's desk, and against the policy that would go live. */
+  private WeekReport check(WeekPlan week, Preamble preamble) {
+    Workload workload = preamble.workload();
+    DeskModel model = preamble.model();
+    Conditions conditions =
+        Conditions.plain(
+            week.withoutBots().staffing(), workload.calendar(), model.patience(), week.target());
+    Today today = Today.logged(workload, conditions, model);
+    if (noReplay || !model.advises() || workload.types().size() > Setting.MAX_TYPES) {
+      return new WeekReport(preamble, week, today, Map.of());
+    }
+    try (Runner runner = new Runner(connection.connectOrStart(List.of()), false, usage.err())) {
+      ShiftReplays replays = new ShiftReplays(runner, workload, model, week.target(), seed);
+      WeekPlan replayed = replays.of(week);
+      return new WeekReport(
+          preamble,
+          replayed,
+          today,
+          replayed.recommended().map(replays::withOtherLuck).orElse(Map.of()));
+    }
+  }
+
+  private String replayCommand(Path shifts, String policy, Workload workload) {
     List<String> options = new ArrayList<>(List.of("--shifts", shifts.toString()));
     if (targetWait == null && serviceLevel == null) {
       Collections.addAll(options, "--service-level", "80%/20s");
     }
-    policies.forEach(policy -> Collections.addAll(options, "--policy", policy));
+    Collections.addAll(options, "--policy", policy, "--runs", "" + ShiftReplays.runs(workload));
     return usage.typed().as("tandem sim replay", OWN_OPTIONS).with(options) + " --what-if";
   }
 

@@ -5,6 +5,8 @@ import dev.tandem.contract.Setting;
 import dev.tandem.logs.log.CallLog;
 import dev.tandem.sim.calibration.Calibrator;
 import dev.tandem.sim.calibration.DeskModel;
+import dev.tandem.sim.calibration.Headcount;
+import dev.tandem.sim.calibration.Today;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.plan.Planner;
 import dev.tandem.sim.replay.BotConduct;
@@ -17,6 +19,7 @@ import dev.tandem.sim.report.RehearsalReport;
 import dev.tandem.sim.report.ReplayReport;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.Luck;
+import dev.tandem.sim.setup.Prices;
 import dev.tandem.sim.setup.Target;
 import dev.tandem.sim.trial.TrialPlan;
 import dev.tandem.sim.wire.Runner;
@@ -30,6 +33,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -112,6 +116,7 @@ final class ReplayCommand implements Runnable {
   @Mixin private TrialOptions trial = new TrialOptions();
   @Mixin private TypeGoalOptions typeGoals = new TypeGoalOptions();
   @Mixin private DeskOptions desk = new DeskOptions();
+  @Mixin private PriceOptions priceOptions = new PriceOptions();
   @Mixin private ModelOptions modelOptions = new ModelOptions();
   @Mixin private LogOptions logOptions = new LogOptions();
   @Mixin private SimulationOptions simulation = new SimulationOptions();
@@ -132,9 +137,12 @@ final class ReplayCommand implements Runnable {
     boolean several = simulation.variants(usage, specs).size() > 1;
     Lineup lineup = simulation.lineup(usage, specs, several ? Replay.RUNS_TO_RANK : 1);
     Optional<TrialPlan> rehearsal = trial.plan(usage, simulation, specs, REHEARSALS);
-    Workload workload = logOptions.read(usage, logs, bots, simulation.seed(), /* replayed= */ true);
+    Prices prices = priceOptions.prices(usage);
+    Workload read = logOptions.read(usage, logs, bots, simulation.seed(), /* replayed= */ true);
+    List<String> notes = new ArrayList<>();
+    Calibrator.Staffed staffed = staff(read.log(), notes::add);
+    Workload workload = read.withNotes(notes);
     Map<Name, Target> ownGoals = typeGoals.goals(usage, workload.log().types());
-    Calibrator.Staffed staffed = staff(workload.log());
     DeskModel model = staffed.model();
     Conditions conditions =
         new Conditions(
@@ -165,7 +173,7 @@ final class ReplayCommand implements Runnable {
             Stream.concat(logs.stream(), Stream.of(bots, shifts))
                 .filter(Objects::nonNull)
                 .toList());
-    Preamble preamble = new Preamble(workload, model);
+    Preamble preamble = new Preamble(workload, model, prices);
     preamble.print(usage.out());
     usage.warn(workload.notes());
     try (Runner runner = simulation.runner(usage)) {
@@ -181,11 +189,25 @@ final class ReplayCommand implements Runnable {
       Replay replay = Replay.run(runner, workload, conditions, lineup);
       Map<Luck, Replay> byLuck =
           noSensitivity || !model.advises() ? Map.of() : replay.withOtherLuck(runner);
-      new ReplayReport(preamble, replay, byLuck, plan).publish(folder, usage.out());
+      Headcount staff = headcount(staffed.staffing(), workload);
+      Today today =
+          whatIf
+              ? Today.logged(workload, conditions, model)
+              : Today.staffed(workload, conditions, staff, simulation.seed());
+      new ReplayReport(preamble, replay, staff, today, byLuck, plan).publish(folder, usage.out());
     }
   }
 
-  private Calibrator.Staffed staff(CallLog log) {
+  private Headcount headcount(Staffing staffing, Workload workload) {
+    if (agents != null) {
+      return Headcount.whileOpen(agents, workload);
+    }
+    return agentsFromLog
+        ? Headcount.logged(staffing, workload)
+        : Headcount.scheduled(staffing, workload);
+  }
+
+  private Calibrator.Staffed staff(CallLog log, Consumer<String> notes) {
     Calibrator calibrator =
         modelOptions.calibrator(usage, log, simulation.seed(), logOptions.forced());
     if (agentsFromLog) {
@@ -193,7 +215,7 @@ final class ReplayCommand implements Runnable {
     }
     Staffing given =
         shifts != null
-            ? logOptions.table(usage, shifts, source -> ShiftsFile.read(source, log))
+            ? logOptions.table(usage, shifts, source -> ShiftsFile.read(source, log, notes))
             : Staffing.constant(
                 usage.within("--agents", Objects.requireNonNull(agents), 1, Staffing.MOST_AGENTS));
     return whatIf ? calibrator.whatIf(given) : calibrator.asGiven(given);

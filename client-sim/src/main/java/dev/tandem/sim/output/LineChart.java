@@ -7,14 +7,15 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lines with standard-error bands. */
 public final class LineChart extends Chart {
-  private static final int LEFT = 80;
-  private static final int RIGHT = WIDTH - 36;
-  private static final int TOP = 48;
-  private static final int BOTTOM = 340;
+  private static final int HEIGHT = 280;
+
+  /** A phone has room for this many labels across. */
+  private static final int FEW_TICKS = 5;
 
   /** Lines whose peaks differ by more than this factor cannot share a linear scale. */
   private static final double WIDEST_LINEAR_SPREAD = 12;
@@ -35,6 +36,7 @@ public final class LineChart extends Chart {
   private final String xLabel;
   private final String yLabel;
   private final List<Line> lines = new ArrayList<>();
+  private final List<Point> callouts = new ArrayList<>();
   private boolean mayBeLogarithmic;
   private boolean logLog;
   private Function<DoubleSummaryStatistics, Axis> horizontal = x -> Axis.linear(0, x.getMax());
@@ -77,12 +79,19 @@ public final class LineChart extends Chart {
 
   /** Adds a dashed line to compare the others with. */
   public void reference(String name, List<Point> points) {
-    add(new Key(name, "#616e7c"), true, points);
+    add(new Key(name, "#858da0"), true, points);
   }
 
   /** Adds a dashed line that was fitted to the last one, and shares its entry in the legend. */
   public void trend(List<Point> points) {
     add(lines.get(lines.size() - 1).key(), true, points);
+  }
+
+  /** Rings a point, and writes its label beside it. It need not be on a line. */
+  public void callOut(Point point) {
+    if (Double.isFinite(point.x() + point.y())) {
+      callouts.add(point);
+    }
   }
 
   private void add(Key key, boolean dashed, List<Point> points) {
@@ -92,27 +101,56 @@ public final class LineChart extends Chart {
   }
 
   @Override
-  List<Key> legend() {
-    return lines.stream().map(Line::key).distinct().toList();
-  }
-
-  @Override
-  int bottom() {
-    return BOTTOM + 42;
-  }
-
-  @Override
-  String plot() {
+  Drawing draw() {
     Axis across = horizontal.apply(range(Point::x));
     Axis up = verticalAxis();
-    return Templates.fill(
-        "line-chart",
-        new DataRecord()
-            .with("xTicks", across.ticks().stream().map(value -> tick(value, x(across, value))))
-            .with("yTicks", up.ticks().stream().map(value -> tick(value, y(up, value))))
-            .with("xLabel", label(xLabel, across))
-            .with("yLabel", label(yLabel, up))
-            .with("lines", lines.stream().map(line -> curve(line, across, up))));
+    List<Double> ticks = across.ticks();
+    int every = (ticks.size() + FEW_TICKS - 1) / FEW_TICKS;
+    String svg =
+        Templates.fill(
+            "line-chart",
+            new DataRecord()
+                .with(
+                    "xTicks",
+                    IntStream.range(0, ticks.size())
+                        .mapToObj(
+                            i ->
+                                tick(ticks.get(i), x(across, ticks.get(i)))
+                                    .with("minor", i % every != 0)))
+                .with("yTicks", up.ticks().stream().map(value -> tick(value, y(up, value))))
+                .with("lines", lines.stream().map(line -> curve(line, across, up)))
+                .with("callouts", callouts.stream().map(point -> callout(point, across, up))));
+    return new Drawing(
+        svg,
+        HEIGHT,
+        new Room(16, widest(across) / 2, 24, 8 + widest(up)),
+        label(yLabel, up),
+        label(xLabel, across),
+        lines.stream().map(Line::key).distinct().toList());
+  }
+
+  private static int widest(Axis axis) {
+    IntStream letters = axis.ticks().stream().map(Numerals::wholeOrNumber).mapToInt(String::length);
+    return (int) (LETTER_WIDTH * letters.max().orElse(0));
+  }
+
+  /** The label goes towards the middle, and below if another is just above. */
+  private DataRecord callout(Point point, Axis across, Axis up) {
+    double x = x(across, point.x());
+    double y = y(up, point.y());
+    boolean below =
+        y < 5
+            || (y < 90
+                && callouts.stream()
+                    .filter(other -> Math.abs(x(across, other.x()) - x) < 30)
+                    .anyMatch(other -> other.y() > point.y()));
+    return new DataRecord()
+        .with("x", x)
+        .with("y", y)
+        .with("dx", x > 50 ? -8 : 8)
+        .with("dy", below ? 22 : -13)
+        .with("anchor", x > 50 ? "end" : "start")
+        .with("label", point.label());
   }
 
   private static String label(String text, Axis axis) {
@@ -143,14 +181,15 @@ public final class LineChart extends Chart {
             .flatMapToDouble(line -> line.points().stream().mapToDouble(Point::y).max().stream())
             .min()
             .orElse(most);
-    return mayBeLogarithmic && most > WIDEST_LINEAR_SPREAD * Math.max(1, lowestPeak)
-        ? Axis.logarithmic(most)
-        : Axis.linear(range(point -> point.y() - point.error()).getMin(), most);
+    double least = range(point -> point.y() - point.error()).getMin();
+    if (!mayBeLogarithmic || most <= WIDEST_LINEAR_SPREAD * Math.max(1, lowestPeak)) {
+      return Axis.linear(least, most);
+    }
+    return least >= 1 ? Axis.logarithmic(least, most) : Axis.logarithmic(most);
   }
 
   private DoubleSummaryStatistics range(ToDoubleFunction<Point> coordinate) {
-    return lines.stream()
-        .flatMap(line -> line.points().stream())
+    return Stream.concat(lines.stream().flatMap(line -> line.points().stream()), callouts.stream())
         .mapToDouble(coordinate)
         .summaryStatistics();
   }
@@ -172,10 +211,10 @@ public final class LineChart extends Chart {
   }
 
   private static double x(Axis axis, double value) {
-    return LEFT + axis.fraction(value) * (RIGHT - LEFT);
+    return 100 * axis.fraction(value);
   }
 
   private static double y(Axis axis, double value) {
-    return BOTTOM - axis.fraction(value) * (BOTTOM - TOP);
+    return 100 - 100 * axis.fraction(value);
   }
 }

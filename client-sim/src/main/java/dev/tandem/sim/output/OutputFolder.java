@@ -1,6 +1,7 @@
 package dev.tandem.sim.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where a simulation's files go. Files of the same names are replaced; others are left alone. */
@@ -47,7 +49,7 @@ public final class OutputFolder {
 
   /** Writes {@code report.html} from one of the {@link Templates}, and gives its path. */
   public Path report(String template, DataRecord values) {
-    return text("report.html", template, values);
+    return write("report.html", Templates.page(template, values));
   }
 
   /** Writes another file from one of them. */
@@ -60,11 +62,25 @@ public final class OutputFolder {
     write("results.json", results.toJson());
   }
 
-  /** Writes a chart to a file of its own, and gives its SVG for the page. */
+  /** Writes a chart to a file of its own, and gives its figure for the page. */
   public String plot(String name, Chart chart) {
-    String svg = chart.svg();
-    write(name + ".svg", svg);
-    return svg;
+    write(name + ".svg", chart.svg());
+    return chart.figure();
+  }
+
+  /**
+   * Renames a file of an earlier run that this one does not write, lest it be taken for this one's.
+   * It is not deleted, since someone may have edited it.
+   */
+  public void setAside(String name) {
+    Path file = folder.resolve(name);
+    try {
+      if (Files.isRegularFile(file) && inputAt(file).isEmpty()) {
+        Files.move(file, unclaimed(folder.resolve(name + ".old")), REPLACE_EXISTING);
+      }
+    } catch (IOException e) {
+      throw UserError.cannot("rename", file, e);
+    }
   }
 
   /** Writes rows that all have the same fields. With no rows, the file is empty. */
@@ -101,11 +117,19 @@ public final class OutputFolder {
   }
 
   private Path unclaimed(Path file) throws IOException {
-    for (Path input : inputs) {
-      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
-        throw new UserError("the results would replace " + input + "; give another --out");
-      }
+    Optional<Path> input = inputAt(file);
+    if (input.isPresent()) {
+      throw new UserError("the results would replace " + input.get() + "; give another --out");
     }
     return file;
+  }
+
+  private Optional<Path> inputAt(Path file) throws IOException {
+    for (Path input : inputs) {
+      if (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input)) {
+        return Optional.of(input);
+      }
+    }
+    return Optional.empty();
   }
 }

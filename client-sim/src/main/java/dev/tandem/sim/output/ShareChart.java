@@ -6,14 +6,13 @@ import java.util.List;
 
 /** Bars of one length, each split into its parts by size, with the total beside it. */
 public final class ShareChart extends Chart {
-  private static final int LEFT = 220;
-  private static final int LENGTH = 440;
-  private static final int TOP = 46;
-  private static final int ROW = 30;
-  private static final int NARROWEST_LABELLED = 48;
+  private static final int ROW = 46;
+
+  /** As a percentage of a bar. */
+  private static final int NARROWEST_LABELLED = 14;
 
   /** Apart from the colours of the lines, since here a colour is a part and not a policy. */
-  private static final List<String> SHADES = List.of("#334e68", "#b7791f", "#627d98");
+  private static final List<String> SHADES = List.of("#3f5f9e", "#a8690f", "#627d7a");
 
   private final List<Key> legend = new ArrayList<>();
   private final List<DataRecord> bars = new ArrayList<>();
@@ -27,9 +26,9 @@ public final class ShareChart extends Chart {
   public void bar(String name, List<Double> parts) {
     double size = Math.max(1e-9, parts.stream().mapToDouble(Math::abs).sum());
     List<DataRecord> segments = new ArrayList<>();
-    double x = LEFT;
+    double x = 0;
     for (double part : parts) {
-      double width = LENGTH * Math.abs(part) / size;
+      double width = 100 * Math.abs(part) / size;
       Key key = legend.get(segments.size());
       segments.add(
           new DataRecord()
@@ -46,24 +45,15 @@ public final class ShareChart extends Chart {
     double total = parts.stream().mapToDouble(part -> part).sum();
     bars.add(
         new DataRecord()
-            .with("y", bottom())
-            .with("name", shortened(name, 30))
+            .with("y", ROW * bars.size())
+            .with("name", shortened(name, 38))
             .with("segments", segments.stream())
             .with("total", Numerals.number(total)));
   }
 
   @Override
-  List<Key> legend() {
-    return legend;
-  }
-
-  @Override
-  int bottom() {
-    return TOP + ROW * bars.size();
-  }
-
-  @Override
-  String plot() {
-    return Templates.fill("share-chart", new DataRecord().with("bars", bars.stream()));
+  Drawing draw() {
+    String svg = Templates.fill("share-chart", new DataRecord().with("bars", bars.stream()));
+    return new Drawing(svg, ROW * bars.size(), new Room(8, 0, 0, 0), "", "", legend);
   }
 }

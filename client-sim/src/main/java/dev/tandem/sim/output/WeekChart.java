@@ -1,21 +1,16 @@
 package dev.tandem.sim.output;
 
 import com.google.common.primitives.ImmutableIntArray;
-import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A number for each half hour of a week, as seven rows of shaded cells. */
+/** A number for each half hour of a week, laid out like a calendar. */
 public final class WeekChart extends Chart {
-  private static final int LEFT = 56;
-  private static final int LENGTH = WIDTH - LEFT - 24;
-  private static final int TOP = 60;
-  private static final int ROW = 26;
+  private static final int ROW = 17;
+  private static final double COLUMN = 100.0 / 7;
   private static final int HALF_HOURS = 48;
-  private static final double DIGIT_WIDTH = 0.58;
   private static final List<String> DAYS = List.of("Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun");
 
   private final ImmutableIntArray values;
@@ -34,75 +29,50 @@ public final class WeekChart extends Chart {
   }
 
   @Override
-  List<Key> legend() {
-    return List.of();
-  }
-
-  @Override
-  int bottom() {
-    return TOP + ROW * DAYS.size() - 20;
-  }
-
-  @Override
-  String plot() {
+  Drawing draw() {
     IntSummaryStatistics used =
         IntStream.range(0, scale.length())
             .filter(i -> scale.get(i) > 0)
             .map(i -> i % HALF_HOURS)
             .summaryStatistics();
     int first = used.getMin() / 2 * 2;
-    int end = used.getMax() / 2 * 2 + 2;
-    double width = Math.min(48, (double) LENGTH / (end - first));
+    int end = used.getMax() + 1;
     int most = scale.stream().max().orElse(1);
-    int labelEvery = width < 20 ? 4 : 2;
-    List<DataRecord> cells = new ArrayList<>();
-    for (int i = 0; i < values.length(); i++) {
-      int half = i % HALF_HOURS;
-      double depth = (double) values.get(i) / most;
-      if (half >= first && half < end) {
-        cells.add(
+    String svg =
+        Templates.fill(
+            "week-chart",
             new DataRecord()
-                .with("x", LEFT + (half - first) * width)
-                .with("y", TOP + i / HALF_HOURS * ROW)
-                .with("staffed", values.get(i) > 0)
-                .with("shade", shade(depth))
-                .with("dark", depth > 0.6)
-                .with("value", values.get(i))
-                .with("when", DAYS.get(i / HALF_HOURS) + " " + clock(half)));
-      }
-    }
-    return Templates.fill(
-        "week-chart",
-        new DataRecord()
-            .with("width", width - 1)
-            .with("middle", (width - 1) / 2)
-            .with("size", Math.min(11, (width - 2) / (DIGIT_WIDTH * String.valueOf(most).length())))
-            .with(
-                "days",
-                IntStream.range(0, DAYS.size())
-                    .mapToObj(day -> Map.of("name", DAYS.get(day), "y", TOP + day * ROW)))
-            .with(
-                "hours",
-                IntStream.iterate(first, half -> half <= end, half -> half + labelEvery)
-                    .mapToObj(
-                        half ->
-                            new DataRecord()
-                                .with("x", LEFT + (half - first) * width)
-                                .with("label", clock(half))))
-            .with("cells", cells.stream()));
+                .with("width", COLUMN - 0.4)
+                .with("days", IntStream.range(0, DAYS.size()).mapToObj(WeekChart::day))
+                .with(
+                    "hours",
+                    IntStream.iterate(first, half -> half < end, half -> half + 2)
+                        .mapToObj(half -> Map.of("y", (half - first) * ROW, "label", clock(half))))
+                .with(
+                    "cells",
+                    IntStream.range(0, values.length())
+                        .filter(i -> i % HALF_HOURS >= first && i % HALF_HOURS < end)
+                        .mapToObj(i -> cell(i, first, most))));
+    return new Drawing(svg, (end - first) * ROW, new Room(26, 0, 0, 42), "", "", List.of());
+  }
+
+  private DataRecord cell(int i, int first, int most) {
+    return day(i / HALF_HOURS)
+        .with("y", (i % HALF_HOURS - first) * ROW)
+        .with("staffed", values.get(i) > 0)
+        .with("depth", 0.04 + 0.66 * values.get(i) / most)
+        .with("value", values.get(i))
+        .with("when", DAYS.get(i / HALF_HOURS) + " " + clock(i % HALF_HOURS));
+  }
+
+  private static DataRecord day(int day) {
+    return new DataRecord()
+        .with("name", DAYS.get(day))
+        .with("x", day * COLUMN)
+        .with("middle", (day + 0.5) * COLUMN);
   }
 
   private static String clock(int half) {
     return half / 2 + (half % 2 == 0 ? ":00" : ":30");
-  }
-
-  /** From pale to deep blue. */
-  private static String shade(double depth) {
-    return String.format(
-        Locale.ROOT,
-        "#%02x%02x%02x",
-        (int) (232 - 232 * depth),
-        (int) (243 - 163 * depth),
-        (int) (251 - 115 * depth));
   }
 }

@@ -3,6 +3,7 @@ package dev.tandem.sim.plan;
 import dev.tandem.cli.Table;
 import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.DataRecord;
+import dev.tandem.sim.setup.Prices;
 import dev.tandem.v1.Plan;
 import dev.tandem.v1.TypePlan;
 import java.util.ArrayList;
@@ -11,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A plan in plain words. */
-public record Advice(Plan plan, Period period) {
+public record Advice(Plan plan, Period period, Prices prices) {
   /** What amounts are given per. A scenario has no hours, only slots in which one task arrives. */
   public enum Period {
     HOUR,
@@ -43,7 +44,7 @@ public record Advice(Plan plan, Period period) {
           "With %s, the cheapest plan spends %s a task on bots%s."
               .formatted(
                   desk,
-                  Numerals.number(plan.getSpendPerTask()),
+                  prices.price(plan.getSpendPerTask()),
                   period == Period.HOUR
                       ? ", or " + perPeriod(plan.getSpendPerTask() * plan.getTasksPerHour())
                       : ""));
@@ -75,7 +76,7 @@ public record Advice(Plan plan, Period period) {
           type.getName(),
           destinations(type),
           Numerals.fixed(type.getAgents(), 2),
-          Numerals.number(type.getTaskPrice()));
+          prices.price(type.getTaskPrice()));
     }
     return table;
   }
@@ -116,8 +117,8 @@ public record Advice(Plan plan, Period period) {
 
   private String perPeriod(double perHour) {
     return period == Period.HOUR
-        ? Numerals.number(perHour) + " an hour"
-        : Numerals.number(perHour / plan.getTasksPerHour()) + " a slot";
+        ? prices.price(perHour) + " an hour"
+        : prices.price(perHour / plan.getTasksPerHour()) + " a slot";
   }
 
   private static String destinations(TypePlan type) {

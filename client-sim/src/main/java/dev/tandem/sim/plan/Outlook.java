@@ -2,6 +2,7 @@ package dev.tandem.sim.plan;
 
 import dev.tandem.sim.setup.Luck;
 import dev.tandem.v1.Plan;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -10,4 +11,9 @@ import java.util.Optional;
  * @param average for the mean load
  * @param week absent if there is no target
  */
-public record Outlook(Luck luck, Plan average, Optional<WeekPlan> week) {}
+public record Outlook(Luck luck, Plan average, Optional<WeekPlan> week) {
+  /** The one in which the bots are as assumed. */
+  public static Outlook assumed(List<Outlook> outlooks) {
+    return outlooks.stream().filter(it -> it.luck() == Luck.ASSUMED).findAny().orElseThrow();
+  }
+}

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /**
  * Plans each half hour of the week. For every use of the bots, Erlang's formula gives the agents
  * that the remaining calls need. A price on an agent's hour then picks one use for each half hour,
- * and a {@link Rehearsal} makes sure of the result.
+ * and a {@link RotaFitter} makes sure of the result.
  */
 public final class WeekPlanner {
   /** To draw the curve of costs, it plans for these multiples of the wage. */
@@ -41,7 +41,7 @@ public final class WeekPlanner {
   private final Target target;
   private final DeskModel model;
   private final WeeklyDemand demand;
-  private final Rehearsal rehearsal;
+  private final RotaFitter fitter;
   private final Map<Integer, List<Option>> options = new HashMap<>();
   private final Map<Map<Integer, Option>, Rota> rotas = new HashMap<>();
 
@@ -58,7 +58,7 @@ public final class WeekPlanner {
     this.target = target;
     this.model = model;
     demand = new WeeklyDemand(workload, target);
-    rehearsal = new Rehearsal(workload, demand, target, model, seed);
+    fitter = new RotaFitter(workload, demand, target, model, seed);
     List<Automation> ladder = Automation.ladder(benchmark, workload.types());
     for (int half : demand.open) {
       options.put(half, ladder.stream().map(automation -> option(half, automation)).toList());
@@ -93,10 +93,10 @@ public final class WeekPlanner {
 
   private Rota rota(Function<List<Option>, Option> choose) {
     return rotas.computeIfAbsent(
-        Map.copyOf(Maps.transformValues(options, choose::apply)), this::rehearse);
+        Map.copyOf(Maps.transformValues(options, choose::apply)), this::fit);
   }
 
-  private Rota rehearse(Map<Integer, Option> chosen) {
+  private Rota fit(Map<Integer, Option> chosen) {
     int[] agents = new int[HalfHours.A_WEEK];
     if (!workload.open().isDeclared()) {
       // Someone stays after closing, or whoever is still queueing would wait all night.
@@ -105,7 +105,7 @@ public final class WeekPlanner {
     chosen.forEach((half, option) -> agents[half] = option.agents());
     double[] loads = new double[HalfHours.A_WEEK];
     chosen.forEach((half, option) -> loads[half] = option.load());
-    return rehearsal.complete(
+    return fitter.complete(
         agents,
         loads,
         half -> Objects.requireNonNull(chosen.get(half)).automation(),

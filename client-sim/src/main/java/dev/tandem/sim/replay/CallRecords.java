@@ -2,10 +2,17 @@ package dev.tandem.sim.replay;
 
 import com.google.common.math.Quantiles;
 import com.google.common.primitives.ImmutableIntArray;
+import dev.tandem.api.Name;
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.contract.OpenClock;
+import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.sim.setup.DeskSetup;
 import dev.tandem.sim.setup.Target;
+import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.PredictionState;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** What became of each call in one run, by its index in the log. */
@@ -14,7 +21,9 @@ public final class CallRecords {
     OPEN,
     RESOLVED_BY_BOT,
     ANSWERED,
-    HUNG_UP
+    HUNG_UP,
+    /** A log has it, but not its wait. */
+    UNTIMED
   }
 
   final Disposition[] dispositions;
@@ -40,6 +49,52 @@ public final class CallRecords {
     sentToBot = new boolean[calls];
     costs = new double[calls];
     waitSeconds = new double[calls];
+  }
+
+  /**
+   * What a log says became of its calls. Its bots' outcomes and costs count only if it shows them
+   * at work, since they may otherwise come from trying a bot afterwards.
+   */
+  static CallRecords of(Workload workload, List<LoggedCall> calls, OpenClock clock) {
+    CallRecords records = new CallRecords(calls.size());
+    records.utilisation = Double.NaN;
+    boolean hadBots = workload.log().resolvedByBots() > 0;
+    // The waits of a few, such as those who hung up, are not the desk's.
+    boolean timed =
+        2 * calls.stream().filter(LoggedCall::hasAnswerTime).count()
+            > calls.stream().filter(call -> !call.abandoned() && !call.byBot()).count();
+    DeskSetup setup = new DeskSetup(workload.types());
+    for (int i = 0; i < calls.size(); i++) {
+      LoggedCall call = calls.get(i);
+      records.waitSeconds[i] =
+          timed && call.waited() != LoggedCall.UNKNOWN
+              ? clock.between(call.arrival() * 1_000_000, call.start() * 1_000_000) / 1e9
+              : Double.NaN;
+      if (call.byBot() || call.abandoned()) {
+        records.dispositions[i] = call.byBot() ? Disposition.RESOLVED_BY_BOT : Disposition.HUNG_UP;
+      } else {
+        records.dispositions[i] =
+            Double.isNaN(records.waitSeconds[i]) ? Disposition.UNTIMED : Disposition.ANSWERED;
+      }
+      if (hadBots) {
+        records.sentToBot[i] = !call.resolvedBy().isEmpty();
+        records.costs[i] =
+            spend(call, workload.types().get(setup.type(call.type().toString())).bots());
+      }
+    }
+    return records;
+  }
+
+  private static double spend(LoggedCall call, List<Instance.Bot> bots) {
+    double spend = 0;
+    for (Instance.Bot bot : bots) {
+      Boolean resolved = call.resolvedBy().get(Name.of(bot.name()));
+      if (resolved != null) {
+        spend += call.costs().getOrDefault(Name.of(bot.name()), bot.cost());
+        spend += resolved ? bot.costPerResolution() : 0;
+      }
+    }
+    return spend;
   }
 
   void add(CallAttempt attempt) {
@@ -69,7 +124,12 @@ public final class CallRecords {
       case P99_WAIT_SECONDS -> percentile(99, waits(calls));
       case MAX_WAIT_SECONDS -> Arrays.stream(waits(calls)).max().orElse(Double.NaN);
       case ANSWERED_WITHIN_THRESHOLD ->
-          inTime(calls, threshold) / (total - count(calls, Disposition.RESOLVED_BY_BOT));
+          count(calls, Disposition.UNTIMED) > 0 && count(calls, Disposition.ANSWERED) == 0
+              ? Double.NaN
+              : inTime(calls, threshold)
+                  / (total
+                      - count(calls, Disposition.RESOLVED_BY_BOT)
+                      - count(calls, Disposition.UNTIMED));
       case SERVICE_LEVEL ->
           inTime(calls, threshold)
               / (double)
@@ -96,6 +156,7 @@ public final class CallRecords {
   /** Those whose wait has ended, at an agent or by hanging up. */
   private IntStream queued(ImmutableIntArray calls) {
     return calls.stream()
+        .filter(call -> !Double.isNaN(waitSeconds[call]))
         .filter(
             call ->
                 dispositions[call] == Disposition.ANSWERED

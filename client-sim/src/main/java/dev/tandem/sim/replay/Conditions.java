@@ -41,6 +41,24 @@ public record Conditions(
     TICKET_SYSTEM
   }
 
+  /** A desk with one goal and no other limits, whose bots answer at once. */
+  public static Conditions plain(
+      Staffing staffing, Calendar hours, Optional<Duration> patience, Target target) {
+    return new Conditions(
+        staffing,
+        Assigner.DESK,
+        hours,
+        BotConduct.reliable(Duration.ZERO),
+        patience,
+        (target.share().isPresent() ? target : Target.USUAL).time(),
+        target.meanWait(),
+        target.serviceLevel(),
+        Map.of(),
+        Optional.empty(),
+        Optional.empty(),
+        1);
+  }
+
   public Conditions withMaxBotAttempts(int most) {
     return new Conditions(
         staffing,

@@ -4,10 +4,10 @@ import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.tandem.api.Name;
+import dev.tandem.contract.OpenClock;
 import dev.tandem.logs.log.CallLog;
 import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.sim.output.Average;
-import dev.tandem.sim.setup.DeskSetup;
 import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.Luck;
 import dev.tandem.sim.setup.PolicyVariant;
@@ -29,6 +29,27 @@ public record Replay(
   public static final int RUNS_TO_RANK = 3;
 
   public static Replay run(Runner runner, Workload workload, Conditions conditions, Lineup lineup) {
+    List<ReplayResult> results = blank(workload, conditions, lineup.variants());
+    runner.run(
+        "replay",
+        lineup.jobs(
+            (variant, seeds) -> start(workload, conditions, variant, seeds),
+            results,
+            ReplayResult::add),
+        workload.log().calls().size());
+    return new Replay(workload, conditions, lineup, results);
+  }
+
+  /** The log's calls with the waits that they have, measured as a policy's run would be. */
+  public static ReplayResult recorded(
+      Workload workload, Conditions conditions, List<LoggedCall> calls) {
+    ReplayResult result = blank(workload, conditions, PolicyVariant.expand("Today")).get(0);
+    result.add(CallRecords.of(workload, calls, OpenClock.of(conditions.hours())));
+    return result;
+  }
+
+  private static List<ReplayResult> blank(
+      Workload workload, Conditions conditions, List<PolicyVariant> variants) {
     CallLog log = workload.log();
     Duration threshold = conditions.threshold();
     CallStats.Group all = group(log, List.of("all"), call -> "all", key -> threshold).get(0);
@@ -51,28 +72,19 @@ public record Replay(
             IntStream.range(0, 24).boxed().toList(),
             call -> log.local(call.arrival()).getHour(),
             key -> threshold);
-    List<ReplayResult> results =
-        lineup.variants().stream()
-            .map(
-                variant ->
-                    new ReplayResult(
-                        variant,
-                        new CallStats(all),
-                        new CallStats(otherTypes),
-                        types.stream().map(CallStats::new).toList(),
-                        hours.stream().map(CallStats::new).toList(),
-                        new Average(),
-                        new Average(),
-                        new BotStats()))
-            .toList();
-    runner.run(
-        "replay",
-        lineup.jobs(
-            (variant, seeds) -> start(workload, conditions, variant, seeds),
-            results,
-            ReplayResult::add),
-        log.calls().size());
-    return new Replay(workload, conditions, lineup, results);
+    return variants.stream()
+        .map(
+            variant ->
+                new ReplayResult(
+                    variant,
+                    new CallStats(all),
+                    new CallStats(otherTypes),
+                    types.stream().map(CallStats::new).toList(),
+                    hours.stream().map(CallStats::new).toList(),
+                    new Average(),
+                    new Average(),
+                    new BotStats()))
+        .toList();
   }
 
   /** One run, on a desk that is told the log's opening hours if they were declared. */
@@ -91,7 +103,7 @@ public record Replay(
   public Map<Luck, Replay> withOtherLuck(Runner runner) {
     if (results.stream()
             .allMatch(result -> result.overall().mean(ReplayMetric.SENT_TO_BOT_SHARE) == 0)
-        || !assumesOutcomes()) {
+        || !workload.assumesOutcomes()) {
       return Map.of();
     }
     Lineup few =
@@ -102,12 +114,6 @@ public record Replay(
             luck == Luck.ASSUMED
                 ? this
                 : run(runner, workload.withSuccessTimes(luck.factor()), conditions, few));
-  }
-
-  /** Whether the log leaves out how some attempt would have gone. */
-  public boolean assumesOutcomes() {
-    int bots = new DeskSetup(workload.types()).bots().size();
-    return workload.log().calls().stream().anyMatch(call -> call.resolvedBy().size() < bots);
   }
 
   /** A group for each key, even if no call has it. */

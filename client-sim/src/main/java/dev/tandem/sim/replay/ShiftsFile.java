@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Reads a weekly schedule: {@code days,from,to,agents}, in the log's local time. */
 public final class ShiftsFile {
@@ -42,9 +43,13 @@ public final class ShiftsFile {
 
   private ShiftsFile() {}
 
-  /** The schedule, laid over the days of a log. */
-  public static Staffing read(Source file, CallLog log) {
-    List<Shift> shifts = shifts(Sheet.find(file, List.of("days", "from", "to", "agents")));
+  /**
+   * The schedule, laid over the days of a log.
+   *
+   * @param notes is told of the columns that are ignored
+   */
+  public static Staffing read(Source file, CallLog log, Consumer<String> notes) {
+    List<Shift> shifts = shifts(Sheet.find(file, List.of("days", "from", "to", "agents")), notes);
     if (shifts.stream().allMatch(shift -> shift.agents() == 0)) {
       throw new UserError(file.name() + " puts no one on duty");
     }
@@ -62,11 +67,15 @@ public final class ShiftsFile {
     return Staffing.of("the shift schedule", stints);
   }
 
-  private static List<Shift> shifts(Sheet sheet) {
+  private static List<Shift> shifts(Sheet sheet, Consumer<String> notes) {
     Column days = sheet.column("day").orElseGet(() -> sheet.require("days"));
     Column from = sheet.require("from");
     Column to = sheet.require("to");
     Column agents = sheet.require("agents");
+    sheet
+        .ignoring(List.of(days, from, to, agents))
+        .ifPresent(
+            note -> notes.accept(note + " Any agent on duty takes any call, one at a time."));
     NumberParser numbers = new NumberParser(sheet, List.of(agents), Optional.empty());
     List<Shift> shifts = new ArrayList<>();
     sheet.forEach(

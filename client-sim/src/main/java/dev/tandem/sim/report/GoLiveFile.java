@@ -5,10 +5,12 @@ import com.google.protobuf.util.Durations;
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.files.Numerals;
+import dev.tandem.files.Printable;
 import dev.tandem.logs.log.OpenWeek;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.setup.DeskSetup;
+import dev.tandem.sim.setup.PolicyVariant;
 import dev.tandem.sim.setup.Target;
 import dev.tandem.sim.workload.Workload;
 import dev.tandem.v1.Bot;
@@ -20,6 +22,7 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,14 +40,53 @@ record GoLiveFile(
     Workload workload,
     Target target,
     Map<Name, Target> typeGoals,
-    Optional<PolicyChoice> policy,
+    PolicyVariant policy,
     boolean recommended,
     Optional<Duration> maxWait,
     Optional<Budget> budget,
     int maxBotAttempts) {
+  private static final String NAME = "tandem.yaml";
   private static final Pattern PLAIN = Pattern.compile("\\p{L}([\\p{L}\\p{N}_ -]*[\\p{L}\\p{N}])?");
 
-  void write(OutputFolder folder) {
+  /** Writes the file and adds its section to a page. With none, an earlier one must not stay. */
+  static void publish(Optional<GoLiveFile> file, OutputFolder folder, DataRecord page) {
+    file.ifPresentOrElse(it -> it.write(folder), () -> folder.setAside(NAME));
+    page.with(
+        "goingLive",
+        file.map(
+            it ->
+                new DataRecord()
+                    .with(
+                        "policy",
+                        it.policy.spec() + (it.recommended ? "" : ", as a place to start"))
+                    .with("warnings", it.averagedCosts())));
+  }
+
+  /** A desk takes one cost for each bot, where a bots file may have one for each type. */
+  List<String> averagedCosts() {
+    List<String> notes = new ArrayList<>();
+    for (Bot bot : new DeskSetup(workload.types()).declaredBots()) {
+      DoubleSummaryStatistics costs =
+          workload.types().stream()
+              .flatMap(type -> type.bots().stream())
+              .filter(it -> it.name().equals(bot.getName()))
+              .mapToDouble(Instance.Bot::cost)
+              .summaryStatistics();
+      if (costs.getMin() < costs.getMax()) {
+        notes.add(
+            "%s costs from %s to %s by type, but a desk takes one price, so %s has their average of %s. Report each attempt's real cost, and the desk learns each type's own."
+                .formatted(
+                    Printable.of(bot.getName()),
+                    Numerals.money(costs.getMin()),
+                    Numerals.money(costs.getMax()),
+                    NAME,
+                    Numerals.money(bot.getCost())));
+      }
+    }
+    return notes;
+  }
+
+  private void write(OutputFolder folder) {
     OpenWeek open = workload.open();
     ZoneId zone = workload.log().zone();
     DataRecord desk =
@@ -64,8 +106,9 @@ record GoLiveFile(
             .with("maxWait", maxWait.map(Numerals::span))
             .with("budget", budget.map(GoLiveFile::budget))
             .with("maxBotAttempts", Optional.of(maxBotAttempts).filter(most -> most > 1))
-            .with("policy", policy.map(GoLiveFile::policy))
+            .with("policy", policy(policy.policy()))
             .with("recommended", recommended)
+            .with("averaged", averagedCosts())
             .with("zone", text(zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId()))
             .with("zoneInDoubt", zone instanceof ZoneOffset)
             .with("knowsHours", open.isDeclared() || open.isWhole())
@@ -75,7 +118,7 @@ record GoLiveFile(
                 "bots",
                 new DeskSetup(workload.types()).declaredBots().stream().map(GoLiveFile::bot))
             .with("types", workload.types().stream().map(this::type));
-    folder.text("tandem.yaml", "go-live", desk);
+    folder.text(NAME, "go-live", desk);
   }
 
   private static DataRecord budget(Budget budget) {

@@ -59,7 +59,7 @@ public record HorizonReport(List<Experiment> experiments) implements SimulationR
     List<String> remarks = new ArrayList<>();
     caveat().ifPresent(remarks::add);
     if (lineup().variants().size() > 1) {
-      reports().forEach(report -> remarks.add(report.finding()));
+      reports().forEach(report -> remarks.add(report.headline()));
     }
     faults().forEach(remarks::add);
     return remarks;
@@ -107,7 +107,7 @@ public record HorizonReport(List<Experiment> experiments) implements SimulationR
     return new DataRecord()
         .with("slots", slots(report))
         .with("folder", name)
-        .with("finding", report.finding())
+        .with("finding", report.headline())
         .with("differences", report.comparison().section());
   }
 

@@ -1,15 +1,25 @@
 package dev.tandem.sim.report;
 
+import dev.tandem.api.benchmark.Instance;
+import dev.tandem.cli.Table;
+import dev.tandem.files.Numerals;
+import dev.tandem.pages.Notice;
+import dev.tandem.pages.Tile;
+import dev.tandem.pages.Tone;
 import dev.tandem.sim.calibration.DeskModel;
+import dev.tandem.sim.calibration.Today;
 import dev.tandem.sim.output.DataRecord;
+import dev.tandem.sim.plan.Advice;
+import dev.tandem.sim.setup.Prices;
 import dev.tandem.sim.workload.Overview;
 import dev.tandem.sim.workload.Workload;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a replay or a plan says before its results: what was read, and how far to believe it. */
-public record Preamble(Workload workload, DeskModel model) {
+/** What a replay or a plan rests on: what was read, what was assumed, and how far to believe it. */
+public record Preamble(Workload workload, DeskModel model, Prices prices) {
   /** A failed check comes first. */
   public void print(PrintWriter out) {
     model.alarm().ifPresent(out::println);
@@ -26,13 +36,68 @@ public record Preamble(Workload workload, DeskModel model) {
     return model.addTo(overview().addTo(json));
   }
 
-  /** The top of a page. */
-  DataRecord page(String title) {
+  /** The answer, with what undermines it. If the model does not match the log, there is none. */
+  Answer answer(Notice verdict, List<Tile> tiles, List<Notice> own) {
+    if (!model.advises()) {
+      return new Answer(
+          new Notice(Tone.BAD, "Nothing is recommended.", model.alarm().orElseThrow()),
+          List.of(),
+          List.of());
+    }
+    List<Notice> notices = new ArrayList<>();
+    model.alarm().ifPresent(alarm -> notices.add(new Notice(Tone.BAD, "", alarm)));
+    if (model.forced()) {
+      workload.notes().forEach(note -> notices.add(new Notice(Tone.WARNING, "", note)));
+    }
+    if (model.calibration().isEmpty()) {
+      notices.add(
+          new Notice(
+              Tone.WARNING, "The model has not been checked against the log.", model.hint()));
+    }
+    if (!workload.open().isWhole()) {
+      notices.add(
+          new Notice(
+              Tone.WARNING,
+              "The log covers less than a week.",
+              "The figures say nothing of the rest of it."));
+    }
+    notices.addAll(own);
+    boolean shaken = verdict.tone() == Tone.GOOD && model.alarm().isPresent();
+    return new Answer(
+        shaken ? new Notice(Tone.WARNING, verdict.headline(), verdict.detail()) : verdict,
+        tiles,
+        notices);
+  }
+
+  /** A page's title and its last section. */
+  DataRecord page(String title, Today today, Advice advice, List<String> cautions) {
     return new DataRecord()
         .with("title", title + workload.log().name())
-        .with("alarm", model.alarm())
+        .with("warnings", Stream.concat(workload.notes().stream(), cautions.stream()))
         .with("read", overview().sentences())
-        .with("model", model.sentences());
+        .with("model", model.sentences())
+        .with("todaysBasis", today.basis())
+        .with("assumptions", assumptions())
+        .with("findings", model.advises() ? advice.findings() : List.of(advice.leastStaff()))
+        .with("plan", model.advises() && advice.plan().getSpendPerTask() > 0 ? advice.table() : "");
+  }
+
+  private Table assumptions() {
+    Table table = new Table("Type", "Bot", "Success", "Cost", "Mean handle time");
+    for (Instance.Type type : workload.types()) {
+      for (Instance.Bot bot : type.bots()) {
+        table.add(
+            type.name(),
+            bot.name(),
+            Numerals.roughPercent(bot.successRate()),
+            prices.price(bot.cost())
+                + (bot.costPerResolution() > 0
+                    ? " + " + prices.price(bot.costPerResolution()) + " a resolution"
+                    : ""),
+            Numerals.duration(1 / type.serviceRate()));
+      }
+    }
+    return table;
   }
 
   private Overview overview() {

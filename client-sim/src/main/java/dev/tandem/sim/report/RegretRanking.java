@@ -33,8 +33,8 @@ record RegretRanking(Comparison comparison) {
     String figures =
         "%s, with %s tasks waiting on average"
             .formatted(
-                Numerals.number(leader.get(REGRET).mean()),
-                Numerals.number(leader.get(SlotMetric.MEAN_BACKLOG).mean()));
+                Numerals.rough(leader.get(REGRET).mean()),
+                Numerals.rough(leader.get(SlotMetric.MEAN_BACKLOG).mean()));
     if (comparison.policies().size() == 1) {
       return leader.policy() + " has a regret of " + figures;
     }

@@ -81,7 +81,7 @@ final class ReplayBots {
       cautions.add(
           "Outcomes were drawn by type, so the text and attributes had nothing to predict. Give real ones with --column resolved_by:BOT=HEADING.");
     }
-    if (chains && replay.assumesOutcomes()) {
+    if (chains && replay.workload().assumesOutcomes()) {
       cautions.add(
           "Where the log has no outcome for a second bot, the bots are assumed to find the same calls hard: it adds only what its rate has over the first's.");
     }

@@ -2,33 +2,48 @@ package dev.tandem.sim.report;
 
 import com.google.common.collect.Multimaps;
 import dev.tandem.files.Numerals;
+import dev.tandem.sim.calibration.Today;
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.output.Chart;
 import dev.tandem.sim.output.LineChart;
 import dev.tandem.sim.output.LineChart.Point;
 import dev.tandem.sim.replay.CallStats;
-import dev.tandem.sim.replay.Replay;
 import dev.tandem.sim.replay.ReplayMetric;
 import dev.tandem.sim.replay.ReplayResult;
+import dev.tandem.sim.setup.Prices;
+import dev.tandem.sim.setup.Target;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The plots of one replay. The settings of one policy make a family, and share a colour. */
-record ReplayCharts(Replay replay, ReplayResult choice) {
-  Chart frontier() {
-    ReplayGoals goals = ReplayGoals.of(replay);
-    // The mean wait of all calls says little when their goals differ.
-    LineChart chart =
-        (goals.byType()
-                ? new LineChart(
-                    "Spend against the goal met least well",
-                    "Spend on bots",
-                    "Mean wait or late share, over its target")
-                : new LineChart("Spend against mean wait", "Spend on bots", "Mean wait in seconds"))
-            .logarithmicIfNeeded();
+record ReplayCharts(Verdict verdict) {
+  /**
+   * Spend against the goal's own measure, or with several goals, that of the one met least well.
+   */
+  Chart frontier(Today today, boolean advises, Prices prices) {
+    ReplayGoals goals = verdict.ranking().goals();
+    Target target = goals.each().get(0).target();
+    String spend =
+        "Spend on bots" + (prices.currency().isEmpty() ? "" : ", in " + prices.currency());
+    LineChart chart;
+    if (goals.byType()) {
+      chart =
+          new LineChart(
+              "Spend against the goal met least well",
+              spend,
+              "Mean wait or late share, as a multiple of its goal");
+    } else if (target.share().isPresent()) {
+      chart =
+          new LineChart(
+              "Spend against service level", spend, "Percent answered within " + target.length());
+    } else {
+      chart = new LineChart("Spend against mean wait", spend, "Mean wait in seconds");
+    }
+    if (goals.byType() || target.share().isEmpty()) {
+      chart.logarithmicIfNeeded();
+    }
     List<List<ReplayResult>> families = families();
     for (List<ReplayResult> family : families) {
       ReplayResult first = family.get(0);
@@ -37,18 +52,23 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
           families.indexOf(family),
           family.stream()
               .sorted(Comparator.comparingDouble(ReplayResult::spend))
-              .map(result -> goals.byType() ? point(goals.runs(result), goals) : point(result))
+              .map(result -> point(result, result.spec() + ": " + prices.total(result.spend())))
               .toList());
     }
     double mostSpend =
-        replay.results().stream().mapToDouble(ReplayResult::spend).reduce(1, Math::max);
-    (goals.byType()
-            ? Optional.of(1.0)
-            : replay.conditions().targetWait().map(target -> target.toMillis() / 1e3))
-        .ifPresent(
-            target ->
-                chart.reference(
-                    "target", List.of(new Point(0, target, 0), new Point(mostSpend, target, 0))));
+        verdict.replay().results().stream().mapToDouble(ReplayResult::spend).reduce(1, Math::max);
+    double goal =
+        goals.byType()
+            ? 1
+            : target.share().isPresent() ? 100 * (1 - target.limit()) : target.limit();
+    chart.reference("the goal", List.of(new Point(0, goal, 0), new Point(mostSpend, goal, 0)));
+    if (!Double.isNaN(today.result().overall().mean(ReplayMetric.MEAN_WAIT_SECONDS))) {
+      chart.callOut(point(today.result(), "Today"));
+    }
+    if (advises && verdict.ranking().leaderMeetsGoals()) {
+      boolean clear = verdict.ranking().recommended().isPresent();
+      chart.callOut(point(verdict.choice(), clear ? "Recommended" : "Start here"));
+    }
     return chart;
   }
 
@@ -68,6 +88,7 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
 
   /** From each family, the setting whose wait is nearest that of the policy in the headline. */
   private Chart byHour(LineChart chart, ReplayMetric metric) {
+    ReplayResult choice = verdict.choice();
     Comparator<ReplayResult> byDistance =
         Comparator.comparingDouble(result -> Math.abs(result.meanWait() - choice.meanWait()));
     List<List<ReplayResult>> families = families();
@@ -85,7 +106,8 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
   }
 
   private List<List<ReplayResult>> families() {
-    var byPolicy = Multimaps.index(replay.results(), result -> result.variant().policy().getName());
+    var byPolicy =
+        Multimaps.index(verdict.replay().results(), result -> result.variant().policy().getName());
     return List.copyOf(Multimaps.asMap(byPolicy).values());
   }
 
@@ -97,26 +119,17 @@ record ReplayCharts(Replay replay, ReplayResult choice) {
         hour + ":00: " + Numerals.number(figure.mean()));
   }
 
-  private static Point point(PolicyRuns policy, ReplayGoals goals) {
-    double spend = policy.get(ReplayMetric.SPEND).mean();
-    double strain = goals.worst(goal -> goal.result(policy) / goal.target().limit());
-    return new Point(
-        spend,
-        strain,
-        0,
-        "%s: %s for %s"
-            .formatted(policy.policy(), Numerals.number(strain), Numerals.number(spend)));
-  }
-
-  private static Point point(ReplayResult result) {
-    return new Point(
-        result.spend(),
-        result.meanWait(),
-        result.overall().get(ReplayMetric.MEAN_WAIT_SECONDS).standardError(),
-        "%s: %s for %s"
-            .formatted(
-                result.spec(),
-                Numerals.seconds(result.meanWait()),
-                Numerals.number(result.spend())));
+  private Point point(ReplayResult result, String label) {
+    ReplayGoals goals = verdict.ranking().goals();
+    PolicyRuns runs = goals.runs(result);
+    if (goals.byType()) {
+      double strain = goals.worst(goal -> goal.result(runs) / goal.target().limit());
+      return new Point(result.spend(), strain, 0, label);
+    }
+    ReplayGoal goal = goals.each().get(0);
+    double error = runs.get(goal.figure()).standardError();
+    return goal.target().share().isPresent()
+        ? new Point(result.spend(), 100 * (1 - goal.result(runs)), 100 * error, label)
+        : new Point(result.spend(), goal.result(runs), error, label);
   }
 }

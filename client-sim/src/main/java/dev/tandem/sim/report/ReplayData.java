@@ -29,8 +29,8 @@ record ReplayData(ReplayReport report) {
             .with("capacity_price", plan.getFeasible() ? plan.getCapacityPrice() : Double.NaN);
     folder.results(
         report
-            .preamble()
-            .addTo(new DataRecord())
+            .proposal()
+            .addTo(report.preamble().addTo(new DataRecord()), report.today())
             .with("runs", replay.lineup().runs())
             .with("seed", replay.lineup().seed())
             .with("benchmark", benchmark)
@@ -82,6 +82,7 @@ record ReplayData(ReplayReport report) {
         .map(
             result -> {
               DataRecord json = bots.addTo(summary(result), result.bots());
+              json.with("meets_goal", goals.areMetBy(goals.runs(result)));
               return goals.byType() ? json.with("goals", goals.data(goals.runs(result))) : json;
             });
   }

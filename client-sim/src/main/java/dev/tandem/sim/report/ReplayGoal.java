@@ -1,6 +1,5 @@
 package dev.tandem.sim.report;
 
-import dev.tandem.files.Numerals;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.PairedDifference;
 import dev.tandem.sim.replay.ReplayMetric;
@@ -9,16 +8,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 
-/**
- * One goal, and the calls that it is judged by.
- *
- * @param limit the longest mean wait, or the least share in time, that is near enough
- * @param words completes "a policy that ..."
- */
-record ReplayGoal(Calls calls, Target target, ReplayMetric metric, double limit, String words) {
-  /** A policy that steers for the target lands on either side of it. */
-  private static final double TOLERANCE = 1.1;
-
+/** One goal, and the calls that it is judged by. */
+record ReplayGoal(Calls calls, Target target, ReplayMetric metric) {
   /**
    * Some of a log's calls.
    *
@@ -34,34 +25,26 @@ record ReplayGoal(Calls calls, Target target, ReplayMetric metric, double limit,
   }
 
   static ReplayGoal of(Calls calls, Target target) {
-    String time = Numerals.seconds(target.time());
-    if (target.share().isEmpty()) {
-      return new ReplayGoal(
-          calls,
-          target,
-          ReplayMetric.MEAN_WAIT_SECONDS,
-          TOLERANCE * target.time().toMillis() / 1e3,
-          "keeps the mean wait to " + time + ", give or take a tenth");
-    }
-    double least = Math.max(0, 1 - TOLERANCE * target.limit());
     return new ReplayGoal(
         calls,
         target,
-        ReplayMetric.SERVICE_LEVEL,
-        least,
-        "answers %s of calls within %s (%s is near enough)"
-            .formatted(
-                Numerals.percent(target.share().getAsDouble()), time, Numerals.percent(least)));
+        target.share().isEmpty() ? ReplayMetric.MEAN_WAIT_SECONDS : ReplayMetric.SERVICE_LEVEL);
   }
 
   /** For calls that were given no goal. */
   static ReplayGoal usual(Calls calls, Duration threshold) {
     return new ReplayGoal(
-        calls,
-        new Target(threshold, Target.USUAL.share()),
-        ReplayMetric.ANSWERED_WITHIN_THRESHOLD,
-        Target.USUAL.share().orElseThrow(),
-        "answers at least 80% of queued calls within " + Numerals.seconds(threshold));
+        calls, new Target(threshold, Target.USUAL.share()), ReplayMetric.ANSWERED_WITHIN_THRESHOLD);
+  }
+
+  /** Completes "a policy that ...". */
+  String words() {
+    return target.aim().replaceFirst(" ", "s ");
+  }
+
+  /** What its figure is called on a page. */
+  String label() {
+    return target.measure() + (calls.equals(Calls.ALL) ? "" : ": " + calls.name());
   }
 
   /** The name of its figure in {@link PolicyRuns}. */
@@ -81,6 +64,11 @@ record ReplayGoal(Calls calls, Target target, ReplayMetric metric, double limit,
     return result(policy.get(figure()).mean());
   }
 
+  /** The same for a log's own waits, where no figure means that it is not known. */
+  double recorded(PolicyRuns log) {
+    return Double.isNaN(log.get(figure()).mean()) ? Double.NaN : result(log);
+  }
+
   /** One run's result over the target's: 1 is exactly on target, and less is better. */
   double strain(PolicyRuns policy, int run) {
     return result(policy.get(figure()).inRun(run)) / target.limit();
@@ -90,7 +78,7 @@ record ReplayGoal(Calls calls, Target target, ReplayMetric metric, double limit,
     return shortfall(policy) <= 0;
   }
 
-  /** How far the policy's mean is on the wrong side of the limit, as a share of the target. */
+  /** How far the policy's mean is on the wrong side of the target, as a share of it. */
   double shortfall(PolicyRuns policy) {
     return shortfall(policy.get(figure()).mean());
   }
@@ -107,7 +95,8 @@ record ReplayGoal(Calls calls, Target target, ReplayMetric metric, double limit,
   }
 
   private double shortfall(double figure) {
-    return (result(figure) - result(limit)) / target.limit();
+    double excess = result(figure) / target.limit() - 1;
+    return target.isMetBy(result(figure)) ? Math.min(0, excess) : excess;
   }
 
   /** There is no figure when no call queued, and then nobody waited. */

@@ -106,8 +106,7 @@ record ReplayGoals(List<ReplayGoal> each) {
     }
     Table table =
         new Table(
-            Stream.concat(Stream.of("Policy"), each.stream().map(goal -> goal.column().heading()))
-                .toList());
+            Stream.concat(Stream.of("Policy"), each.stream().map(ReplayGoal::label)).toList());
     for (PolicyRuns policy : policies) {
       Stream<String> cells =
           each.stream()

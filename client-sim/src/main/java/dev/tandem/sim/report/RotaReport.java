@@ -1,5 +1,6 @@
 package dev.tandem.sim.report;
 
+import com.google.common.collect.Lists;
 import com.google.common.primitives.ImmutableIntArray;
 import dev.tandem.cli.Table;
 import dev.tandem.files.Numerals;
@@ -7,63 +8,69 @@ import dev.tandem.logs.log.HalfHours;
 import dev.tandem.sim.output.Chart;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.LineChart;
+import dev.tandem.sim.output.LineChart.Point;
 import dev.tandem.sim.output.OutputFolder;
 import dev.tandem.sim.output.WeekChart;
 import dev.tandem.sim.plan.Rota;
 import dev.tandem.sim.plan.WeekPlan;
+import dev.tandem.sim.setup.PolicyVariant;
+import dev.tandem.sim.setup.Prices;
+import dev.tandem.sim.setup.Target;
 import dev.tandem.sim.workload.Workload;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A week's plan in words, tables, pictures and shifts files. */
-record RotaReport(WeekPlan plan, Workload workload) {
+/** A week's rotas as tables, pictures and shifts files. */
+record RotaReport(WeekPlan plan, Workload workload, Prices prices) {
   /** A peak of this many times the usual staff needs explaining. */
   private static final int STEEP = 4;
 
-  private static final List<String> USING_BOTS = List.of("shadow-price", "always-bot");
+  /** First come, first served, as a plan with no bots assumes. */
+  static final PolicyVariant NO_BOTS = PolicyVariant.expand("fixed-share:share=0").get(0);
 
   /**
    * A rota as the user meets it.
    *
    * @param key in the JSON and CSV files
-   * @param file of its shifts, and of its picture
-   * @param policies to replay it with
    */
-  private record Named(String title, String key, String file, List<String> policies, Rota rota) {}
+  record Named(String title, String key, Rota rota) {
+    /** Of its shifts, and of its picture. */
+    String file() {
+      return "shifts-" + key.replace('_', '-');
+    }
+  }
 
-  List<String> findings() {
-    Rota without = plan.withoutBots();
-    Rota with = plan.withBots();
-    List<String> findings = new ArrayList<>();
-    findings.add(
-        "To %s takes %s with no bots, and up to %s at once."
-            .formatted(
-                plan.target().aim(),
-                hours(without) + period(),
-                Numerals.count(without.mostAgents(), "agent")));
-    double saved = without.agentHours() - with.agentHours();
-    findings.add(
-        saved <= 0
-            ? "The bots would save no staff."
-            : "The bots can bring that down to %s for a spend of %s, which is %s for each hour saved."
-                .formatted(
-                    hours(with),
-                    Numerals.number(with.spend()),
-                    Numerals.number(with.spend() / saved)));
-    plan.cheapest()
-        .ifPresent(cheapest -> findings.add(cheapest(cheapest, plan.wage().orElseThrow())));
-    return findings;
+  /** The policy to run a rota with. */
+  PolicyVariant policy(Rota rota) {
+    return rota.equals(plan.withoutBots())
+        ? NO_BOTS
+        : rota.policy().orElse(PolicyVariant.expand("shadow-price").get(0));
+  }
+
+  Optional<Named> recommended() {
+    return plan.recommended()
+        .flatMap(
+            rota ->
+                Lists.reverse(named()).stream().filter(it -> it.rota().equals(rota)).findFirst());
   }
 
   List<String> remarks() {
     List<String> remarks = new ArrayList<>();
-    remarks.add(
-        "These are people at work, so add for holidays, sickness and training. The results are those of the log that the plan was made from; another week will differ.");
+    if (plan.withBots().policy().isPresent()) {
+      remarks.add(
+          "A row with bots is a replay of its shifts, under the least margin that met the goal on this same log.");
+    }
     int[] staffed =
         plan.withoutBots().agents().stream().filter(agents -> agents > 0).sorted().toArray();
     if (workload.open().isDeclared()
@@ -72,49 +79,40 @@ record RotaReport(WeekPlan plan, Workload workload) {
       remarks.add(
           "The peak is the backlog from the closed hours. A longer target would spread it over the day.");
     }
-    if (!workload.open().isWhole()) {
-      remarks.add(0, "The log covers less than a week, and nobody is planned for the rest of it.");
-    }
-    if (plan.withBots().spend() > 0) {
-      remarks.add(
-          "The spend is that of sending the bots fixed shares of the calls. A policy that watches the queue may need less; a replay of the shifts shows how much.");
-    }
-    named().stream()
-        .filter(named -> !plan.meets(named.rota()))
-        .forEach(
-            named ->
-                remarks.add(
-                    "%s: no staffing was found that meets the target on this log."
-                        .formatted(named.title())));
     return remarks;
   }
 
-  Table table() {
+  /** Today's desk, as far as it is known, and then the rotas. */
+  Table table(Regime today, double todaysHangUps) {
     List<DataRecord> rows = new ArrayList<>();
-    for (Named named : named()) {
-      Rota rota = named.rota();
-      DataRecord row =
-          new DataRecord()
-              .with("Staffing", named.title())
-              .with("Agent hours", Numerals.fixed(rota.agentHours(), 1))
-              .with("Most at once", rota.mostAgents())
-              .with("Bots", Numerals.fixed(rota.spend(), 2));
-      plan.wage()
-          .ifPresent(
-              wage ->
-                  row.with("Wages", Numerals.fixed(rota.agentHours() * wage, 2))
-                      .with("Total", Numerals.fixed(rota.cost(wage), 2)));
-      row.with(
-          plan.target().share().isPresent()
-              ? "Within " + Numerals.seconds(plan.target().time())
-              : "Mean wait",
-          plan.target().describe(rota.result()));
-      rows.add(
-          plan.withoutBots().hangUps() + plan.withBots().hangUps() > 0
-              ? row.with("Hung up", Numerals.percent(rota.hangUps()))
-              : row);
+    if (today.staff().isPresent() || !today.results().get(0).isNaN()) {
+      rows.add(row("Today", today, todaysHangUps));
+    }
+    for (Named named : distinct()) {
+      rows.add(row(named.title(), Regime.of("", named.rota()), named.rota().hangUps()));
     }
     return DataRecord.table(rows);
+  }
+
+  private DataRecord row(String title, Regime regime, double hangUps) {
+    Target target = plan.target();
+    double result = regime.results().get(0);
+    DataRecord row =
+        new DataRecord()
+            .with("Staffing", title)
+            .with("Goal", Double.isNaN(result) ? "-" : target.isMetBy(result) ? "met" : "missed")
+            .with(target.measure(), target.describe(result))
+            .with("Agent hours", Numerals.rough(regime.hours()))
+            .with("At the peak", regime.staff().map(staff -> "" + staff.most()).orElse("-"))
+            .with("Bots", prices.total(regime.spend()));
+    plan.wage()
+        .ifPresent(
+            wage ->
+                row.with("Wages", prices.total(regime.hours() * wage))
+                    .with("Total", prices.total(regime.hours() * wage + regime.spend())));
+    return plan.withoutBots().hangUps() + plan.withBots().hangUps() > 0
+        ? row.with("Hung up", Numerals.roughPercent(hangUps))
+        : row;
   }
 
   /** Scripts rely on these names. */
@@ -124,8 +122,13 @@ record RotaReport(WeekPlan plan, Workload workload) {
     return json;
   }
 
-  /** Writes the pictures and the CSV files, and adds their part to the page. */
-  void write(OutputFolder folder, DataRecord page, BiFunction<Path, List<String>, String> replay) {
+  /**
+   * Writes the pictures and the CSV files, and adds their part to the page.
+   *
+   * @param replay the command that replays a shifts file under a policy
+   */
+  void write(
+      OutputFolder folder, DataRecord page, Regime today, BiFunction<Path, String, String> replay) {
     ImmutableIntArray scale =
         ImmutableIntArray.copyOf(
             IntStream.range(0, HalfHours.A_WEEK)
@@ -135,84 +138,74 @@ record RotaReport(WeekPlan plan, Workload workload) {
                             .mapToInt(named -> named.rota().agents().get(half))
                             .max()
                             .orElseThrow()));
-    List<DataRecord> rotas = new ArrayList<>();
+    Map<Rota, DataRecord> shown = new LinkedHashMap<>();
     for (Named named : named()) {
+      Rota rota = named.rota();
       Path shifts =
           folder.csv(
               named.file(),
-              HalfHours.spans(named.rota().agents().toArray()).stream().map(RotaReport::shift));
-      rotas.add(
+              HalfHours.spans(rota.agents().toArray()).stream().map(RotaReport::shift));
+      shown.put(
+          rota,
           new DataRecord()
               .with(
                   "chart",
-                  folder.plot(
-                      named.file(),
-                      new WeekChart(
-                          named.title() + ": agents in each half hour",
-                          named.rota().agents(),
-                          scale)))
+                  folder.plot(named.file(), new WeekChart(named.title(), rota.agents(), scale)))
               .with("file", shifts.getFileName())
-              .with("replay", replay.apply(shifts, named.policies())));
+              .with("replay", replay.apply(shifts, policy(rota).spec())));
     }
     folder.csv(
         "half-hours",
         IntStream.range(0, HalfHours.A_WEEK)
             .filter(half -> scale.get(half) > 0)
             .mapToObj(this::halfHour));
-    page.with("summary", table())
-        .with("remarks", remarks())
-        .with("rotas", rotas.stream())
+    page.with("remarks", remarks())
+        .with("rotas", Lists.reverse(List.copyOf(shown.values())).stream())
         .with("costs", "");
     if (plan.wage().isPresent()) {
       folder.csv("costs", plan.choices().stream().map(this::figures));
-      page.with("costs", folder.plot("costs", costs(plan.wage().getAsDouble())));
+      page.with("costs", folder.plot("costs", costs(plan.wage().getAsDouble(), today)));
+    } else {
+      Stream.of("shifts-cheapest.csv", "shifts-cheapest.svg", "costs.csv", "costs.svg")
+          .forEach(folder::setAside);
     }
   }
 
-  private String cheapest(Rota cheapest, double wage) {
-    double without = plan.withoutBots().cost(wage);
-    return cheapest.spend() == 0 && cheapest.cost(wage) >= without
-        ? "At %s an hour, people alone are cheapest, at %s."
-            .formatted(Numerals.number(wage), Numerals.number(without))
-        : "At %s an hour, the cheapest is %s and %s on bots: %s in all, against %s with no bots."
-            .formatted(
-                Numerals.number(wage),
-                hours(cheapest),
-                Numerals.number(cheapest.spend()),
-                Numerals.number(cheapest.cost(wage)),
-                Numerals.number(without));
-  }
-
-  private Chart costs(double wage) {
+  private Chart costs(double wage, Regime today) {
+    String unit = prices.currency().isEmpty() ? "" : ", in " + prices.currency();
     LineChart chart =
         new LineChart(
-                "Wages and bots against staffing", "Agent hours" + period(), "Cost" + period())
+                "What each staffing that meets the goal costs",
+                "Agent hours " + workload.period(),
+                "Cost " + workload.period() + unit)
             .acrossItsPoints();
     chart.line("total", 0, curve(rota -> rota.cost(wage)));
     chart.line("wages", 1, curve(rota -> rota.agentHours() * wage));
     chart.line("bots", 2, curve(Rota::spend));
-    Rota cheapest = plan.cheapest().orElseThrow();
-    chart.reference(
-        "cheapest: " + hours(cheapest),
-        List.of(
-            new LineChart.Point(cheapest.agentHours(), 0, 0),
-            new LineChart.Point(cheapest.agentHours(), cheapest.cost(wage), 0)));
+    plan.cheapest()
+        .filter(plan::meets)
+        .ifPresent(
+            rota -> chart.callOut(new Point(rota.agentHours(), rota.cost(wage), 0, "Cheapest")));
+    chart.callOut(new Point(today.hours(), today.hours() * wage + today.spend(), 0, "Today"));
     return chart;
   }
 
-  private List<LineChart.Point> curve(ToDoubleFunction<Rota> cost) {
+  private List<Point> curve(ToDoubleFunction<Rota> cost) {
     return plan.choices().stream()
+        .filter(plan::meets)
         .map(
             rota ->
-                new LineChart.Point(
+                new Point(
                     rota.agentHours(),
                     cost.applyAsDouble(rota),
                     0,
-                    hours(rota) + ": " + Numerals.number(cost.applyAsDouble(rota))))
+                    Numerals.rough(rota.agentHours())
+                        + " hours: "
+                        + prices.total(cost.applyAsDouble(rota))))
         .toList();
   }
 
-  private DataRecord figures(Rota rota) {
+  DataRecord figures(Rota rota) {
     boolean byLevel = plan.target().share().isPresent();
     return new DataRecord()
         .with("agent_hours", rota.agentHours())
@@ -223,7 +216,8 @@ record RotaReport(WeekPlan plan, Workload workload) {
             byLevel ? "answered_within_threshold" : "mean_wait_seconds",
             byLevel ? 1 - rota.result() : rota.result())
         .with("hung_up_share", rota.hangUps())
-        .with("meets_target", plan.meets(rota));
+        .with("meets_target", plan.meets(rota))
+        .with("policy", rota.policy().map(PolicyVariant::spec));
   }
 
   private DataRecord halfHour(int half) {
@@ -247,29 +241,28 @@ record RotaReport(WeekPlan plan, Workload workload) {
   }
 
   private List<Named> named() {
-    return Stream.concat(
-            Stream.of(
-                new Named(
-                    "No bots",
-                    "without_bots",
-                    "shifts-without-bots",
-                    List.of("fixed-share:share=0"),
-                    plan.withoutBots()),
-                new Named(
-                    "With bots", "with_bots", "shifts-with-bots", USING_BOTS, plan.withBots())),
-            plan
-                .cheapest()
-                .map(rota -> new Named("Cheapest", "cheapest", "shifts-cheapest", USING_BOTS, rota))
-                .stream())
+    List<Named> named = new ArrayList<>();
+    named.add(new Named("People alone", "without_bots", plan.withoutBots()));
+    named.add(new Named("Fewest people", "with_bots", plan.withBots()));
+    plan.cheapest().ifPresent(rota -> named.add(new Named("Cheapest", "cheapest", rota)));
+    return named.stream()
+        .map(it -> new Named(titles(named, it.rota()), it.key(), it.rota()))
         .toList();
   }
 
-  /** A log that is shorter than a week is planned for only as far as it goes. */
-  private String period() {
-    return workload.open().isWhole() ? " a week" : " for the log's part of the week";
+  /** One rota may be two of them, such as "Fewest people, cheapest". */
+  private static String titles(List<Named> all, Rota rota) {
+    String titles =
+        all.stream()
+            .filter(named -> named.rota().equals(rota))
+            .map(Named::title)
+            .collect(Collectors.joining(", "));
+    return titles.charAt(0) + titles.substring(1).toLowerCase(Locale.ROOT);
   }
 
-  private static String hours(Rota rota) {
-    return Numerals.count(rota.agentHours(), "agent hour");
+  private Collection<Named> distinct() {
+    Map<Rota, Named> byRota = new LinkedHashMap<>();
+    named().forEach(named -> byRota.put(named.rota(), named));
+    return byRota.values();
   }
 }

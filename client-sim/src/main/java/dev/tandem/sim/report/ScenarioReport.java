@@ -4,6 +4,9 @@ import dev.tandem.api.benchmark.Instance;
 import dev.tandem.api.benchmark.Solution;
 import dev.tandem.cli.Table;
 import dev.tandem.files.Numerals;
+import dev.tandem.pages.Notice;
+import dev.tandem.pages.Tile;
+import dev.tandem.pages.Tone;
 import dev.tandem.sim.output.Average;
 import dev.tandem.sim.output.DataRecord;
 import dev.tandem.sim.output.OutputFolder;
@@ -14,6 +17,7 @@ import dev.tandem.sim.slots.ScenarioResult;
 import dev.tandem.sim.slots.SlotMetric;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -29,18 +33,10 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
 
   @Override
   public String headline() {
-    return "%s The best fixed plan spends %s (OPT = %s a slot)."
-        .formatted(
-            finding(),
-            Numerals.number(experiment.optimum().opt() * scenario().horizon()),
-            Numerals.fixed(experiment.optimum().opt(), 8));
-  }
-
-  String finding() {
     return "Over %s of %s, %s."
         .formatted(
             Numerals.count(experiment.lineup().runs(), "run"),
-            Numerals.count(scenario().horizon(), "slot"),
+            Numerals.count(scenario().horizon(), "task"),
             RegretRanking.of(experiment).finding());
   }
 
@@ -83,21 +79,17 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
 
   @Override
   public Path write(OutputFolder folder) {
-    List<String> warnings = warnings();
-    new ScenarioData(experiment).write(folder, warnings);
+    new ScenarioData(experiment).write(folder, warnings());
     ScenarioCharts charts = new ScenarioCharts(experiment);
-    DataRecord page = new DataRecord();
+    DataRecord page = answer().addTo(new DataRecord());
     page.with("title", "Scenario: " + scenario().name());
-    page.with("headline", headline());
     page.with("description", scenario().description());
-    page.with("roughness", roughness());
     page.with("seed", experiment.lineup().seed());
     page.with("openEnded", scenario().openEnded());
     page.with("late", scenario().botDelay() > 0);
     page.with("botDelay", Numerals.count(scenario().botDelay(), "slot"));
     page.with("kinds", scenario().hasKinds());
     page.with("chains", scenario().maxBotAttempts() > 1);
-    page.with("warnings", warnings);
     page.with("summary", summary());
     page.with("differences", comparison().section());
     page.with("regret", folder.plot("regret", charts.regret("Regret over time")));
@@ -117,6 +109,54 @@ public record ScenarioReport(Experiment experiment) implements SimulationReport 
     page.with("phases", experiment.optimum().phases().stream().map(this::describe));
     page.with("routing", routing());
     return folder.report("scenario", page);
+  }
+
+  private Answer answer() {
+    RegretRanking ranking = RegretRanking.of(experiment);
+    List<PolicyRuns> ranked =
+        comparison().policies().stream()
+            .sorted(
+                Comparator.comparing(PolicyRuns::hadFaults)
+                    .thenComparingDouble(policy -> policy.get(SlotMetric.REGRET).mean()))
+            .toList();
+    PolicyRuns leader = ranked.get(0);
+    Optional<String> winner = ranking.winner();
+    List<Tile> tiles = new ArrayList<>();
+    tiles.add(
+        tile("Regret", leader, SlotMetric.REGRET, winner.isPresent() ? Tone.GOOD : Tone.PLAIN, ""));
+    if (ranked.size() > 1 && !ranked.get(1).hadFaults()) {
+      tiles.add(tile("The next best", ranked.get(1), SlotMetric.REGRET, Tone.PLAIN, ""));
+    }
+    tiles.add(tile("Tasks waiting", leader, SlotMetric.MEAN_BACKLOG, Tone.PLAIN, "On average."));
+    String best = Numerals.rough(experiment.optimum().opt() * scenario().horizon());
+    tiles.add(
+        tile(
+            "Spend on bots",
+            leader,
+            SlotMetric.SPEND,
+            Tone.PLAIN,
+            "The best fixed plan spends " + best + "."));
+    Notice verdict;
+    if (winner.isPresent()) {
+      verdict = new Notice(Tone.GOOD, winner.get() + " does best here.", headline());
+    } else if (ranked.size() == 1) {
+      verdict = new Notice(Tone.PLAIN, "How " + leader.policy() + " does here", headline());
+    } else {
+      verdict = new Notice(Tone.WARNING, "There is no clear winner.", headline());
+    }
+    return new Answer(
+        verdict,
+        tiles,
+        Stream.concat(
+                warnings().stream().map(warning -> new Notice(Tone.WARNING, "", warning)),
+                roughness().stream().map(rough -> new Notice(Tone.PLAIN, "", rough)))
+            .toList());
+  }
+
+  private static Tile tile(
+      String label, PolicyRuns policy, SlotMetric metric, Tone tone, String detail) {
+    String value = Numerals.rough(policy.get(metric).mean());
+    return new Tile(label, value, "with " + policy.policy(), "", tone, detail);
   }
 
   private Optional<String> roughness() {

@@ -9,16 +9,14 @@ import java.util.Optional;
 
 /** The results of a simulation, for the terminal and as files. */
 public sealed interface SimulationReport permits ScenarioReport, HorizonReport, ReplayReport {
-  /** The result in a sentence or two. */
+  /** The result, in a few lines. */
   String headline();
 
   /** The main figures, a row for each policy. */
   Table summary();
 
   /** The differences between the policies, as lines for the terminal. */
-  default Optional<String> differences() {
-    return Optional.empty();
-  }
+  Optional<String> differences();
 
   /** What else the terminal should say. */
   List<String> remarks();
@@ -28,11 +26,11 @@ public sealed interface SimulationReport permits ScenarioReport, HorizonReport, 
    */
   Path write(OutputFolder folder);
 
-  /** Prints the results, and writes the files. */
+  /** Prints the results, and writes the files. The answer comes last, where it stays in view. */
   default void publish(OutputFolder folder, PrintWriter out) {
-    out.printf("%n%s%s%n%s%n", summary(), differences().orElse(""), headline());
+    out.printf("%n%s%s%n", summary(), differences().orElse(""));
     remarks().forEach(out::println);
-    out.flush();
+    out.printf("%s%s%n", remarks().isEmpty() ? "" : System.lineSeparator(), headline()).flush();
     out.printf("%nReport: %s%n", write(folder)).flush();
   }
 }

@@ -33,6 +33,11 @@ record SpendRanking(Comparison comparison, ReplayGoals goals) {
         : Optional.empty();
   }
 
+  /** Whether the leader is fit to go live, even if others may be as good. */
+  boolean leaderMeetsGoals() {
+    return goals.areMetBy(leader()) && !leader().hadFaults();
+  }
+
   /** Completes "With 5 agents, ...", and ends with the subject of "spends ...". */
   String finding() {
     String policy = leader().policy();

@@ -5,7 +5,6 @@ import com.google.protobuf.util.Durations;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.files.Numerals;
 import dev.tandem.v1.ServiceLevel;
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -33,17 +32,40 @@ public record Target(Duration time, OptionalDouble share) {
     return time.toMillis() / 1e3;
   }
 
-  /** A result as a person would give it: the share in time, or the mean wait. */
+  /** With no allowance but for the rounding of sums. */
+  public boolean isMetBy(double result) {
+    return result <= limit() * (1 + 1e-12) + 1e-12;
+  }
+
+  /**
+   * A result as a person would give it: the share in time, or the mean wait. It is never rounded
+   * onto a target that it misses.
+   */
   public String describe(double result) {
-    return share.isPresent() ? Numerals.percent(1 - result) : Numerals.seconds(result);
+    if (!roughly(result).equals(roughly(limit()))) {
+      return roughly(result);
+    }
+    if (isMetBy(result) || !finely(result).equals(finely(limit()))) {
+      return finely(result);
+    }
+    return (share.isPresent() ? "just under " : "just over ") + finely(result);
+  }
+
+  /** What {@link #describe} gives a figure for. */
+  public String measure() {
+    return share.isPresent() ? "Within " + length() : "Mean wait";
+  }
+
+  /** The figure that is aimed for. */
+  public String figure() {
+    return share.isPresent() ? Numerals.exactPercent(share.getAsDouble()) : length();
   }
 
   /** Completes "enough to ...". */
   public String aim() {
-    String length = time.toMinutes() < 10 ? Numerals.seconds(time) : Numerals.span(time);
     return share.isPresent()
-        ? "answer %s%% of calls within %s".formatted(percent(), length)
-        : "keep the mean wait to " + length;
+        ? "answer %s of calls within %s".formatted(figure(), length())
+        : "keep the mean wait to " + length();
   }
 
   /** The target for the queue alone, if every call then rings for some time. */
@@ -68,13 +90,20 @@ public record Target(Duration time, OptionalDouble share) {
 
   @Override
   public String toString() {
-    return (share.isPresent() ? percent() + "% in " : "") + Numerals.seconds(time);
+    return (share.isPresent() ? figure() + " in " : "") + Numerals.seconds(time);
   }
 
-  private String percent() {
-    return BigDecimal.valueOf(share.orElseThrow())
-        .movePointRight(2)
-        .stripTrailingZeros()
-        .toPlainString();
+  /** The time, exactly. */
+  public String length() {
+    String span = Numerals.span(time).replaceFirst("(?=\\p{L})", " ").replace("m", "min");
+    return time.toMinutes() < 2 ? Numerals.seconds(time) : span;
+  }
+
+  private String roughly(double result) {
+    return share.isPresent() ? Numerals.roughPercent(1 - result) : Numerals.duration(result);
+  }
+
+  private String finely(double result) {
+    return share.isPresent() ? Numerals.percent(1 - result) : Numerals.seconds(result);
   }
 }

@@ -5,6 +5,7 @@ import dev.tandem.api.benchmark.Instance;
 import dev.tandem.files.UserError;
 import dev.tandem.logs.log.CallLog;
 import dev.tandem.logs.log.DeclaredHours;
+import dev.tandem.logs.log.HalfHours;
 import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.logs.log.OpenWeek;
 import dev.tandem.sim.setup.BotRates;
@@ -18,6 +19,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -52,6 +54,27 @@ public record Workload(CallLog log, List<Instance.Type> types, OpenWeek open, Li
 
   public double tasksPerHour() {
     return log.calls().size() / open.hours();
+  }
+
+  /** In a week, or in the log if that is shorter. */
+  public double openHoursAWeek() {
+    return (double) IntStream.range(0, HalfHours.A_WEEK).filter(open::isOpen).count() / 2;
+  }
+
+  /** How many weeks the log's open time comes to, or 1 if it is less. */
+  public double weeks() {
+    return Math.max(1, open.hours() / openHoursAWeek());
+  }
+
+  /** Completes "... agent hours". A short log is planned for only as far as it goes. */
+  public String period() {
+    return open.isWhole() ? "a week" : "in the log's part of the week";
+  }
+
+  /** Whether the log leaves out how some attempt would have gone. */
+  public boolean assumesOutcomes() {
+    int bots = types.stream().mapToInt(type -> type.bots().size()).max().orElse(0);
+    return log.calls().stream().anyMatch(call -> call.resolvedBy().size() < bots);
   }
 
   /** This, if every bot succeeded so many times as often. */

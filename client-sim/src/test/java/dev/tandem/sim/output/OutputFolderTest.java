@@ -48,10 +48,10 @@ class OutputFolderTest {
                 new DataRecord()
                     .with("title", NAME)
                     .with("experiments", List.of(experiment))
-                    .with("backlogs", shares.svg())))
+                    .with("backlogs", shares.figure())))
         .content()
         .doesNotContain("<script", "NaN")
-        .contains("<td>&lt;script&gt;");
+        .contains("<th scope=\"row\">&lt;script&gt;");
     var svg =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -84,6 +84,19 @@ class OutputFolderTest {
             """
         {"runs": 2, "wait": null, "wait_se": 0.0, "types": [{"name": "<a>"}], "warnings": []}
         """);
+  }
+
+  @Test
+  void anEarlierRunsFileIsSetAsideButAnInputStays() throws IOException {
+    Path input = Files.writeString(folder.resolve("costs.csv"), "mine");
+    Files.writeString(folder.resolve("tandem.yaml"), "edited");
+    OutputFolder output = OutputFolder.create(folder, List.of(input));
+
+    Stream.of("tandem.yaml", "costs.csv", "absent").forEach(output::setAside);
+
+    assertThat(folder.resolve("tandem.yaml")).doesNotExist();
+    assertThat(folder.resolve("tandem.yaml.old")).hasContent("edited");
+    assertThat(input).hasContent("mine");
   }
 
   @Test

@@ -109,6 +109,7 @@ class WeekPlannerTest {
             CallOverhead.NONE,
             Optional.of(Duration.ofSeconds(30)),
             Optional.empty(),
+            Optional.empty(),
             List.of(),
             "",
             false);
@@ -140,7 +141,8 @@ class WeekPlannerTest {
   }
 
   private static DeskModel model(CallOverhead overhead) {
-    return new DeskModel(overhead, Optional.empty(), Optional.empty(), List.of(), "", false);
+    return new DeskModel(
+        overhead, Optional.empty(), Optional.empty(), Optional.empty(), List.of(), "", false);
   }
 
   /** Two weeks in which each half hour of the day has exactly so many calls. */

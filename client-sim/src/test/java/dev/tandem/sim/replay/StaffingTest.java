@@ -54,7 +54,7 @@ class StaffingTest {
 
   private static Staffing shifts(String rows) {
     return ShiftsFile.read(
-        Source.of("s.csv", "days,from,to,agents\n" + rows), log(call(MONDAY, "ann")));
+        Source.of("s.csv", "days,from,to,agents\n" + rows), log(call(MONDAY, "ann")), note -> {});
   }
 
   private static LoggedCall call(long arrival, String agent) {

@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** The target is 60 s, so 66 s is near enough. */
+/** The target is 60 s. */
 class SpendRankingTest {
-  private static final PolicyRuns GOOD = waits("good", 100, 59, 60, 61);
+  private static final PolicyRuns GOOD = waits("good", 100, 53, 54, 55);
   private static final PolicyRuns DEAR = waits("dear", 200, 20, 21, 22);
   private static final PolicyRuns SLOW = waits("slow", 0, 300, 301, 302);
 
@@ -17,15 +17,25 @@ class SpendRankingTest {
   void theWinnerIsCheaperThanEachRivalThatMayMeetTheGoal() {
     assertThat(rank(SLOW, DEAR, GOOD).recommended()).contains("good");
     assertThat(rank(GOOD, waits("as cheap", 100, 50, 51, 52)).recommended()).isEmpty();
-    assertThat(rank(GOOD, waits("only just missed", 90, 65, 67, 69)).recommended()).isEmpty();
+    assertThat(rank(GOOD, waits("only just missed", 90, 59, 61, 63)).recommended()).isEmpty();
   }
 
   @Test
   void theWinnerMustClearlyMeetTheGoal() {
-    SpendRanking ranking = rank(DEAR, waits("lucky", 100, 60, 65, 70));
+    SpendRanking ranking = rank(DEAR, waits("lucky", 100, 54, 59, 64));
 
     assertThat(ranking.recommended()).isEmpty();
     assertThat(ranking.finding()).contains("lucky may have met the goal by luck");
+  }
+
+  @Test
+  void aGoalThatIsNearlyMetIsMissed() {
+    PolicyRuns nearLevel = Runs.withLevels(GOOD, "chat", 0.786, 0.786, 0.786);
+
+    assertThat(rank(waits("near", 9, 65.2)).recommended()).isEmpty();
+    assertThat(rank(waits("near", 9, 60.01)).leaderMeetsGoals()).isFalse();
+    assertThat(SpendRanking.of(List.of(nearLevel), Runs.TWO_GOALS).leaderMeetsGoals()).isFalse();
+    assertThat(Runs.TWO_GOALS.areMetBy(Runs.withLevels(GOOD, "chat", 0.8, 0.8, 0.8))).isTrue();
   }
 
   @Test

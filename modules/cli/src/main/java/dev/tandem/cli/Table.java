@@ -10,7 +10,8 @@ import java.util.stream.Stream;
 
 /** Rows of text under headings. {@link #toString} lays them out for a terminal. */
 public final class Table {
-  private static final Pattern FIGURE = Pattern.compile("-?|-?\\d[-+\\d.,:%/ ()]*[a-z]{0,3}");
+  private static final Pattern FIGURE =
+      Pattern.compile("-?|[-<>]?(\\p{Lu}{0,2}\\p{Sc}|\\p{Lu}{3} )?\\d[-+\\d.,:%/ ()]*[a-z]{0,3}");
 
   private final List<String> headings;
   private final List<List<String>> rows = new ArrayList<>();

@@ -88,6 +88,25 @@ public final class Sheet {
     return found.stream().findFirst().or(() -> numbered(heading));
   }
 
+  /**
+   * A note on the headed columns other than these, for a small table whose every column matters.
+   */
+  public Optional<String> ignoring(Collection<Column> used) {
+    List<String> others =
+        columns.stream()
+            .filter(column -> !used.contains(column) && !column.heading().isEmpty())
+            .map(Column::heading)
+            .toList();
+    return others.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "In %s, %s ignored: %s."
+                .formatted(
+                    source.name(),
+                    others.size() == 1 ? "this column is" : "these columns are",
+                    NameList.of(others)));
+  }
+
   /** A column that must be there. */
   public Column require(String heading) {
     return column(heading).orElseThrow(() -> lacks(heading, ""));

@@ -21,6 +21,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -31,7 +32,7 @@ import java.util.stream.IntStream;
  * takes each half hour as steady and every week as alike, so the log's own busy days, and queues
  * that spill from one half hour into the next, can need more than it says.
  */
-final class Rehearsal {
+final class RotaFitter {
   /** Bots and hang-ups are chance, so a rota must pass with room, and under several seeds. */
   private static final int SEEDS = 3;
 
@@ -64,7 +65,7 @@ final class Rehearsal {
   private final long origin;
   private final int[] halfHours;
 
-  Rehearsal(Workload workload, WeeklyDemand demand, Target target, DeskModel model, long seed) {
+  RotaFitter(Workload workload, WeeklyDemand demand, Target target, DeskModel model, long seed) {
     this.workload = workload;
     this.demand = demand;
     this.target = target;
@@ -112,6 +113,8 @@ final class Rehearsal {
     return new Rota(
         ImmutableIntArray.copyOf(agents),
         ImmutableIntArray.copyOf(byFormula),
+        staffing(agents),
+        Optional.empty(),
         spend,
         runs.stream().mapToDouble(Run::result).average().orElseThrow(),
         runs.stream().mapToDouble(Run::hangUps).average().orElseThrow());
