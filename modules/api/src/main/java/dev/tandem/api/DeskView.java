@@ -29,7 +29,7 @@ public interface DeskView {
   /** The mean queue wait to aim for, over the types that have no goal of their own. */
   Optional<Duration> targetWait();
 
-  /** How many tasks have reached an agent. */
+  /** How many tasks have reached an agent, over all types whatever their goals. */
   long reachedAgent();
 
   /** The time that those tasks spent in a queue, in all. */

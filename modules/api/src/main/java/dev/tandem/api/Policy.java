@@ -15,6 +15,10 @@ import java.util.Optional;
  * <p>The desk enforces skills, {@code human_only}, priorities, {@code max_wait} and the budget, and
  * keeps tasks from a bot that is down. When a policy throws or answers illegally, the task goes to
  * a person, or the oldest task is served.
+ *
+ * <p>If 5 of a policy's last 64 calls on a desk took over 50 ms, the server suspends it there for a
+ * minute, and treats it as if it threw. If a call has not returned after 10 seconds, {@code
+ * /healthz} answers 503 and the log names the plug-in.
  */
 public interface Policy {
   /**

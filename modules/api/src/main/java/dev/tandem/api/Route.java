@@ -20,7 +20,8 @@ public sealed interface Route {
    *
    * @param bot one of the routed type's {@link TypeView#bots}, or of those that {@link
    *     Policy#routeAgain} was given
-   * @param effort the paper's c: above 0 and at most 1
+   * @param effort how hard the bot should try, which scales its cost: the paper's c, above 0 and at
+   *     most 1
    */
   record ToBot(BotView bot, double effort, Reason reason) implements Route {}
 

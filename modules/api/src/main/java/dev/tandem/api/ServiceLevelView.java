@@ -3,7 +3,8 @@ package dev.tandem.api;
 import java.time.Duration;
 
 /**
- * A goal such as "80% within 20 s", and the record since {@link #within} was last changed.
+ * A goal such as "80% within 20 s", and the record since {@link #within} was last changed. The
+ * level so far is {@code inTime() / (reachedAgent() + abandonedLate())}.
  *
  * @since 0.2.0
  */

@@ -21,7 +21,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** One ticket of the {@link Model}, by the rules in docs/integrate/api.md. */
+/** One ticket of the {@link Model}, by the rules in docs/integrate/api.md and the contract. */
 final class ModelTicket {
 
   final Instant firstHeardOf;

@@ -15,7 +15,12 @@ public record Limits(long heapBytes, long transferBytes, int desks, int heldPoll
   /** From here on references take eight bytes rather than four, and every task is larger. */
   private static final long WIDE_HEAP = 28L << 30;
 
-  /** The limits for this JVM's heap. A third of it is left to the calls under way. */
+  /**
+   * The limits for this JVM's heap. A third of it is left to the calls under way.
+   *
+   * <p>Desks get two thirds of it, less 24 MB, or half of a heap over 28 GB. A full server still
+   * takes retries, reports and agents' calls, and can restart in the same heap.
+   */
   public static Limits standard() {
     long heap = Runtime.getRuntime().maxMemory();
     long forDesks = heap < WIDE_HEAP ? heap / 3 * 2 - IDLE_BYTES : heap / 2;

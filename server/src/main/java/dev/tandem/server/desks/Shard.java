@@ -45,6 +45,7 @@ final class Shard implements AutoCloseable {
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
 
   // A queue that is both long and old means overload; either alone is only a burst or a pause.
+  // New calls then get RESOURCE_EXHAUSTED. The desks of other shards are not affected.
   private static final int LONG_QUEUE = 1_024;
   private static final long OLD_QUEUE_NANOS = Duration.ofMillis(500).toNanos();
   private static final int FULL_QUEUE = 100_000;

@@ -38,6 +38,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns the head of a request into a call of a gRPC method, by the unary half of the <a
  * href="https://connectrpc.com/docs/protocol">Connect protocol</a>. It knows no method by name.
+ *
+ * <p>Errors are always JSON, with the statuses in {@link ConnectErrors}. Some that are about HTTP
+ * itself have their own: {@code unimplemented} is 404 for an unknown call, 405 for a request that
+ * is not a POST, and 501 for a stream or an unknown Content-Encoding. A wrong Content-Type, such as
+ * the form's that {@code curl -d} sends by default, is {@code invalid_argument} with 415.
  */
 final class ConnectProtocol {
   private static final AsciiString VERSION = AsciiString.cached("connect-protocol-version");

@@ -41,6 +41,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It starts as a stranger on the port's own event loop. With its first call that has the right
  * to be heard it becomes a caller, and moves for good to an event loop that runs calls.
+ *
+ * <p>Such a poll is answered {@code canceled} (499), as is a request whose body was cut short.
+ * Under TLS, closing for sending alone takes version 1.3. Requests may be pipelined, but not behind
+ * a poll: after a few of them reading pauses, and the client's going would not be seen.
  */
 final class HttpConnection extends ChannelInboundHandlerAdapter {
   private static final System.Logger LOG = System.getLogger(HttpConnection.class.getName());

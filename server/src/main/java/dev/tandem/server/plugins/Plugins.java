@@ -32,6 +32,30 @@ import org.jspecify.annotations.Nullable;
  * <p>A contested name goes to the built-in, or else to the file whose name sorts first, so a rescan
  * and a restart agree. A rescan never takes a policy away from a desk: a plug-in that has been
  * damaged goes on running as it was, and so does a removed one while any desk names it.
+ *
+ * <p>The plug-in that loses a name is reported, and nothing in it is offered. A jar that is
+ * unchanged is not loaded again, and one that changes or vanishes between rescans has no effect,
+ * since the server runs from a private copy in the temporary folder. Hidden files, and files that
+ * are not jars, are ignored.
+ *
+ * <p>A plug-in is reported by its file's name, and the others work, if it is damaged or half
+ * copied, if a provider throws or gives null, if it takes over 20 seconds to load, or if it was
+ * built for a newer Java or api. The api's version is read from a module's {@code requires}, or
+ * from a plain jar's manifest line {@code Tandem-Api-Version: 0.1}. Without either, a missing
+ * method may show only as a fault when it is called.
+ *
+ * <p>A plain jar lists its classes in {@code META-INF/services}, in a file named {@code
+ * dev.tandem.api.PolicyProvider}, {@code dev.tandem.api.Estimator} or {@code
+ * dev.tandem.api.TextModel}. Each plug-in gets a module layer of its own, so it uses its own
+ * libraries whatever versions the server has, and a bundled copy of the api is ignored. There are
+ * two special cases:
+ *
+ * <ul>
+ *   <li>A plain jar that Java cannot treat as a module, such as one with classes in no package,
+ *       gets a class loader instead, provided that it lists a policy or an estimator.
+ *   <li>If a modular plug-in's folder holds a plain library, the plug-in gets the server's copy of
+ *       any library that both of them have.
+ * </ul>
  */
 public final class Plugins implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Plugins.class.getName());

@@ -16,6 +16,15 @@ import org.jspecify.annotations.Nullable;
  * <p>It errs when most of its attempts do: those since its last answer, or all its recent ones.
  * Errors come back sooner than answers, so the attempts that are still out count in its favour. It
  * hangs when more attempts in a row go unanswered than is its habit, for longer than is its habit.
+ *
+ * <p>In numbers, at least half of its attempts must have erred: five or more since its last answer,
+ * or eight or more of its recent ones. Or five in a row must have gone unanswered for three times
+ * its usual delay, and at least 30 seconds. A bot that is often silent is allowed a longer run, and
+ * one that has given fewer than about eight answers is allowed twice {@code bot_timeout}.
+ *
+ * <p>While down it gets one task as a probe after half the time that it has been down, from 30
+ * seconds to 30 minutes. One that errs is also probed after every 200 tasks. An update that queues
+ * a task after its timeout is no answer, since that may be the client's own fallback.
  */
 public final class CircuitBreaker {
 

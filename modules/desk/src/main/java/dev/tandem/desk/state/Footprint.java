@@ -19,6 +19,16 @@ import org.jspecify.annotations.Nullable;
  * stored size, which is what exporting or loading it takes. It is counted rather than measured, so
  * it is known at the moment of a call, owes nothing to when garbage was last collected, and is the
  * same after a restart.
+ *
+ * <p>An open task counts as 450 bytes and a closed one as 550, plus their ids and 8 bytes for each
+ * number in the reason. An open task reserves 400 more for the reports to come, which many long
+ * event ids can outgrow, and each attempt counts up to 120. The hashes of a text count 3 to 7 bytes
+ * a word while they are kept. On a durable desk the weights count as 2 MB from a desk's first text,
+ * or 150 kB with only attributes or scores.
+ *
+ * <p>Each period of the timeline counts 400 bytes, 40 more for each type that bots resolved in it,
+ * and 200 and its name for each type with a goal of its own. A trial counts 480 bytes a period.
+ * What a plug-in holds for itself is not counted.
  */
 public final class Footprint {
   /** Too little to refuse a change of settings for: a few parameters of a policy. */
