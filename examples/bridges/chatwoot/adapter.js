@@ -19,6 +19,23 @@ const SETTLE_MILLISECONDS = 3000;
 /**
  * Chatwoot, as the agent bot of some inboxes. The bot has the pending conversations. It writes with the
  * agent bot's token, and reads with a user's, since a bot may not list anything.
+ *
+ * An open conversation is waiting, or in service if a person is assigned, and a snoozed one is on hold. One that
+ * the user may not see is left where it is, with a warning, and is cancelled in Tandem. An inbox's members are on
+ * duty while they are online or busy. Another bot on the inbox, such as Captain, would answer before Tandem is
+ * asked.
+ *
+ * After 4.13, Chatwoot assigns each new conversation to the bot. One that opens without a hand-over, as when a
+ * snooze ends or a webhook fails, would stay out of the Unassigned list. So the bot is unassigned from it once it
+ * has been quiet for three seconds.
+ *
+ * Chatwoot accepts a reply first and sends it later, so a reply can fail after the bot has resolved the
+ * conversation. The bridge then opens it for people, unless one of them has written since, and Tandem takes back
+ * the success. A failed question goes to people too. A webhook tells of the failure, and in case that is lost the
+ * sweep looks at each last reply again until it is a day old.
+ *
+ * Chatwoot has no conditional write. The core reads just before each write, and checks afterwards that resolving
+ * buried no new message.
  * @implements {TicketSystem}
  */
 export class Chatwoot {

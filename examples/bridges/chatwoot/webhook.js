@@ -10,6 +10,7 @@ const WINDOW_SECONDS = 300;
 
 /**
  * Takes the agent bot's webhooks. Only the id of the conversation is used, so their order does not matter.
+ * They may come on any path, but must be signed with the bot's secret and dated within five minutes of now.
  * @param {(id: string) => void} hint
  */
 export async function listen(hint) {

@@ -16,6 +16,19 @@ const HEARTBEAT_SECONDS = 60;
 
 /**
  * Runs a bridge until SIGTERM or SIGINT.
+ *
+ * It does not start with a wrong setting or without its ticket system, but it does start without Tandem. A report
+ * that Tandem refuses, as when the desk is full, is logged, and the others go on. A ticket that Tandem has in the
+ * wrong place, for any reason, is put right by the next sweep.
+ *
+ * To test the bridges, run `.ci/install` and `mvn package`, and then:
+ *
+ *     bash .ci/check checks/bridge-{rt,rt-clock,chatwoot,tickets}.test.js
+ *
+ * The tests kill the bridge and Tandem on the way, and compare Tandem's counts with the ticket system's. The second
+ * runs RT under `faketime`, around clock changes too. The Chatwoot stand-in repeats, drops and reorders webhooks,
+ * fails replies and refuses long lists, and `SEED=2` gives it another day's traffic. The last covers tickets' text
+ * and second attempts.
  * @param {() => Promise<TicketSystem>} connect
  * @param {(hint: (id: string) => void) => Promise<void>} [listen] Starts to take webhooks.
  */

@@ -32,6 +32,28 @@ export const isOpen = (status) => status !== "RESOLVED" && status !== "CANCELLED
 /**
  * The rules for one ticket: read it, take one step, and read it again until nothing is left to do. A step
  * depends only on the ticket and its record, so it does not matter what prompted it or what was missed.
+ *
+ * Each call to the bot and each reply is noted on disk before it is made, and each report stays there until Tandem
+ * has answered it.
+ *
+ * - A ticket gets one chance of going to the bot. Giving it to the bot by hand only parks it: it is on hold until
+ *   the customer writes, and then goes back to people.
+ * - While the bot waits for the customer, Tandem has the ticket on hold. If the customer writes while the bot is
+ *   thinking, its answer is dropped and it is asked again, unless it was handing over.
+ * - Tandem is told the sum of the calls' costs when the ticket leaves the bot. If a person takes, closes, holds or
+ *   replies to the bot's ticket, that stands: the bot's answer is dropped, and its cost is still told.
+ * - A call or a reply that may not have got through is not repeated, and Tandem is told of an error and its cost.
+ *   The ticket goes to people, or after such a call to the next bot.
+ * - Each bot gets one attempt, with its own calls and cost. None follows a bot whose customer fell silent, whose
+ *   reply did not arrive, or that used up its calls. If Tandem's order for another bot is lost, or a person takes
+ *   the ticket first, that bot is not run and its attempt is taken back.
+ * - While Tandem is away, a new ticket goes to people once a call has failed or passed the deadline, and without
+ *   waiting once a report has too. The bot finishes the tickets that it has, and no other follows it.
+ * - The bot gets credit only for what it resolves itself. It is a failure if a person takes its ticket, if the
+ *   customer falls silent, ends the chat or reopens the ticket, or if its reply fails after Tandem was told of the
+ *   success. A ticket that is reopened and resolved again unseen, with nobody assigned, stays its success.
+ * - If the records are lost, the bot's tickets go to people once their customer is waiting, and the next sweep
+ *   corrects Tandem's open tickets. Reports that were not yet sent are lost.
  */
 export class Reconciler {
   /** The calls to the bot that are in flight, by ticket. @type {Map<string, Promise<void>>} */

@@ -1,4 +1,5 @@
 // Starts Request Tracker, Tandem, the bridge and a stand-in bot on loopback, until Ctrl-C.
+// The desk uses always-bot, so that the bot is seen at work. All is kept in a scratch folder, which Ctrl-C removes.
 // Its argument is the `tandem` command to use, by default that of this checkout or archive.
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";

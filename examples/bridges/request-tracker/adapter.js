@@ -15,6 +15,16 @@ const AT_WORK_SECONDS = 1800;
 
 /**
  * Request Tracker 5, through REST 2.0. The bot is an RT user, and has the tickets that this user owns.
+ *
+ * An active ticket is waiting if Nobody owns it, and in service if a person does. The bot gives a ticket to Nobody
+ * when it is done, and resolves with the first status in RT_RESOLVED. A ticket that is merged into another or
+ * leaves the queues is cancelled. Priorities are RT's own, and RT and the bot's user may be in any time zone.
+ *
+ * Requestors and Ccs are the customer, and anyone else is an agent. So a ticket that was entered on the customer's
+ * behalf, by an agent or by a form's own account, goes to people.
+ *
+ * A change of owner or status is conditional on the last read, though RT checks the condition and writes in two
+ * steps. A reply is not conditional, so it can follow a person's change by a moment.
  * @implements {TicketSystem}
  */
 export class RequestTracker {

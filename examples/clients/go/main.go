@@ -1,6 +1,14 @@
 // Routes tickets through Tandem, then works the queue as an agent.
 //
+// To build it, install protoc, put Go's bin folder on the PATH, and run the commands below.
+// CI takes Go's gRPC from Debian, so the go install and go mod steps have not been tested.
+//
+//	go install google.golang.org/protobuf/cmd/protoc-gen-go@latest
+//	go install google.golang.org/grpc/cmd/protoc-gen-go-grpc@latest
+//	go generate && go mod tidy
+//
 // Usage: go run . [HOST:PORT]
+// It creates its own desk.
 // Set TANDEM_TOKEN if the server wants a token, and TANDEM_TLS_CA (a PEM file) for TLS.
 package main
 
