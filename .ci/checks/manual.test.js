@@ -10,7 +10,7 @@ import { serve } from "./support/server.js";
 /** A command begins with "$ ", and goes on over the indented lines below it. */
 const COMMAND = /^\$ (.*\n(?: .*\n)*)/gm;
 
-for (const file of ["README.md", "docs/getting-started.md", "docs/integrate/http.md"]) {
+for (const file of ["README.md", "docs/getting-started.md", "docs/integrate/clients.md"]) {
   test(`${file} shows what its commands print`, async (t) => {
     const server = await serve();
     t.after(server.stop);

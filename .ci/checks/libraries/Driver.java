@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 
-/** Drives the Java library for the scenarios, as docs/contribute/client-libraries.md describes. */
+/** Drives the Java library for the scenarios, as clients/python/tests/driver.py describes. */
 public final class Driver {
   private final List<String> errors = new CopyOnWriteArrayList<>();
   private final Map<String, TaskRoute> routes = new HashMap<>();

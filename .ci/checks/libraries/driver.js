@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import { ENVIRONMENT } from "../support/commands.js";
 
 /**
- * Starts a library's driver, as docs/contribute/client-libraries.md describes it. Each op is a method of the result,
+ * Starts a library's driver, as clients/python/tests/driver.py describes it. Each op is a method of the result,
  * which throws the driver's errors by their codes.
  */
 export async function drive(t, [program, ...args], options) {

@@ -1,4 +1,28 @@
-"""Lets the libraries' shared scenarios drive this one. See docs/contribute/client-libraries.md."""
+"""Lets the libraries' shared scenarios drive this one. Each library has such a driver.
+
+.ci/checks/libraries.test.js builds each library's package, installs it outside the checkout, and takes it through
+the scenarios against the packaged server. `LIBRARY=python .ci/check checks/libraries.test.js` runs one library.
+
+A driver is given its options as JSON: url, target, desk, deadline in seconds, and perhaps token, ca, outbox and
+outboxLimit. It prints {} once it is open, and then answers each line of JSON with another. An error is
+{"error": CODE}, with a status code in lower case, "outbox_full", or "outbox" for one that cannot be opened.
+Times are in seconds, and the fields in brackets are optional.
+
+    op               Other fields                                      Answer
+    route            id, type, [text, usualBot]                        bot or null, fallback, control
+    report           id, resolved, [cost, error]                       the same, for the ticket's next route
+    skip             id                                                {}
+    update           id, type, status ("in_service"), [agent, work]    {}
+    rate             id, satisfied                                     {}
+    available, left  agent                                             {}
+    next             agent, poll                                       task or null
+    complete         agent, work                                       {}
+    flush            timeout                                           flushed
+    snapshot                                                           tasks, as a number
+    history          after                                             tasks (each routed event's id), last cursor
+    errors                                                             codes, all that the error handler has had
+    close                                                              {}, after which it exits by itself
+"""
 
 import asyncio
 import inspect

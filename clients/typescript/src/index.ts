@@ -1,3 +1,5 @@
+// The rules that every library keeps are in clients/java/src/main/java/dev/tandem/client/package-info.java.
+
 export type { Event, ListEventsResponse, SnapshotResponse } from "./contract.js";
 export { Desk } from "./desk.js";
 export { OutboxFull, TandemError } from "./errors.js";

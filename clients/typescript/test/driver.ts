@@ -1,4 +1,4 @@
-// Takes the library through the scenarios, as docs/contribute/client-libraries.md describes.
+// Takes the library through the scenarios, as clients/python/tests/driver.py describes.
 
 import { createInterface } from "node:readline";
 import { type Assignment, Desk, type Route, type Status, TandemError } from "tandem-client";

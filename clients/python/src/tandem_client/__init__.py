@@ -1,4 +1,7 @@
-"""Routes tickets through a Tandem server, and reports what happens to them."""
+"""Routes tickets through a Tandem server, and reports what happens to them.
+
+The rules that every library keeps are in clients/java/src/main/java/dev/tandem/client/package-info.java.
+"""
 
 from ._async import AsyncAssignment, AsyncDesk, AsyncRoute
 from ._desk import Assignment, Desk, Route, Status
