@@ -2,7 +2,8 @@
 # Build the image and run make-secrets.sh first; see docs/operate/deployment.md.
 #
 # The project's name is in .env, where that script puts it. A `name` here would also rename the
-# projects that were set up without one, and they would start again on empty volumes.
+# projects that were set up without one, and they would start again on empty volumes. To rename one,
+# back up its database, take the project down, and restore into the renamed one.
 
 x-replica: &replica
   image: ${TANDEM_IMAGE:-tandem:0.3.0}

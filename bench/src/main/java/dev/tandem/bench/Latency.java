@@ -16,7 +16,10 @@ record Latency(Rounds rounds, BenchResults results, BenchServer noOp, BenchServe
   /** To take in its checkpoints, the window may grow to this many times its usual length. */
   private static final int LONGEST_WINDOW = 4;
 
-  /** The desk should be full already, so that its checkpoints are of full size. */
+  /**
+   * Goes on until two checkpoints have been completed, or for the longest window. The desk should
+   * be full already, so that its checkpoints are of full size.
+   */
   void measure(String desk, double capacity) {
     double rate = SHARE_OF_CAPACITY * capacity;
     Side baseline = new Side(noOp, desk, rate);

@@ -124,7 +124,12 @@ public final class TandemServer implements AutoCloseable {
     return store.toString();
   }
 
-  /** Reports not ready, serves on for {@code drain}, finishes the calls under way, and stops. */
+  /**
+   * Reports not ready, serves on for {@code drain}, finishes the calls under way, and stops.
+   *
+   * <p>While it drains, each HTTP connection is closed after its next reply. Held polls then end
+   * with no assignment, and each Exchange stream with UNAVAILABLE after its current batch.
+   */
   public void stop(Duration drain) {
     grpc.reportStopping();
     http.ifPresent(HttpPort::reportStopping);

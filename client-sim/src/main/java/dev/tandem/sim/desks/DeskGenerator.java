@@ -31,6 +31,36 @@ import java.util.stream.LongStream;
 /**
  * Draws ordinary desks. The staff and the target come first. The traffic is then set by Erlang C to
  * what those people could just serve, and raised by part of what the bot could take away.
+ *
+ * <ul>
+ *   <li><b>Size.</b> 1 to 100 agents and 30 to 20,000 tickets a day. A run lasts whole days, from 3
+ *       to 112: enough for 6,000 to 20,000 tickets where that fits.
+ *   <li><b>Channel.</b> Phone, email, or chat with two or three seats to a person. A chat lasts as
+ *       long whatever else its agent holds, and its work is left to the desk to measure. On about
+ *       one desk in six, the same people answer email beside calls or chats.
+ *   <li><b>Tickets.</b> 2 to 8 types with skewed shares and lognormal handling times, two daily
+ *       peaks, and on some desks hang-ups.
+ *   <li><b>Staff.</b> Always open or on opening hours, which some desks declare as a calendar. Some
+ *       have tickets out of hours, shifts, or agents who know only the commoner types.
+ *   <li><b>Bots.</b> One or two, paid per attempt or per resolution. Some report successes up to a
+ *       day late, and some have outages of errors, silence or failures.
+ *   <li><b>Settings.</b> A mean wait, or on three desks in ten a service level. Some give starting
+ *       guesses, which are only roughly right. There is no horizon.
+ *   <li><b>Load.</b> On most desks, people alone miss the target and the bot on every ticket meets
+ *       it. A few need no bot, and a few are out of reach.
+ * </ul>
+ *
+ * <p>With imperfect reports, each of these three is added to about half of the desks. The bots'
+ * true rates stay the same.
+ *
+ * <ul>
+ *   <li><b>A ticket system</b> assigns the work, and tells the desk only by Decide, TaskUpdated and
+ *       AgentAvailable. Its updates come in order, and are never lost or repeated. Handling times
+ *       are read off the clock, and a bot's error looks like a failure and costs as much.
+ *   <li><b>Timeouts.</b> The bots say nothing of 10% to 60% of their failures.
+ *   <li><b>Reopenings.</b> The bots report 5% to 30% of their failures as successes. The customer
+ *       reopens the ticket 10 minutes to a day later, and waits from then.
+ * </ul>
  */
 public final class DeskGenerator {
   private static final long MONDAY = Instant.parse("2027-01-04T00:00:00Z").toEpochMilli();

@@ -22,6 +22,17 @@ import java.util.SplittableRandom;
 /**
  * What may be added to a generated desk. Its arrivals, staff, goals and bots' rates stay the same.
  *
+ * <p>With texts, each type has 4 to 20 {@link Topics}, some easy for the bots and some hard. A
+ * ticket's text usually holds a word of its topic, and one of its two attributes hints at the
+ * topic. The desk's <em>contrast</em> is how much the topic matters, where 1 would settle the
+ * outcome. It is 0 on a fifth of the desks, and otherwise 0.3 to 0.9. Three desks in ten have a
+ * language with no spaces.
+ *
+ * <p>With second attempts, the desk's <em>overlap</em> is the share of tickets on which both bots
+ * have the same luck. At 1, as on a quarter of the desks, they find the same tickets hard. The hand
+ * rules make second attempts too, so the spend that counts as none is a share of both bots'
+ * attempts.
+ *
  * @param texts tickets have a text and attributes, which tell more or less of how a bot will do
  * @param secondAttempts the desk has two bots, and one may follow the other
  */

@@ -6,6 +6,9 @@ import java.util.function.IntFunction;
 /**
  * A hand rule with one setting, which is tuned in whole steps. Step 0 always uses the bot.
  *
+ * <p>{@code overflow} uses the first bot that is up and serves the oldest ticket, so a policy can
+ * also beat it by its choice of bot and its order of service. {@code fixed-bar} chooses both.
+ *
  * @param firstGuess the step at which a search begins
  * @param untuned a step that is always tried, since it may beat all those that a search finds
  */

@@ -23,7 +23,24 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
-/** Reads a scenario from YAML. docs/research/simulator.md describes the format. */
+/**
+ * Reads a scenario from YAML. docs/research/simulator.md describes the format.
+ *
+ * <p>These rules are not on that page:
+ *
+ * <ul>
+ *   <li>{@code name} and {@code description} are only for the report.
+ *   <li>The types' shares must add up to 1, give or take 0.02 of rounding. So must those of a
+ *       type's kinds.
+ *   <li>Each of a type's {@code bots} takes the {@link #BOT_KEYS}. A bot that only other types list
+ *       fails on this one, at its mean cost.
+ *   <li>A bot's {@code cost_per_resolution} and {@code failure_penalty} must be the same for every
+ *       type. With a {@code cost_per_resolution}, the cost of an attempt defaults to 0.
+ *   <li>A type whose dual is 0 has a default {@code backlog_weight} of 1.
+ *   <li>With one bot, a kind gives its own rate as {@code bot_success}. {@code changes} cannot
+ *       alter the success rates of a type with kinds.
+ * </ul>
+ */
 public final class ScenarioFile {
   private static final int DEFAULT_HORIZON = 10_000;
   static final Name DEFAULT_BOT = Name.of("bot");

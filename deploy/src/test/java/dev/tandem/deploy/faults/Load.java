@@ -23,7 +23,19 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The desks of one round, and the clients who keep them busy through both replicas. */
+/**
+ * The desks of one round, and the clients who keep them busy through both replicas.
+ *
+ * <p>At eight desks, a {@link Client} routes tasks, reports the bot's outcomes and holds polls for
+ * work, and nothing times out. At four more, a {@link TicketFeed} takes each ticket through a
+ * {@link Story} by updates, and repeats some. Those desks have a manual clock, so a ticket's story
+ * alone says where it must end, what it must cost and what it adds to each counter. A {@link
+ * Follower} copies each busy desk's history, from either replica at random.
+ *
+ * <p>Three things are checked only within bounds: whether a timeout is learned from, the
+ * assignments of tries that got no answer, and the counts of tickets that were told while an
+ * asynchronous standby lagged.
+ */
 final class Load implements AutoCloseable {
   /** Twice as many as a server has shards, so that each shard has several. */
   private static final int OUTCOME_DESKS = 8;

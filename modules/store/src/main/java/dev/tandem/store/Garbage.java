@@ -11,6 +11,9 @@ import java.util.function.Predicate;
 /**
  * Deletes the entries that are before their desks' bases, and the events that are under their
  * floors, in slices that keep no call waiting long.
+ *
+ * <p>An idle server takes large slices and a busy one small slices, ten times a second. So events
+ * go at up to 5 MB a second, or 1 MB on a busy server.
  */
 final class Garbage {
   /** Stands for the name of a desk that has been deleted. No desk has it. */

@@ -6,7 +6,10 @@ public enum Role {
   READ,
   /** Also Decide, Observe and Exchange. */
   DECIDE,
-  /** Also creating, changing and deleting desks, but only ephemeral ones that it made itself. */
+  /**
+   * Also creating, changing and deleting desks, but only ephemeral ones that a token of the same
+   * name made.
+   */
   SIMULATE,
   /** Everything. */
   ADMIN;

@@ -7,7 +7,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The tokens in the last good version of a file. */
+/**
+ * The tokens in the last good version of a file.
+ *
+ * <p>A new version also applies to calls that are under way. A held poll that it no longer allows
+ * gets no task, and ends with UNAUTHENTICATED or PERMISSION_DENIED; the other calls in its batch
+ * keep their results. An export ends after the pieces that are already on their way, and other
+ * streams as {@link GuardedStream} says.
+ */
 public final class TokenFile implements Authenticator {
   private record Verdict(Authenticator by, Optional<Grant> grant) {}
 

@@ -24,7 +24,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletionException;
 
-/** The desks of a configuration file. At each start, the file wins for these and no others. */
+/**
+ * The desks of a configuration file. At each start, the file wins for these and no others.
+ *
+ * <p>A type that the file does not list stays, as a discovered type would be: with weight 1, no
+ * goal and no guesses, and open to bots. With {@code closed_types} it takes no new tasks, and its
+ * open ones are still served. A desk that already matches the file is not written.
+ */
 public final class DeclaredDesks {
   private static final System.Logger LOG = System.getLogger(DeclaredDesks.class.getName());
 

@@ -9,7 +9,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import org.jspecify.annotations.Nullable;
 
-/** The desks that live in this server's memory. A call runs on its own thread, under a lock. */
+/**
+ * The desks that live in this server's memory. A call runs on its own thread, under a lock.
+ *
+ * <p>On this server, one of them hides a durable desk of the same name that another replica creates
+ * later.
+ */
 final class EphemeralDesks {
   static final Duration DISUSE = Duration.ofHours(1);
 

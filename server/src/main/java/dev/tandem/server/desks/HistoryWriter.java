@@ -17,7 +17,13 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Adds one desk's events to a turn's writes, and keeps its history within its retention. */
+/**
+ * Adds one desk's events to a turn's writes, and keeps its history within its retention.
+ *
+ * <p>A history can be over its size by a 64th for each replica, and by one turn's events. The size
+ * counts the events alone; the database adds a row and an index entry for each commit. An event
+ * leaves the tables within about two hours of expiring.
+ */
 final class HistoryWriter {
   /** A reader takes whole rows, so a large turn's events are split. */
   private static final int ROW_BYTES = 32 << 10;

@@ -35,7 +35,7 @@ final class BotPart {
     return spend;
   }
 
-  /** Unknown unless the bot had a whole try. */
+  /** Unknown unless the bot had a whole try: a finished attempt with an effort of 1. */
   Optional<Boolean> resolved() {
     return switch (fullEffort ? outcome : Outcome.OUTCOME_UNSPECIFIED) {
       case OUTCOME_RESOLVED -> Optional.of(true);

@@ -31,6 +31,15 @@ import java.util.regex.Pattern;
 /**
  * A row for each task in some events, in the order in which they first appear. Any later event may
  * correct a row, so all are kept until they are written. Replays and scripts rely on the headings.
+ *
+ * <p>The rows take about 350 MB for a million tasks. Times are in the desk's zone, with their
+ * offset.
+ *
+ * <p>While no event has expired, the columns add up to the desk's totals. The two columns of waits
+ * together make its {@code wait_seconds} plus {@code abandoned_seconds}, the three counts make
+ * {@code reached_agent}, {@code abandoned} and {@code reopened}, and the spend lacks only the
+ * attempts that are still running. The row of a task whose first events have expired holds only
+ * what happened since.
  */
 public final class TaskTable {
   /** What a spreadsheet would run, and the apostrophe that stops it, so that it can be undone. */

@@ -57,7 +57,7 @@ final class DeskExport extends ServerCommand {
     }
   }
 
-  /** The file gets its name only once it is whole and on the disk. */
+  /** The file gets its name only once it is whole and on the disk. Only its owner can read it. */
   private long save(Connection server) throws IOException {
     Path partial = Files.createTempFile(file.toAbsolutePath().getParent(), ".tandem-", ".part");
     partial.toFile().deleteOnExit(); // For Ctrl-C, which skips the finally block.

@@ -7,6 +7,9 @@ import java.util.OptionalDouble;
  * How the tasks under one goal fared in a period. Waits that have ended would flatter a queue that
  * is stuck, so the tasks still waiting count too, once they are on average past the target.
  *
+ * <p>Goals are judged only here, for the charts and for Snapshot alike. The status page, the
+ * commands and the metrics only show the result.
+ *
  * @param ended the waits that ended in it
  * @param target the goal at its end
  * @param waiting the tasks in the queues at its end, less those that are passed over

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The steps that Decide, outcomes, updates and timeouts are all translated into. These are the ones
  * that open, place and close a task.
+ *
+ * <p>They emit the events themselves, because the stages before and after a step do not say what
+ * happened.
  */
 public final class Moves {
   public final BotMoves bots;

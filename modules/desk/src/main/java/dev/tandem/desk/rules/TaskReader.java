@@ -100,7 +100,11 @@ public final class TaskReader {
     }
   }
 
-  /** A simulation must come out the same each time. */
+  /**
+   * A key of its own keeps two desks' hashes from being matched, and a customer from choosing words
+   * that collide. It is stored with the desk, because replicas need it. It is random unless the
+   * desk has a seed or a manual clock, since a simulation must come out the same each time.
+   */
   private long newKey() {
     return desk.config().getSeed() != 0 || desk.config().getManualClock()
         ? desk.stream()

@@ -17,7 +17,11 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Who is on duty: every agent who holds a task or has lately been heard of, and has not left. */
+/**
+ * Who is on duty: every agent who holds a task or has lately been heard of, and has not left.
+ *
+ * <p>Signing an agent on takes time in proportion to their own skills.
+ */
 public final class Roster {
 
   /**

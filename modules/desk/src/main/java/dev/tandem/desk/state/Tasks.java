@@ -11,7 +11,12 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Every task that a desk remembers. It keeps each in exactly one place, and the sums in step. */
+/**
+ * Every task that a desk remembers. It keeps each in exactly one place, and the sums in step.
+ *
+ * <p>The counts of open tasks follow from their moves and are never stored, so they cannot drift.
+ * Those of closed tasks are stored, because they outlast the tasks.
+ */
 public final class Tasks {
 
   private final DeskState desk;

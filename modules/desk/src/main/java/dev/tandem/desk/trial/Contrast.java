@@ -26,7 +26,8 @@ public final class Contrast {
   /**
    * A side that steers turns luck in its own periods into a lasting change in its use of the bots,
    * which no comparison of those periods can show. On generated desks that nearly doubled its
-   * error.
+   * error. Without this factor, two copies of shadow-price were told apart on about one desk in
+   * seven.
    */
   private static final double STEERING = 2;
 

@@ -12,6 +12,19 @@ import java.util.function.UnaryOperator;
 /**
  * What a trial has found, and whether that can be trusted.
  *
+ * <p>It gives no intervals in any of these cases:
+ *
+ * <ul>
+ *   <li>The queue settles too slowly: one task's work plus four mean waits is more than the burn-in
+ *       and a twentieth of the period. The wait is the longer of the two sides', or what the goals
+ *       allow if a side keeps a memory.
+ *   <li>Under a side that keeps no memory, nine tasks in ten find a queue, and twice its length
+ *       times its wait is more than that same time. Such a side may be overloaded, and only rescued
+ *       by the other.
+ *   <li>A side failed to decide over 5% of its tasks, or over 5% came when half of the budget was
+ *       gone.
+ * </ul>
+ *
  * @param workSeconds the hands-on time of an average task
  * @param steeredWait the mean wait that a side may be steering for, or 0. Alone it could build up
  *     that backlog, even if the other side now keeps clearing it.

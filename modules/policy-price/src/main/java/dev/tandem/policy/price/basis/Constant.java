@@ -4,7 +4,8 @@ import java.util.Locale;
 
 /**
  * Every number in the policy that was chosen by trial. A second value is the one that takes its
- * part out of the policy, to measure what that part is worth. docs/contribute/tuning.md has both.
+ * part out of the policy, to measure what that part is worth. docs/contribute/tuning.md has the
+ * results.
  */
 public enum Constant {
   // Estimates
@@ -47,13 +48,17 @@ public enum Constant {
   DUAL_SLACK(0.3),
   /**
    * With several bots, the typical price is at least this share of the price just beyond the need.
+   * This part is for a desk that needs a bot at ten times the usual price.
    */
   MARGINAL(0.7, 0),
   /**
    * How far beyond, as a share of all the work, since a goal needs people to have time to spare.
    */
   HEADROOM(0.4),
-  /** The tasks that are worth a bot, with none resolved, that make an outage. */
+  /**
+   * The tasks that are worth a bot, with none resolved, that make an outage. This part is for the
+   * day after one.
+   */
   OUTAGE_AFTER(24, Double.POSITIVE_INFINITY),
   /** The waits that each further one excuses. */
   EXCUSED_PER_TASK(2),
@@ -121,7 +126,10 @@ public enum Constant {
   MOST_CREDIT(0.4),
   /** The tasks after which the level stands still, if moving it could have changed none. */
   HOLD_AFTER(500, Double.POSITIVE_INFINITY),
-  /** A goal of fewer seconds is for customers on the line, so closed hours excuse a wait. */
+  /**
+   * A goal of fewer seconds is for customers on the line, so closed hours excuse a wait. This part
+   * is for calls at night.
+   */
   LIVE_GOAL(900, 0),
   /** The greatest excess that an excused wait counts for. */
   EXCUSED_EXCESS(1),
@@ -140,7 +148,10 @@ public enum Constant {
   PLAINLY_BETTER(0.3),
   /** A bot that is passed over gets one task in this many. */
   PROBE_EVERY(50, Double.POSITIVE_INFINITY),
-  /** The further trials that each unforeseen success on a written-off task earns. */
+  /**
+   * The further trials that each unforeseen success on a written-off task earns. This part is for
+   * tickets that a bot has learned to resolve.
+   */
   RECHECK(3, 0),
   /** The most of those that can be owed, either way. */
   MOST_RECHECKS(5),
@@ -151,7 +162,10 @@ public enum Constant {
   QUICKEST_FIRST(1, 0),
   /** The share by which a turn comes sooner as a task is about to be late for a service level. */
   DEADLINE(0.7, 0),
-  /** The first tolerances after which a queue goes before all others. */
+  /**
+   * The first tolerances after which a queue goes before all others, so that a slow type cannot
+   * starve.
+   */
   OVERDUE(5, Double.POSITIVE_INFINITY),
   /** The same in cushions, for a type with no goal. */
   OVERDUE_CUSHIONS(4);
