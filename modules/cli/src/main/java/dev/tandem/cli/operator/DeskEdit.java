@@ -16,7 +16,11 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What {@code create} and {@code update} share: settings come from options, or from a file. */
+/**
+ * What {@code create} and {@code update} share: settings come from options, or from a file.
+ *
+ * <p>An {@code etag} in the file is ignored, so a saved desk can be applied at any time.
+ */
 abstract class DeskEdit extends ServerCommand {
   @Parameters(
       paramLabel = "DESK",
