@@ -107,9 +107,20 @@ class PluginsIT {
         jars.compile(Map.of("Provider.java", unpackaged, PluginJars.SERVICES, "Provider")),
         file("unpackaged.jar"));
     jars.pack(jars.plain(provider("odd-name", "\"b\"")), file("1st try (2).jar"));
+    String model =
+        """
+        public class Model implements dev.tandem.api.TextModel {
+          public String name() { return "loose"; }
+          public String description() { return "For a test."; }
+          public void read(String text, Features features) {}
+        }
+        """;
+    jars.pack(
+        jars.compile(
+            Map.of("Model.java", model, "META-INF/services/dev.tandem.api.TextModel", "Model")),
+        file("loose.jar"));
 
-    reload();
-
+    assertThat(reload().get("loose.jar").getTextModelsList()).containsExactly("loose");
     assertThat(reasonOf("unpackaged")).isEqualTo("a");
     assertThat(reasonOf("odd-name")).isEqualTo("b");
   }

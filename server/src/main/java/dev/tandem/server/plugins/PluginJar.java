@@ -2,6 +2,7 @@ package dev.tandem.server.plugins;
 
 import dev.tandem.api.Estimator;
 import dev.tandem.api.PolicyProvider;
+import dev.tandem.api.TextModel;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.module.InvalidModuleDescriptorException;
@@ -32,7 +33,7 @@ record PluginJar(List<String> apiVersions, boolean listsServices) {
       Optional<String> compiled = descriptor(jar).flatMap(PluginJar::apiVersion);
       return new PluginJar(
           Stream.concat(declared.stream(), compiled.stream()).toList(),
-          Stream.of(PolicyProvider.class, Estimator.class)
+          Stream.of(PolicyProvider.class, Estimator.class, TextModel.class)
               .anyMatch(service -> jar.getEntry("META-INF/services/" + service.getName()) != null));
     } catch (IOException | InvalidModuleDescriptorException e) {
       throw new BrokenPlugin(

@@ -52,7 +52,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <ul>
  *   <li>A plain jar that Java cannot treat as a module, such as one with classes in no package,
- *       gets a class loader instead, provided that it lists a policy or an estimator.
+ *       gets a class loader instead.
  *   <li>If a modular plug-in's folder holds a plain library, the plug-in gets the server's copy of
  *       any library that both of them have.
  * </ul>
