@@ -8,12 +8,13 @@ module dev.tandem.logs {
   requires transitive com.google.common;
   requires transitive dev.tandem.api;
   requires transitive dev.tandem.files;
-  requires de.siegmar.fastcsv;
   requires java.xml;
   requires org.apache.commons.compress;
   requires org.dhatim.fastexcel.reader;
 
   exports dev.tandem.logs.log to
+      dev.tandem.sim;
+  exports dev.tandem.logs.problem to
       dev.tandem.sim;
   exports dev.tandem.logs.reading to
       dev.tandem.sim;

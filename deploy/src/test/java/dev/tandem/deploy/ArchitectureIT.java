@@ -145,6 +145,15 @@ class ArchitectureIT {
   }
 
   @Test
+  void theReaderOfLogsSpellsNoFlag() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("../modules/call-logs/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file)).as(file.toString()).doesNotContainPattern("--[a-z]");
+      }
+    }
+  }
+
+  @Test
   void everyPackageSaysItsJob() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of(".."))) {
       assertThat(

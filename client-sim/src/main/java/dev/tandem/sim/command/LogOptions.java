@@ -1,11 +1,10 @@
 package dev.tandem.sim.command;
 
-import com.google.common.collect.Iterables;
-import com.google.common.collect.Lists;
 import dev.tandem.files.UserError;
 import dev.tandem.logs.log.CallLog;
 import dev.tandem.logs.log.OpenWeek;
-import dev.tandem.logs.reading.Doubt;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.ReadingStopped;
 import dev.tandem.logs.reading.LogField;
 import dev.tandem.logs.reading.LogFormat;
 import dev.tandem.logs.reading.LogReader;
@@ -31,10 +30,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -49,6 +49,11 @@ final class LogOptions {
       "What the bots are assumed to do: a table of type,bot,success_rate and cost,"
           + " cost_per_resolution or both. A desk's history can do without it.";
 
+  private static final String NO_BOTS =
+      "With no --bots, the bots file is made from the history: each bot is taken to do on every task of a type as it did on those that it"
+          + " tried first. A bot or a type with no such attempt is left out. If the policy gave the bots"
+          + " the easy tasks, that flatters using them more.";
+
   @Option(
       names = {"-c", "--column"},
       paramLabel = "FIELD=HEADING",
@@ -56,7 +61,7 @@ final class LogOptions {
           "Where the log keeps a field: arrived_at (or date and time), type, handle_seconds (or"
               + " start and end), wait_seconds, agent, id, count, total_handle_seconds, score, text,"
               + " attribute:NAME, resolved_by:BOT, cost:BOT. HEADING may be a number from 1, 'a|b' for"
-              + " the first that is not empty, or a+b for a sum of durations or texts. Repeatable.")
+              + " the first that is not empty, or a+b for a sum of durations, or the parts of a date, a time, an id or a text. Repeatable.")
   private List<String> columns = new ArrayList<>();
 
   @Option(
@@ -72,6 +77,13 @@ final class LogOptions {
       description =
           "The rows of callers who hung up. Default: those with a wait but no work and no agent.")
   private @Nullable String abandoned;
+
+  @Option(
+      names = "--untimed",
+      paramLabel = "FILTER",
+      description =
+          "The rows of calls whose work was not recorded, such as 'talk='. Each gets that of another of its type.")
+  private @Nullable String untimed;
 
   @Option(
       names = "--started",
@@ -111,6 +123,13 @@ final class LogOptions {
   private boolean noHeader;
 
   @Option(
+      names = "--fill-down",
+      paramLabel = "HEADING",
+      description =
+          "An empty cell of this column repeats the one above, as for merged cells or a call's later legs. Repeatable.")
+  private List<String> filledDown = new ArrayList<>();
+
+  @Option(
       names = "--sheet",
       paramLabel = "NAME",
       description = "The worksheet of a workbook, by name or number.")
@@ -121,6 +140,12 @@ final class LogOptions {
       paramLabel = "ymd|dmy|mdy",
       description = "How to read 03/04/2026, if the other dates do not show it.")
   private @Nullable DateOrder dateOrder;
+
+  @Option(
+      names = "--date-language",
+      paramLabel = "CODE",
+      description = "The language of month names, such as pl, if the other dates do not show it.")
+  private @Nullable String dateLanguage;
 
   @Option(
       names = "--decimal-mark",
@@ -140,6 +165,13 @@ final class LogOptions {
       paramLabel = "ZONE",
       description = "The desk's time zone, such as Europe/Rome. Default: times as written.")
   private @Nullable ZoneId zone;
+
+  @Option(
+      names = "--log-zone",
+      paramLabel = "ZONE",
+      description =
+          "The zone in which the log writes times that have no offset, such as UTC. They are converted to --zone. Default: the desk's.")
+  private @Nullable ZoneId logZone;
 
   @Option(
       names = "--encoding",
@@ -167,17 +199,11 @@ final class LogOptions {
         new SourceOptions(Optional.ofNullable(encoding), Optional.ofNullable(sheet));
     List<Source> sources =
         logs.stream().flatMap(log -> Source.open(log, options).stream()).toList();
-    BotRates botRates =
+    BotRates listed =
         bots == null
-            ? TriedBots.read(sources, Optional.ofNullable(decimalMark))
+            ? new BotRates()
             : table(usage, bots, source -> BotsFile.read(source, Optional.ofNullable(decimalMark)));
-    LogFormat format = format(usage, botRates, seed, replayed);
-    for (NamedField field : format.details().columns().keySet()) {
-      usage.require(
-          !field.isOfBot() || botRates.bots().contains(field.name()),
-          "--column %s names a bot that %s does not list"
-              .formatted(field, bots == null ? "the history" : bots));
-    }
+    LogFormat format = format(usage, listed, seed, replayed);
     usage.require(
         logs.stream().map(log -> log.toAbsolutePath().normalize()).distinct().count()
             == logs.size(),
@@ -185,29 +211,35 @@ final class LogOptions {
     try {
       LogReader reader = new LogReader(sources, format);
       CallLog log = reader.read();
+      BotRates botRates = bots == null ? tried(reader) : listed;
+      for (NamedField field : format.details().columns().keySet()) {
+        usage.require(
+            !field.isOfBot() || botRates.bots().contains(field.name()),
+            "--column %s names a bot that %s does not list"
+                .formatted(field, bots == null ? "the history" : bots));
+      }
       OpenWeek week = OpenWeek.of(log, reader.hours(log.zone()));
-      List<Doubt> doubts = reader.doubts(log, week);
-      List<Doubt> grave = doubts.stream().filter(Doubt::grave).toList();
+      List<ReadingProblem> problems = reader.problems(log, week);
+      List<ReadingProblem> grave = problems.stream().filter(ReadingProblem::grave).toList();
       if (!grave.isEmpty() && !force) {
-        throw refusal(
-            usage,
+        throw Remedies.refusal(
+            usage.typed(),
             new Overview(log, week).calls() + " ",
             grave,
             " If the reading is right, give --force.");
       }
-      // A doubt about the types is the likeliest reason for which the bots file would not fit.
-      if (!reader.hasTypes() && botRates.of(format.assumptions().type()).isEmpty()) {
-        throw refusal(
-            usage,
+      if (botRates.of(format.assumptions().type()).isEmpty() && reader.lacksTypes().isPresent()) {
+        throw Remedies.refusal(
+            usage.typed(),
             "",
-            List.of(Iterables.getLast(doubts)),
+            List.of(reader.lacksTypes().orElseThrow().graveIf(true)),
             " If not, give the bots file a row whose type is *.");
       }
       return Workload.of(log, botRates, week)
-          .withNotes(Lists.transform(doubts, Doubt::toString))
-          .withNotes(bots == null ? List.of(TriedBots.NOTE) : List.of());
-    } catch (Doubt.Unsettled e) {
-      throw refusal(usage, "", List.of(e.doubt()), "");
+          .withNotes(Remedies.warnings(problems))
+          .withNotes(bots == null ? List.of(NO_BOTS) : List.of());
+    } catch (ReadingStopped e) {
+      throw Remedies.refusal(usage.typed(), "", e.problems(), "");
     }
   }
 
@@ -215,19 +247,22 @@ final class LogOptions {
   <T> T table(Usage usage, Path file, Function<Source, T> reader) {
     Source source =
         Source.only(file, new SourceOptions(Optional.ofNullable(encoding), Optional.empty()));
-    T table = reader.apply(source);
-    usage.warn(source.notes());
-    return table;
+    try {
+      T table = reader.apply(source);
+      usage.warn(Remedies.warnings(source.notes()));
+      return table;
+    } catch (ReadingStopped e) {
+      throw Remedies.refusal(usage.typed(), "", e.problems(), "");
+    }
   }
 
-  /** The doubts, and the whole command that would settle them. */
-  private static UserError refusal(Usage usage, String lead, List<Doubt> doubts, String otherwise) {
-    List<String> remedy = doubts.stream().flatMap(doubt -> doubt.remedy().stream()).toList();
-    return new UserError(
-        lead
-            + doubts.stream().map(Doubt::problem).collect(Collectors.joining(" "))
-            + otherwise
-            + (remedy.isEmpty() ? "" : " Try: " + usage.typed().with(remedy)));
+  private static BotRates tried(LogReader reader) {
+    try {
+      return TriedBots.of(reader.firstAttempts());
+    } catch (UserError e) {
+      throw new UserError(
+          e.getMessage() + ", so give --bots: a table of type,bot,success_rate,cost", e);
+    }
   }
 
   private LogFormat format(Usage usage, BotRates botRates, long seed, boolean replayed) {
@@ -236,15 +271,12 @@ final class LogOptions {
     columns.forEach(column -> map(usage, column, fields, named));
     Function<String, RowFilter> filter = written -> usage.parse(() -> RowFilter.parse(written));
     Map<LogFormat.Mark, RowFilter> marks = new EnumMap<>(LogFormat.Mark.class);
-    Optional.ofNullable(abandoned)
-        .map(filter)
-        .ifPresent(rows -> marks.put(LogFormat.Mark.ABANDONED, rows));
-    Optional.ofNullable(started)
-        .map(filter)
-        .ifPresent(rows -> marks.put(LogFormat.Mark.STARTED, rows));
-    Optional.ofNullable(finished)
-        .map(filter)
-        .ifPresent(rows -> marks.put(LogFormat.Mark.FINISHED, rows));
+    BiConsumer<LogFormat.Mark, @Nullable String> mark =
+        (kind, rows) -> Optional.ofNullable(rows).map(filter).ifPresent(it -> marks.put(kind, it));
+    mark.accept(LogFormat.Mark.ABANDONED, abandoned);
+    mark.accept(LogFormat.Mark.UNTIMED, untimed);
+    mark.accept(LogFormat.Mark.STARTED, started);
+    mark.accept(LogFormat.Mark.FINISHED, finished);
     return new LogFormat(
         fields,
         new LogFormat.Details(named, botRates.bots(), replayed),
@@ -252,17 +284,31 @@ final class LogOptions {
         marks,
         new LogFormat.Spelling(
             noHeader,
+            List.copyOf(filledDown),
             Optional.ofNullable(dateOrder),
+            Optional.ofNullable(dateLanguage).map(code -> language(usage, code)),
             Optional.ofNullable(decimalMark),
             Optional.ofNullable(durationUnit),
-            Optional.ofNullable(zone)),
+            Optional.ofNullable(zone),
+            Optional.ofNullable(logZone)),
         new LogFormat.Assumptions(
             botRates.onlyType(),
+            botRates.types().equals(List.of(botRates.onlyType())),
             Optional.ofNullable(interval).map(length -> usage.positive("--interval", length)),
             Optional.ofNullable(handleTime).map(mean -> usage.positive("--handle-time", mean)),
             openingHours(usage),
             DeskCalendar::read,
             seed));
+  }
+
+  private static String language(Usage usage, String tag) {
+    String code = Locale.forLanguageTag(tag.replace('_', '-')).getLanguage();
+    usage.require(
+        !code.isEmpty()
+            && Stream.of(Locale.getAvailableLocales())
+                .anyMatch(it -> it.getLanguage().equals(code)),
+        "--date-language takes a language's code, such as pl, not '%s'".formatted(tag));
+    return code;
   }
 
   private List<String> openingHours(Usage usage) {

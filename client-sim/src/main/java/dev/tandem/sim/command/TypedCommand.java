@@ -1,13 +1,13 @@
 package dev.tandem.sim.command;
 
 import com.google.common.collect.Lists;
-import dev.tandem.logs.reading.Doubt;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -53,14 +53,24 @@ record TypedCommand(String name, List<String> files, List<List<String>> options)
   public String toString() {
     return name
         + " "
-        + Doubt.quoted(
-            Stream.concat(files.stream(), options.stream().flatMap(List::stream)).toList());
+        + quoted(Stream.concat(files.stream(), options.stream().flatMap(List::stream)).toList());
+  }
+
+  /** Words as a shell needs them typed. */
+  static String quoted(List<String> words) {
+    return words.stream()
+        .map(
+            word ->
+                word.matches("[\\p{L}\\p{N}_.,:/=+%@-]+")
+                    ? word
+                    : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
   }
 
   private static String subject(List<String> option) {
     return switch (option.get(0)) {
       case "--column" -> option.get(1).replaceFirst("=.*", "").strip().toLowerCase(Locale.ROOT);
-      case "--where", "--policy", "--open" -> option.toString();
+      case "--where", "--fill-down", "--policy", "--open" -> option.toString();
       default -> option.get(0);
     };
   }

@@ -128,7 +128,7 @@ public record Workload(CallLog log, List<Instance.Type> types, OpenWeek open, Li
 
   private static List<String> notes(CallLog log, List<Name> names, BotRates botRates) {
     List<String> notes = new ArrayList<>(log.provenance().leftOut().summary());
-    notes.addAll(log.provenance().notes());
+
     note(
         notes,
         "Not in the bots file, so left to people: ",

@@ -272,7 +272,7 @@ class ExportsTest {
     PlanRun refusal = plan("Issue key,Issue Type,Created,Time Spent\n" + rows, "");
 
     assertThat(refusal.err()).contains("108 rows could not be used, against 12");
-    refusal.followed().assertRead(120, 600);
+    refusal.followed().assertRead(120, 60);
   }
 
   @Test

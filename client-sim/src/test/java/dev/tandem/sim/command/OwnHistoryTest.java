@@ -1,19 +1,16 @@
 package dev.tandem.sim.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
-import dev.tandem.logs.sheet.Source;
-import dev.tandem.logs.sheet.SourceOptions;
-import dev.tandem.sim.setup.BotRates;
+import dev.tandem.logs.reading.FirstAttempts;
 import dev.tandem.sim.workload.TriedBots;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -101,30 +98,49 @@ class OwnHistoryTest {
 
   @Test
   void withNoBotsFileEachBotIsTakenToGoOnAsItDidWithFreshTasks() throws IOException {
-    StringBuilder rows =
-        new StringBuilder(
-            "routed_type,routed_to_bot,spend,resolved_by:a,cost:a,resolved_by:b,cost:b\n");
-    rows.append("'=t,a,1.25,yes,0.25,,\n".repeat(30))
-        .append("'=t,a,2.25,no,0.25,no,2\n".repeat(10));
-    rows.append("legal,,0,,,,\n");
+    String failures = attempts(30, 40, "'=t,a,2.25,no,0.25,no,2");
+    String first = attempts(0, 30, "'=t,a,1.25,yes,0.25,,") + failures;
+    String others = attempts(40, 41, "legal,,0,,,,");
 
-    BotRates rates = tried(rows.toString());
+    assertThat(tried(first + others).get("warnings").toString())
+        .contains("made from the history", "left to people: legal");
+    assertThat(tried(first + others).number("least_agents"))
+        .isEqualTo(tried(first + others, failures).number("least_agents"));
+    assertThat(tried(first + attempts(40, 41, "t,b,2,,,yes,2")).err())
+        .contains("only 1 first attempts by b");
+    assertThat(tried(others).err()).contains("give --bots");
+  }
 
-    assertThat(rates.of(Name.of("=t")))
+  @Test
+  void aBotsFeeIsWhatASuccessCostBeyondItsAttempt() {
+    Name type = Name.of("t");
+    List<FirstAttempts.Attempt> attempts =
+        IntStream.range(0, 40)
+            .mapToObj(i -> new FirstAttempts.Attempt(Name.of("a"), type, i < 30, 0.25, 1.25, false))
+            .toList();
+
+    assertThat(TriedBots.of(attempts).of(type))
         .usingRecursiveComparison()
         .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-9, Double.class)
         .isEqualTo(List.of(new Instance.Bot("a", 0.75, 0.25, 1, 0.1)));
-    assertThat(rates.of(Name.of("legal"))).isEmpty();
-    assertThatThrownBy(() -> tried(rows + "t,b,2,,,yes,2\n"))
-        .hasMessageContaining("only 1 first attempts by b");
-    assertThatThrownBy(() -> tried("arrived_at,type,handle_seconds\n"))
-        .hasMessageContaining("give --bots");
   }
 
-  private BotRates tried(String rows) throws IOException {
-    Path log = Files.writeString(folder.resolve("tried.csv"), rows);
-    return TriedBots.read(
-        Source.open(log, new SourceOptions(Optional.empty(), Optional.empty())), Optional.empty());
+  private static String attempts(int from, int to, String cells) {
+    return IntStream.range(from, to)
+        .mapToObj(
+            i -> "%1$s,2027-03-01T11:%1$02d:07Z,resolved_by_agent,120,1,%2$s\n".formatted(i, cells))
+        .collect(Collectors.joining());
+  }
+
+  private PlanRun tried(String... exports) throws IOException {
+    String headings =
+        "id,arrived_at,outcome,handle_seconds,times_served,routed_type,routed_to_bot,spend,"
+            + "resolved_by:a,cost:a,resolved_by:b,cost:b\n";
+    List<Path> logs = new ArrayList<>();
+    for (String rows : exports) {
+      logs.add(Files.writeString(folder.resolve(logs.size() + ".csv"), headings + rows));
+    }
+    return PlanRun.of("--json", logs.toArray());
   }
 
   private Path write(String name, String rows) throws IOException {

@@ -32,15 +32,13 @@ public record CallLog(List<LoggedCall> calls, ZoneId zone, Provenance provenance
    * @param vendor the kind of export, if it was recognised
    * @param rows that went into the calls
    * @param interval over which each row's calls were spread, if they were
-   * @param notes what had to be assumed to read the files
    */
   public record Provenance(
       List<String> files,
       Optional<String> vendor,
       long rows,
       Optional<Duration> interval,
-      LeftOut leftOut,
-      List<String> notes) {}
+      LeftOut leftOut) {}
 
   /** A log that came from no file. */
   public static CallLog of(String name, List<LoggedCall> calls) {
@@ -48,12 +46,7 @@ public record CallLog(List<LoggedCall> calls, ZoneId zone, Provenance provenance
         calls,
         ZoneOffset.UTC,
         new Provenance(
-            List.of(name),
-            Optional.empty(),
-            calls.size(),
-            Optional.empty(),
-            new LeftOut(1),
-            List.of()));
+            List.of(name), Optional.empty(), calls.size(), Optional.empty(), new LeftOut(1)));
   }
 
   /**

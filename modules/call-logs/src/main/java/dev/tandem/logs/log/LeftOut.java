@@ -12,12 +12,24 @@ import java.util.stream.Collectors;
 public final class LeftOut {
   private static final int LINES_SHOWN = 5;
 
-  /**
-   * Why rows of a file were left out.
-   *
-   * @param faulty whether they could not be read, rather than being no calls or not wanted
-   */
-  public record Cause(String file, String reason, boolean faulty) {}
+  /** What is wrong with a row. */
+  public enum Fault {
+    /** Nothing: it is no call, or was not wanted. */
+    NONE,
+    /** It does not say when it came. */
+    NO_TIME,
+    /** It gives the day, but no time of day. */
+    DATE_ALONE,
+    /** It has no work, as when the caller hung up or the ticket is still open. */
+    NO_WORK,
+    /** Another cell has no value. */
+    BLANK,
+    /** It holds something that cannot be read. */
+    MISSPELLED
+  }
+
+  /** Why rows of a file were left out. */
+  public record Cause(String file, String reason, Fault fault) {}
 
   /**
    * The rows left out for one cause.
@@ -79,7 +91,7 @@ public final class LeftOut {
   /** The groups that could not be read, the largest first. */
   public List<Group> faults() {
     return groups().stream()
-        .filter(group -> group.cause().faulty())
+        .filter(group -> group.cause().fault() != Fault.NONE)
         .sorted(Comparator.comparingInt(group -> -group.lines().length()))
         .toList();
   }

@@ -61,6 +61,11 @@ public record LoggedCall(
         arrival, type, handle, waited, abandoned, byBot, agent, score, resolvedBy, costs, contents);
   }
 
+  public LoggedCall withType(Name type) {
+    return new LoggedCall(
+        arrival, type, handle, waited, abandoned, byBot, agent, score, resolvedBy, costs, contents);
+  }
+
   public LoggedCall withEnding(boolean abandoned, @Nullable Name agent) {
     return new LoggedCall(
         arrival, type, handle, waited, abandoned, byBot, agent, score, resolvedBy, costs, contents);

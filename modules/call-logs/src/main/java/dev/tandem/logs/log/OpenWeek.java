@@ -1,7 +1,7 @@
 package dev.tandem.logs.log;
 
 import dev.tandem.api.OpeningHours;
-import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
 import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.ZonedDateTime;
@@ -33,7 +33,7 @@ public final class OpenWeek {
       }
     }
     if (time.openHours() == 0) {
-      throw new UserError("none of the log falls within the hours of --open");
+      throw ReadingProblem.grave("None of the log falls within the opening hours.").stop();
     }
     return new OpenWeek(declared, time, showsAWeek(log, declared, clock));
   }

@@ -43,7 +43,10 @@ final class BotColumns {
   BotColumns(Export export) {
     Sheet sheet = export.sheet();
     LogFormat.Details details = export.format().details();
-    score = export.layout().of(LogField.SCORE).stream().findFirst();
+    score =
+        export.layout().of(LogField.SCORE).stream()
+            .findFirst()
+            .filter(column -> details.replayed());
     text = export.layout().find(LogField.TEXT).filter(cells -> details.replayed());
     find(sheet, details);
     if (!details.replayed()) {
@@ -137,7 +140,7 @@ final class BotColumns {
       if (field == null || named.containsKey(field) || named.containsValue(column)) {
         continue;
       }
-      if (field.isOfBot()) {
+      if (field.isOfBot() && !details.bots().isEmpty()) {
         notes.add(
             "The column %s is not used, since the bots file has no such bot."
                 .formatted(column.heading()));
@@ -185,7 +188,7 @@ final class BotColumns {
     return value;
   }
 
-  private static Optional<Double> number(NumberParser numbers, Row row, Column column) {
+  static Optional<Double> number(NumberParser numbers, Row row, Column column) {
     try {
       return Optional.of(numbers.read(row, column));
     } catch (BadRowException e) {

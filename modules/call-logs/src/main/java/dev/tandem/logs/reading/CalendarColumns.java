@@ -3,6 +3,8 @@ package dev.tandem.logs.reading;
 import com.google.common.base.Splitter;
 import dev.tandem.files.UserError;
 import dev.tandem.logs.log.DeclaredHours;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.sheet.Sheet;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -17,10 +19,11 @@ record CalendarColumns(String zoneHeading, String hoursHeading) {
     try {
       return name.map(ZoneId::of);
     } catch (DateTimeException e) {
-      throw new UserError(
-          "%s: %s must be an IANA time zone such as 'Europe/Rome', not '%s'; or give --zone"
-              .formatted(sheet.source().name(), zoneHeading, name.orElseThrow()),
-          e);
+      throw ReadingProblem.grave(
+              "%s: %s must be an IANA time zone such as 'Europe/Rome', not '%s'."
+                  .formatted(sheet.source().name(), zoneHeading, name.orElseThrow()),
+              Remedy.Kind.ZONE.of())
+          .stop();
     }
   }
 
@@ -32,10 +35,10 @@ record CalendarColumns(String zoneHeading, String hoursHeading) {
     try {
       return calendars.read(ZoneOffset.UTC, lines).lines();
     } catch (UserError e) {
-      throw new UserError(
-          "%s: %s %s; or give --open"
-              .formatted(sheet.source().name(), hoursHeading, e.getMessage()),
-          e);
+      throw ReadingProblem.grave(
+              "%s: %s %s.".formatted(sheet.source().name(), hoursHeading, e.getMessage()),
+              Remedy.Kind.OPEN.of())
+          .stop();
     }
   }
 

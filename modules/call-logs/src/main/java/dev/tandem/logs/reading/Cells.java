@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /**
  * The columns that hold one field: usually one, or {@code a|b} for the first that is not empty, or
- * {@code a+b} for the sum of durations, or the parts of an id or a text.
+ * {@code a+b} for the sum of durations, or the parts of an id, a text or a date.
  */
 record Cells(List<Column> columns, boolean summed) {
   /** The columns, if the sheet has them all. A heading may itself hold a bar or a plus. */

@@ -1,8 +1,11 @@
 package dev.tandem.logs.reading;
 
 import com.google.common.base.Splitter;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.ReadingStopped;
 import dev.tandem.logs.sheet.Sheet;
 import dev.tandem.logs.sheet.Source;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,12 +14,18 @@ import java.util.stream.Stream;
  * One table of a log, and how it is to be read.
  *
  * @param format the user's word, over the vendor's
+ * @param problems that any export of its vendor may have
  */
-record Export(Sheet sheet, Optional<Vendor> vendor, LogFormat format, LogColumns layout) {
+record Export(
+    Sheet sheet,
+    Optional<Vendor> vendor,
+    LogFormat format,
+    LogColumns layout,
+    List<ReadingProblem> problems) {
   /**
    * Finds the table and recognises its vendor.
    *
-   * @throws Doubt.Unsettled if it lacks a column that is needed
+   * @throws ReadingStopped if it lacks a column that is needed
    */
   static Export of(Source source, LogFormat given) {
     Sheet found =
@@ -25,8 +34,10 @@ record Export(Sheet sheet, Optional<Vendor> vendor, LogFormat format, LogColumns
             : Sheet.find(source, expected(given));
     Optional<Vendor> vendor = Vendors.ALL.stream().filter(known -> known.made(found)).findFirst();
     Sheet sheet = vendor.map(known -> known.label(found)).orElse(found);
-    LogFormat format = vendor.map(known -> known.under(given, sheet)).orElse(given);
-    Export export = new Export(sheet, vendor, format, new LogColumns(sheet, format));
+    given.spelling().filledDown().forEach(heading -> sheet.fillDown(sheet.require(heading)));
+    List<ReadingProblem> problems = new ArrayList<>();
+    LogFormat format = vendor.map(known -> known.under(given, sheet, problems)).orElse(given);
+    Export export = new Export(sheet, vendor, format, new LogColumns(sheet, format), problems);
     MissingColumns.check(export);
     return export;
   }

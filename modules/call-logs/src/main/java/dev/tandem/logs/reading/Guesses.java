@@ -1,6 +1,7 @@
 package dev.tandem.logs.reading;
 
 import com.google.common.collect.ImmutableMap;
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.sheet.Column;
 import dev.tandem.logs.sheet.DurationParser;
 import dev.tandem.logs.sheet.Row;
@@ -28,7 +29,9 @@ final class Guesses {
 
   private static final Pattern NUMBER = Pattern.compile("\\d[\\d.,]*");
   private static final Pattern DATE =
-      Pattern.compile("\\d{6}|\\d{8}|\\d{1,4}[-./ ]\\w{1,9}[-./ ]\\d{2,4}");
+      Pattern.compile(
+          "\\d{6}|\\d{8}|\\d{1,4}[-./ ][\\p{L}\\d]{1,9}\\.?[-./ ]\\d{1,4}"
+              + "|\\D*\\d\\d?\\.? \\p{L}\\D+\\d{4}\\D*|\\D+ \\d\\d?, \\d{4}");
   private static final Pattern LENGTH =
       Pattern.compile("(?i)\\d+:\\d\\d(:\\d\\d)?([.,]\\d+)?|(\\d+ ?[dhms]\\w* ?)+|PT.*");
 
@@ -76,14 +79,16 @@ final class Guesses {
     }
   }
 
+  private final Export export;
   private final Sheet sheet;
   private final List<Row> rows;
   private final Set<Column> taken;
 
   Guesses(Export export) {
+    this.export = export;
     sheet = export.sheet();
     rows = sheet.sample(ROWS);
-    taken = new HashSet<>(export.layout().of(LogField.values()));
+    taken = new HashSet<>(export.layout().used());
   }
 
   /**
@@ -92,7 +97,7 @@ final class Guesses {
    */
   Optional<Column> find(Look look, String... patterns) {
     return Stream.of(patterns)
-        .map(pattern -> Pattern.compile("\\b(" + pattern + ")"))
+        .map(pattern -> Pattern.compile("(?<![\\p{L}\\d])(" + pattern + ")"))
         .flatMap(
             pattern ->
                 sheet.columns().stream().filter(column -> pattern.matcher(words(column)).find()))
@@ -100,18 +105,15 @@ final class Guesses {
         .findFirst();
   }
 
-  /** The option that maps a field to a column or a sum of some, which are then no longer free. */
-  List<String> take(LogField field, Column... columns) {
+  /** The remedy that maps a field to a column or a sum of some, which are then no longer free. */
+  Remedy take(LogField field, Column... columns) {
     Collections.addAll(taken, columns);
-    return List.of(
-        "--column",
-        field + "=" + Stream.of(columns).map(this::name).collect(Collectors.joining("+")));
+    return field.in(Stream.of(columns).map(this::name).collect(Collectors.joining("+")));
   }
 
   /** Another column of moments that differ between the rows of a ticket. */
   Optional<Column> timeOfEvent(Column id) {
-    return sheet.columns().stream()
-        .filter(column -> !taken.contains(column) && looks(column, Look.MOMENT))
+    return free(Look.MOMENT)
         .filter(column -> distinct(List.of(id, column)) > distinct(List.of(id)))
         .max(Comparator.comparingLong(column -> distinct(List.of(id, column))));
   }
@@ -131,10 +133,85 @@ final class Guesses {
         .findFirst();
   }
 
-  /** The option that leaves out outgoing calls, if a column shows any. */
-  Optional<List<String>> inboundOnly() {
-    return mark("--where", "direction|call type", "out(bound|going)?$")
-        .map(option -> List.of(option.get(0), option.get(1).replaceFirst("=", "!=")));
+  /** The remedy that leaves out outgoing calls, if a column shows any. */
+  Optional<Remedy> inboundOnly() {
+    return mark(Remedy.Kind.WHERE, "direction|call type", "out(bound|going)?$")
+        .map(remedy -> Remedy.Kind.WHERE.of(remedy.values().get(0).replaceFirst("=", "!=")));
+  }
+
+  /** The remedy that marks the callers who hung up, if a column shows any. */
+  Optional<Remedy> abandoned() {
+    Remedy.Kind kind = Remedy.Kind.ABANDONED;
+    return mark(
+            kind,
+            "outcome|disposition|result|status",
+            "aband|hang$|hung|missed|no answer|unanswered")
+        .or(() -> mark(kind, "aband", "y|true"))
+        .or(() -> mark(kind, "answered", "n|false"));
+  }
+
+  /** A column of agents. */
+  Optional<Column> agent() {
+    return find(
+        Look.WORD,
+        "agent|server|operator|assignee|assigned to|resource|technician|mitarbeiter|bearbeiter|conseiller|atendente|operador",
+        "^user$");
+  }
+
+  /** The test of the rows that nobody seems to have taken. */
+  Predicate<Row> unanswered() {
+    Optional<RowFilter> mark =
+        Optional.ofNullable(export.format().marks().get(LogFormat.Mark.ABANDONED))
+            .or(() -> abandoned().map(remedy -> RowFilter.parse(remedy.values().get(0))))
+            .filter(filter -> filter.operator().equals("="));
+    Optional<Column> marked = mark.flatMap(filter -> sheet.column(filter.heading()));
+    if (marked.isPresent()) {
+      return mark.orElseThrow().onText(row -> row.peek(marked.get()));
+    }
+    Optional<Column> agent =
+        export.layout().of(LogField.AGENT).stream().findFirst().or(this::agent);
+    return row -> agent.filter(column -> !RowReader.isSomebody(row.peek(column))).isPresent();
+  }
+
+  /** The remedy for work that is unknown: a column that holds it, and only failing that a guess. */
+  Remedy work() {
+
+    return new WorkColumns(export, this)
+        .likely()
+        .map(column -> LogField.HANDLE_SECONDS.in(name(column)))
+        .orElse(Remedy.Kind.HANDLE_TIME.of());
+  }
+
+  /** A free column that has a value in the rows that pass a test, and in hardly any others. */
+  Optional<Column> filledOnlyIn(Look look, Predicate<Row> test) {
+    return free(look)
+        .filter(
+            column ->
+                Stream.of(test, test.negate())
+                    .map(side -> rows.stream().filter(side).toList())
+                    .allMatch(
+                        side ->
+                            side.stream()
+                                    .filter(row -> row.peek(column).isEmpty() == test.test(row))
+                                    .count()
+                                <= side.size() / 50))
+        .findFirst();
+  }
+
+  Stream<Column> free(Look look) {
+    return sheet.columns().stream().filter(column -> isFree(column) && looks(column, look));
+  }
+
+  boolean isFree(Column column) {
+    return !taken.contains(column);
+  }
+
+  List<Row> rows() {
+    return rows;
+  }
+
+  static <T> boolean mostly(List<T> items, Predicate<T> test) {
+    return items.stream().filter(test).count() * 2 > items.size();
   }
 
   /** A column of calls in an interval. */
@@ -156,8 +233,8 @@ final class Guesses {
         .filter(column -> distinct(List.of(column)) < 0.9 * (double) cells(column).count());
   }
 
-  /** The option that marks rows by those values of some column which match a pattern. */
-  Optional<List<String>> mark(String option, String headings, String values) {
+  /** The remedy that marks rows by those values of some column which match a pattern. */
+  Optional<Remedy> mark(Remedy.Kind kind, String headings, String values) {
     Pattern wanted = Pattern.compile("(?i)\\b(" + values + ")");
     return find(Look.WORD, headings)
         .flatMap(
@@ -166,7 +243,7 @@ final class Guesses {
                   cells(column).distinct().filter(wanted.asPredicate()).limit(5).toList();
               return matching.isEmpty()
                   ? Optional.empty()
-                  : Optional.of(List.of(option, name(column) + "=" + String.join("|", matching)));
+                  : Optional.of(kind.of(name(column) + "=" + String.join("|", matching)));
             });
   }
 
@@ -185,8 +262,7 @@ final class Guesses {
   }
 
   boolean looks(Column column, Look look) {
-    List<String> some = cells(column).limit(50).toList();
-    return some.stream().filter(look).count() * 2 > some.size();
+    return mostly(cells(column).limit(50).toList(), look);
   }
 
   /** The heading, or the number of a column that its heading would not find. */

@@ -8,6 +8,8 @@ import dev.tandem.api.Name;
 import dev.tandem.api.OpeningHours;
 import dev.tandem.logs.log.LeftOut;
 import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,7 +28,7 @@ import java.util.stream.IntStream;
 record Intervals(Duration length, OpeningHours clock, SplittableRandom random) {
   private static final long MINUTE = Duration.ofMinutes(1).toMillis();
 
-  private static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub ?)?totals?:?|summary");
+  static final Pattern TOTAL = Pattern.compile("(?i)(grand |sub ?)?totals?:?|summary");
 
   /** The longest step of which every arrival is a whole number from the first; 0 if all are one. */
   static long grid(List<LoggedCall> calls) {
@@ -40,11 +42,10 @@ record Intervals(Duration length, OpeningHours clock, SplittableRandom random) {
   static Duration lengthOf(List<ReadRow> entries) {
     long grid = grid(Lists.transform(entries, ReadRow::call));
     if (grid < MINUTE) {
-      throw new Doubt(
+      throw ReadingProblem.grave(
               "The rows have counts, but their times do not show how long an interval is.",
-              "--interval",
-              "30m")
-          .unsettled();
+              Remedy.Kind.INTERVAL.of("30m"))
+          .stop();
     }
     return Duration.ofMillis(grid);
   }
@@ -67,7 +68,7 @@ record Intervals(Duration length, OpeningHours clock, SplittableRandom random) {
               && row.count() >= 20
               && Math.abs(2 * row.count() - type.getSum()) < 0.5;
       if (isSum || (byType.size() > 1 && TOTAL.matcher(row.call().type().toString()).matches())) {
-        row.leaveOut(leftOut, "it is a total of other rows", false);
+        row.leaveOut(leftOut, "it is a total of other rows", LeftOut.Fault.NONE);
       } else {
         kept.add(row);
       }

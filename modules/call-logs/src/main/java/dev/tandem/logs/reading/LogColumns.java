@@ -1,6 +1,7 @@
 package dev.tandem.logs.reading;
 
 import dev.tandem.logs.sheet.Column;
+import dev.tandem.logs.sheet.Row;
 import dev.tandem.logs.sheet.Sheet;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -8,6 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -17,6 +21,7 @@ import java.util.stream.Stream;
 final class LogColumns {
   private final Map<LogField, Cells> fields = new EnumMap<>(LogField.class);
   private final List<String> unknown = new ArrayList<>();
+  private final List<Column> parts = new ArrayList<>();
   private final LogFormat format;
 
   LogColumns(Sheet sheet, LogFormat format) {
@@ -25,6 +30,7 @@ final class LogColumns {
       String named = format.columns().get(field);
       if (named != null) {
         Cells.find(sheet, named)
+            .map(cells -> cells.summed() && field.isTime() ? joined(sheet, cells, field) : cells)
             .filter(
                 cells ->
                     !cells.summed()
@@ -56,6 +62,18 @@ final class LogColumns {
           .filter(field -> !format.maps(field))
           .forEach(fields::remove);
     }
+  }
+
+  private Cells joined(Sheet sheet, Cells cells, LogField field) {
+    parts.addAll(cells.columns());
+    Function<Row, String> joiner = DateParts.joiner(cells.columns(), field == LogField.TIME);
+    return new Cells(List.of(sheet.addColumn(cells.toString(), joiner)), false);
+  }
+
+  /** Every column that is read. */
+  Set<Column> used() {
+    return Stream.concat(parts.stream(), of(LogField.values()).stream())
+        .collect(Collectors.toSet());
   }
 
   /** The headings that were named, and that the sheet does not have. */

@@ -1,5 +1,7 @@
 package dev.tandem.logs.reading;
 
+import dev.tandem.logs.problem.Remedy;
+import java.util.List;
 import java.util.Locale;
 
 /** What a column of a call log can hold. */
@@ -28,6 +30,15 @@ public enum LogField {
   /** Those that change what a row is must be asked for, whatever the headings say. */
   boolean goesByItsName() {
     return this != COUNT && this != TOTAL_HANDLE_SECONDS && this != ID;
+  }
+
+  /** The remedy of reading this from a column, or from one that the user must choose. */
+  Remedy in(String... heading) {
+    return new Remedy(Remedy.Kind.COLUMN, toString(), List.of(heading));
+  }
+
+  boolean isTime() {
+    return List.of(ARRIVED_AT, DATE, TIME, START, END).contains(this);
   }
 
   /** The heading that it goes by unless it is mapped to another. */

@@ -2,9 +2,12 @@ package dev.tandem.logs.reading;
 
 import dev.tandem.api.Name;
 import dev.tandem.logs.log.DeclaredHours;
+import dev.tandem.logs.sheet.Column;
 import dev.tandem.logs.sheet.DateOrder;
+import dev.tandem.logs.sheet.DateParser;
 import dev.tandem.logs.sheet.DurationParser;
 import dev.tandem.logs.sheet.NumberParser;
+import dev.tandem.logs.sheet.Sheet;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
@@ -31,7 +34,7 @@ public record LogFormat(
    * What to read of each call for the bots' sake.
    *
    * @param columns the headings of fields that do not go by their own names
-   * @param bots those of the bots file
+   * @param bots those of the bots file, or none if the log is to say what its bots do
    * @param replayed whether the calls are to be replayed, and so need their contents and costs
    */
   public record Details(Map<NamedField, String> columns, List<Name> bots, boolean replayed) {}
@@ -43,8 +46,8 @@ public record LogFormat(
     FINISHED,
     /** A bot resolved it, so it never needed the work that a person would have done. */
     BY_BOT,
-    /** It is not over, so any work is only a part. */
-    OPEN,
+    /** Its work is not known, as when it is not over yet. */
+    UNTIMED,
     /** It was not wanted, and is demand only if somebody worked on it. */
     CANCELLED
   }
@@ -52,21 +55,36 @@ public record LogFormat(
   /**
    * How the cells are written, where the file does not show it.
    *
-   * @param zone of times that carry no offset, and of the hours in a report
+   * @param filledDown the headings under which an empty cell repeats the one above
+   * @param zone the desk's, by which the hours in a report go
+   * @param logZone of times that carry no offset, if it is not the desk's
    */
   public record Spelling(
       boolean noHeader,
+      List<String> filledDown,
       Optional<DateOrder> dateOrder,
+      Optional<String> dateLanguage,
       Optional<NumberParser.DecimalMark> decimalMark,
       Optional<DurationParser.Unit> durationUnit,
-      Optional<ZoneId> zone) {
-    Spelling orElse(DurationParser.Unit unit, Supplier<Optional<ZoneId>> stated) {
+      Optional<ZoneId> zone,
+      Optional<ZoneId> logZone) {
+    Spelling orElse(
+        DurationParser.Unit unit,
+        Supplier<Optional<ZoneId>> ofDesk,
+        Supplier<Optional<ZoneId>> ofLog) {
       return new Spelling(
           noHeader,
+          filledDown,
           dateOrder,
+          dateLanguage,
           decimalMark,
           Optional.of(durationUnit.orElse(unit)),
-          zone.or(stated));
+          zone.or(ofDesk),
+          logZone.or(ofLog));
+    }
+
+    DateParser dates(Sheet sheet, List<Column> columns) {
+      return new DateParser(sheet, columns, dateOrder, dateLanguage);
     }
   }
 
@@ -74,6 +92,7 @@ public record LogFormat(
    * What stands in for what the log does not hold.
    *
    * @param type of every call, if there is no column of types
+   * @param typeIsListed whether that is the only type that the bots are said to work on
    * @param interval over which a row's calls are spread
    * @param handleTime the mean hands-on time, in place of the log's
    * @param open the desk's opening hours, if they are declared
@@ -81,6 +100,7 @@ public record LogFormat(
    */
   public record Assumptions(
       Name type,
+      boolean typeIsListed,
       Optional<Duration> interval,
       Optional<Duration> handleTime,
       List<String> open,
@@ -93,7 +113,13 @@ public record LogFormat(
 
     Assumptions orOpen(Supplier<List<String>> stated) {
       return new Assumptions(
-          type, interval, handleTime, open.isEmpty() ? stated.get() : open, calendars, seed);
+          type,
+          typeIsListed,
+          interval,
+          handleTime,
+          open.isEmpty() ? stated.get() : open,
+          calendars,
+          seed);
     }
 
     /** Whether a row may have a date and no time of day. */

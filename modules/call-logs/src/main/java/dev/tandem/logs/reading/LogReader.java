@@ -3,6 +3,7 @@ package dev.tandem.logs.reading;
 import static dev.tandem.logs.log.LoggedCall.UNKNOWN;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
 import dev.tandem.api.Name;
 import dev.tandem.api.OpeningHours;
 import dev.tandem.files.DeskLimits;
@@ -14,11 +15,15 @@ import dev.tandem.logs.log.DeclaredHours;
 import dev.tandem.logs.log.LeftOut;
 import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.logs.log.OpenWeek;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.ReadingStopped;
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.sheet.Row;
 import dev.tandem.logs.sheet.Source;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +45,9 @@ public final class LogReader {
   private final LogFormat format;
   private final LeftOut leftOut;
   private final List<ReadRow> entries = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final List<ReadingProblem> notes = new ArrayList<>();
+  private final FirstAttempts attempts = new FirstAttempts();
+  private final boolean typesAreVendors;
   private final SplittableRandom random;
   private double counted;
   private long detailBytes;
@@ -48,11 +55,13 @@ public final class LogReader {
   /**
    * Finds the tables and their columns.
    *
-   * @throws Doubt.Unsettled if some are missing
+   * @throws ReadingStopped if some are missing
    */
   public LogReader(List<Source> sources, LogFormat given) {
     exports = sources.stream().map(source -> Export.of(source, given)).toList();
     format = exports.get(0).format();
+    typesAreVendors =
+        !given.maps(LogField.TYPE) && format.maps(LogField.TYPE) && !format.hasOutcomes();
     leftOut = new LeftOut(sources.size());
     random = new SplittableRandom(given.assumptions().seed());
     for (Export export : exports) {
@@ -68,8 +77,9 @@ public final class LogReader {
     List<ZoneId> zones =
         exports.stream().map(this::read).flatMap(Optional::stream).distinct().toList();
     if (zones.size() > 1) {
-      throw new Doubt("The files' times are in different zones, " + zones + ".", "--zone", "ZONE")
-          .unsettled();
+      throw ReadingProblem.grave(
+              "The files' times are in different zones, " + zones + ".", Remedy.Kind.ZONE.of())
+          .stop();
     }
     requireSome(entries);
     Optional<Duration> interval =
@@ -87,12 +97,7 @@ public final class LogReader {
         withWork(queued(calls(interval.map(length -> new Intervals(length, clock, random)))));
     requireSome(calls);
     calls.sort(Comparator.comparingLong(LoggedCall::arrival));
-    exports
-        .get(0)
-        .vendor()
-        .map(Vendor::caution)
-        .filter(caution -> !caution.isEmpty())
-        .ifPresent(notes::add);
+    dropUnlistedTypes(calls);
     CallLog log =
         new CallLog(
             calls,
@@ -102,8 +107,7 @@ public final class LogReader {
                 exports.get(0).vendor().map(Vendor::name),
                 entries.size() - (leftOut.rows() - unusable),
                 interval,
-                leftOut,
-                notes.stream().distinct().toList()));
+                leftOut));
     entries.clear();
     int typeCount = log.types().size();
     if (typeCount > DeskLimits.MAX_TYPES) {
@@ -123,13 +127,40 @@ public final class LogReader {
     return format.assumptions().hours(zone);
   }
 
-  public boolean hasTypes() {
-    return exports.get(0).layout().has(LogField.TYPE);
+  /** The problem of a log that has no column of types. */
+  public Optional<ReadingProblem> lacksTypes() {
+    return Plausibility.lacksTypes(exports.get(0));
   }
 
-  /** What is implausible in the log that {@link #read} gave, the gravest first. */
-  public List<Doubt> doubts(CallLog log, OpenWeek open) {
-    return new Plausibility(exports.get(0), log, open).doubts();
+  /** What is implausible in the log that {@link #read} gave, and what was assumed. */
+  public List<ReadingProblem> problems(CallLog log, OpenWeek open) {
+    return Streams.concat(
+            Losses.of(exports, log).stream(),
+            new Plausibility(exports.get(0), log, open).problems().stream(),
+            exports.stream().flatMap(export -> export.problems().stream()),
+            notes.stream())
+        .distinct()
+        .toList();
+  }
+
+  /** What the bots did, if the log is a desk's history and no bots were given. */
+  public Collection<FirstAttempts.Attempt> firstAttempts() {
+    return attempts.all();
+  }
+
+  /** A column of types that nobody asked for must not keep a log from the bots' only type. */
+  private void dropUnlistedTypes(List<LoggedCall> calls) {
+    Name only = format.assumptions().type();
+    if (typesAreVendors
+        && format.assumptions().typeIsListed()
+        && calls.stream().noneMatch(call -> call.type().equals(only))) {
+      calls.replaceAll(call -> call.withType(only));
+      String heading = exports.get(0).layout().get(LogField.TYPE).toString();
+      notes.add(
+          ReadingProblem.warning(
+              "The bots file lists only '%s', which %s never holds, so every call is taken as that. The bots may do otherwise on the log's own types, which the file must then list."
+                  .formatted(only, heading)));
+    }
   }
 
   /** Reads one table, and gives its zone if it has any rows. */
@@ -141,17 +172,22 @@ public final class LogReader {
     export
         .sheet()
         .forEach(
-            row ->
-                reader
-                    .filtered(row)
-                    .ifPresentOrElse(
-                        reason ->
-                            leftOut.add(
-                                new LeftOut.Cause(row.file(), reason, false), row.line(), ""),
-                        () -> add(row, reader.read(row))),
+            attempts
+                .readerOf(export)
+                .andThen(
+                    row ->
+                        reader
+                            .filtered(row)
+                            .ifPresentOrElse(
+                                reason ->
+                                    leftOut.add(
+                                        new LeftOut.Cause(row.file(), reason, LeftOut.Fault.NONE),
+                                        row.line(),
+                                        ""),
+                                () -> add(row, reader.read(row)))),
             (row, problem) ->
                 leftOut.add(
-                    new LeftOut.Cause(row.file(), problem.reason(), true),
+                    new LeftOut.Cause(row.file(), problem.reason(), reader.fault(row, problem)),
                     row.line(),
                     showsCells ? problem.value() : ""));
     notes.addAll(export.sheet().notes());
@@ -163,9 +199,10 @@ public final class LogReader {
     counted += Math.max(1, entry.count());
     detailBytes += detailBytes(entry.call());
     if (counted + (double) detailBytes / BYTES_A_CALL > mostCalls) {
-      throw row.error(
-          "there are more than the %s calls that fit in this heap. Choose fewer with --where, or give a larger heap, as with JAVA_OPTS=-Xmx8g"
-              .formatted(Numerals.fixed(mostCalls - (double) detailBytes / BYTES_A_CALL, 0)));
+      throw row.stop(
+          "there are more than the %s calls that fit in this heap. Give a larger one, as with JAVA_OPTS=-Xmx8g, or choose fewer."
+              .formatted(Numerals.fixed(mostCalls - (double) detailBytes / BYTES_A_CALL, 0)),
+          Remedy.Kind.WHERE.of());
     }
     entries.add(entry);
   }
@@ -182,7 +219,7 @@ public final class LogReader {
 
   private List<LoggedCall> calls(Optional<Intervals> intervals) {
     if (format.maps(LogField.COUNT)) {
-      notes.add(
+      note(
           "Each row is taken as an interval of %s, and its calls are drawn at random within it (seed %s)."
               .formatted(
                   Numerals.span(intervals.orElseThrow().length()), format.assumptions().seed()));
@@ -202,7 +239,7 @@ public final class LogReader {
 
   private List<LoggedCall> ofRows() {
     if (format.hasEvents()) {
-      return Episodes.of(entries, leftOut);
+      return CallsFromEvents.of(entries, leftOut);
     } else if (format.hasOutcomes()) {
       return Tickets.latest(entries, leftOut);
     }
@@ -216,7 +253,7 @@ public final class LogReader {
     List<LoggedCall> queued =
         calls.stream().filter(call -> !call.abandoned() || call.waited() != 0).toList();
     if (queued.size() < calls.size()) {
-      notes.add(
+      note(
           "Left out %s that ended with no wait and no work."
               .formatted(Numerals.count(calls.size() - queued.size(), "call")));
     }
@@ -227,8 +264,7 @@ public final class LogReader {
   private List<LoggedCall> withWork(List<LoggedCall> calls) {
     Optional<Duration> assumed = format.assumptions().handleTime();
     if (assumed.isPresent()) {
-      notes.add(
-          "The work is not the log's: it is drawn at random, with the mean of --handle-time.");
+      note("The work is not the log's: it is drawn at random, with the mean that was given.");
       long[] drawn = Intervals.handleTimes(calls.size(), assumed.get().toMillis(), random);
       return IntStream.range(0, drawn.length)
           .mapToObj(i -> withHandle(calls.get(i), drawn[i]))
@@ -236,11 +272,10 @@ public final class LogReader {
     }
     List<LoggedCall> known = calls.stream().filter(call -> call.handle() != UNKNOWN).toList();
     if (known.isEmpty() && !calls.isEmpty()) {
-      throw new Doubt(
+      throw ReadingProblem.grave(
               "No call in the log was answered and timed, so the work is unknown.",
-              "--handle-time",
-              "TIME")
-          .unsettled();
+              new Guesses(exports.get(0)).work())
+          .stop();
     }
     Map<Name, List<LoggedCall>> byType =
         known.stream().collect(Collectors.groupingBy(LoggedCall::type));
@@ -253,7 +288,7 @@ public final class LogReader {
               : call);
     }
     if (known.size() < calls.size()) {
-      notes.add(
+      note(
           "Calls that were %s or never timed are demand too: %s given the handle times of others of their type."
               .formatted(
                   format.hasOutcomes() ? "resolved by a bot, abandoned, still open" : "abandoned",
@@ -261,6 +296,10 @@ public final class LogReader {
                       + (calls.size() - known.size() == 1 ? " was" : " were")));
     }
     return filled;
+  }
+
+  private void note(String sentence) {
+    notes.add(ReadingProblem.warning(sentence));
   }
 
   private static LoggedCall withHandle(LoggedCall call, long handle) {
@@ -273,8 +312,11 @@ public final class LogReader {
           exports.get(0).sheet().source().name()
               + " has no usable rows. "
               + String.join(" ", leftOut.summary());
-      throw new Doubt(problem.strip(), Plausibility.remedyForLosses(exports.get(0), leftOut), true)
-          .unsettled();
+      List<Remedy> remedies =
+          leftOut.faults().isEmpty()
+              ? List.of()
+              : new Losses(exports, leftOut, leftOut.faults().get(0)).remedies(false);
+      throw new ReadingProblem(problem.strip(), remedies, true).stop();
     }
   }
 }

@@ -1,22 +1,25 @@
 package dev.tandem.logs.reading;
 
+import static dev.tandem.logs.problem.ReadingProblem.grave;
+import static dev.tandem.logs.problem.ReadingProblem.warning;
+
 import com.google.common.collect.Iterables;
 import dev.tandem.files.Numerals;
 import dev.tandem.logs.log.CallLog;
-import dev.tandem.logs.log.LeftOut;
 import dev.tandem.logs.log.LoggedCall;
 import dev.tandem.logs.log.OpenWeek;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.reading.Guesses.Look;
 import dev.tandem.logs.sheet.Column;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Looks for signs that the rows of a log are not what they were read as. A doubt is grave only if
+ * Looks for signs that the rows of a log are not what they were read as. A problem is grave only if
  * the reading can hardly be right, or the file itself shows a likelier one.
  */
 final class Plausibility {
@@ -36,7 +39,7 @@ final class Plausibility {
   private final CallLog log;
   private final OpenWeek open;
   private final Guesses guesses;
-  private final List<Doubt> doubts = new ArrayList<>();
+  private final List<ReadingProblem> problems = new ArrayList<>();
 
   Plausibility(Export export, CallLog log, OpenWeek open) {
     this.export = export;
@@ -47,53 +50,55 @@ final class Plausibility {
     guesses = new Guesses(export);
   }
 
-  List<Doubt> doubts() {
+  List<ReadingProblem> problems() {
     repeats();
     grid();
     if (format.assumptions().handleTime().isEmpty()) {
-      doubts.addAll(new WorkCheck(export, log, guesses).doubts());
+      problems.addAll(new WorkCheck(export, log, guesses).problems());
       overlaps();
     }
-    if (doubts.stream().noneMatch(Doubt::grave)) {
+    if (problems.stream().noneMatch(ReadingProblem::grave)) {
       headcount();
     }
-    losses();
     guesses
         .inboundOnly()
-        .filter(
-            option ->
-                format.filters().stream()
-                    .noneMatch(
-                        filter ->
-                            export
-                                .sheet()
-                                .column(filter.heading())
-                                .equals(
-                                    export
-                                        .sheet()
-                                        .column(RowFilter.parse(option.get(1)).heading()))))
-        .ifPresent(
-            option ->
-                doubts.add(
-                    new Doubt(
-                        "Some rows seem to be outgoing calls, which do not queue.",
-                        option,
-                        false)));
-    if (!layout.has(LogField.TYPE)) {
-      doubts.add(
-          new Doubt(
-              "There is no column of types, so every call is taken as '%s'. One of the others may hold them."
-                  .formatted(format.assumptions().type()),
-              guesses
-                  .type()
-                  .map(column -> guesses.take(LogField.TYPE, column))
-                  .orElse(List.of("--column", "type=HEADING")),
-              false));
+        .filter(remedy -> !isFiltered(RowFilter.parse(remedy.values().get(0)).heading()))
+        .map(remedy -> warning("Some rows seem to be outgoing calls, which do not queue.", remedy))
+        .ifPresent(problems::add);
+    lacksTypes(export).ifPresent(problems::add);
+    return problems;
+  }
+
+  static Optional<ReadingProblem> lacksTypes(Export export) {
+    if (export.layout().has(LogField.TYPE)) {
+      return Optional.empty();
     }
-    return doubts.stream().sorted(Comparator.comparing(doubt -> !doubt.grave())).toList();
+    Guesses guesses = new Guesses(export);
+    return Optional.of(
+        warning(
+            "There is no column of types, so every call is taken as '%s'. One of the others may hold them."
+                .formatted(export.format().assumptions().type()),
+            LogField.TYPE.in(guesses.type().map(guesses::name).stream().toArray(String[]::new))));
+  }
+
+  private boolean isFiltered(String heading) {
+    return format.filters().stream()
+        .map(filter -> export.sheet().column(filter.heading()))
+        .anyMatch(export.sheet().column(heading)::equals);
   }
 
   private void repeats() {
+    long perCall = log.provenance().rows() / log.calls().size();
+    if (format.maps(LogField.ID)
+        && !format.maps(LogField.COUNT)
+        && !format.hasEvents()
+        && perCall >= MANY / 2) {
+      problems.add(
+          grave(
+              "There are %s rows to an id, so %s may not tell one call from another."
+                  .formatted(perCall, layout.get(LogField.ID)),
+              LogField.ID.in()));
+    }
     if (format.maps(LogField.ID) || format.maps(LogField.COUNT)) {
       return;
     }
@@ -104,27 +109,25 @@ final class Plausibility {
       List<Column> withArrival =
           Stream.concat(id.stream(), layout.of(LogField.ARRIVED_AT, LogField.DATE).stream())
               .toList();
-      doubts.add(
-          new Doubt(
-              "The ids in %s repeat: %s have only %s, so there may be several rows to a ticket, as in an event log."
-                  .formatted(
-                      id.get().heading(),
-                      Numerals.count((double) rows, "row"),
-                      Numerals.count((double) tickets, "ticket")),
-              guesses.take(LogField.ID, id.get()),
-              guesses.distinct(withArrival) < 0.9 * (double) rows || rows >= 2 * tickets));
+      problems.add(
+          grave(
+                  "The ids in %s repeat: %s have only %s, so there may be several rows to a ticket, as in an event log."
+                      .formatted(
+                          id.get().heading(),
+                          Numerals.count((double) rows, "row"),
+                          Numerals.count((double) tickets, "ticket")),
+                  guesses.take(LogField.ID, id.get()))
+              .graveIf(guesses.distinct(withArrival) < 0.9 * (double) rows || rows >= 2 * tickets));
       return;
     }
     List<LoggedCall> calls = log.calls();
     long copies = calls.size() - calls.stream().distinct().count();
     if (calls.size() >= MANY && copies > calls.size() / 10) {
-      doubts.add(
-          new Doubt(
-                  "%s are exact copies of others, so files may overlap or a ticket have several rows."
-                      .formatted(Numerals.count((double) copies, "row")),
-                  "--column",
-                  "id=HEADING")
-              .graveIf(false));
+      problems.add(
+          warning(
+              "%s are exact copies of others, so files may overlap or a ticket have several rows."
+                  .formatted(Numerals.count((double) copies, "row")),
+              LogField.ID.in()));
     }
   }
 
@@ -132,16 +135,29 @@ final class Plausibility {
     long grid = Intervals.grid(log.calls());
     Optional<Duration> interval = log.provenance().interval();
     if (interval.filter(length -> length.toHours() >= 12).isPresent() && !open.isDeclared()) {
-      doubts.add(
-          new Doubt(
+      problems.add(
+          grave(
               "The rows do not say when in the day their calls came, and the desk may not be open all night.",
-              "--open",
-              "HOURS"));
+              Remedy.Kind.OPEN.of()));
     } else if (interval.filter(length -> length.toHours() > 1).isPresent()) {
-      doubts.add(
-          new Doubt(
-                  "Intervals of more than an hour hide the peaks, at which more staff will be needed than this shows.")
-              .graveIf(false));
+      problems.add(
+          warning(
+              "Intervals of more than an hour hide the peaks, at which more staff will be needed than this shows."));
+    }
+    if (format.assumptions().isDaily()
+        && !format.maps(LogField.COUNT)
+        && log.calls().size()
+            <= 1
+                + log.types().size()
+                    * (2 + (log.lastArrival() - log.firstArrival()) / (24 * HOUR * 1000))) {
+      guesses
+          .count()
+          .map(
+              column ->
+                  grave(
+                      "There is about one row a day, so a row may stand for many calls.",
+                      guesses.take(LogField.COUNT, column)))
+          .ifPresent(problems::add);
     }
     if (interval.isPresent()
         || format.maps(LogField.ID)
@@ -167,24 +183,22 @@ final class Plausibility {
                   dense && format.maps(LogField.HANDLE_SECONDS)
                       ? guesses.find(Look.AMOUNT, "")
                       : Optional.empty());
-      doubts.add(
-          new Doubt(
-              "Every arrival is on a grid of %s, so a row may be an interval with many calls, and not one call."
-                  .formatted(step),
-              likely
-                  .map(column -> guesses.take(LogField.COUNT, column))
-                  .orElse(List.of("--column", "count=HEADING")),
-              likely.isPresent()));
+      problems.add(
+          grave(
+                  "Every arrival is on a grid of %s, so a row may be an interval with many calls, and not one call."
+                      .formatted(step),
+                  likely
+                      .map(column -> guesses.take(LogField.COUNT, column))
+                      .orElse(LogField.COUNT.in()))
+              .graveIf(likely.isPresent()));
     } else if (log.calls().size() >= MANY
         && times < 0.8 * log.calls().size()
         && grid / 1e3 > log.meanHandleSeconds() / 10) {
-      doubts.add(
-          new Doubt(
-                  "Every arrival is on a grid of %s, so the times may be rounded, which bunches calls and lengthens waits."
-                      .formatted(step),
-                  "--interval",
-                  step)
-              .graveIf(false));
+      problems.add(
+          warning(
+              "Every arrival is on a grid of %s, so the times may be rounded, which bunches calls and lengthens waits."
+                  .formatted(step),
+              Remedy.Kind.INTERVAL.of(step)));
     }
   }
 
@@ -209,18 +223,15 @@ final class Plausibility {
         layout.work().isEmpty() && layout.has(LogField.END)
             ? guesses.find(Look.TIME, "transfer|xfer|forward|hand ?o|release")
             : Optional.empty();
-    doubts.add(
+    problems.add(
         transfer.isPresent()
-            ? new Doubt(
+            ? grave(
                 lead + ", so a call may end for the agent at a transfer.",
-                "--column",
-                "end=" + guesses.name(transfer.get()) + "|" + layout.get(LogField.END))
-            : new Doubt(
-                    lead
-                        + ". If agents take several chats at once, count each of their seats as an agent. Otherwise the handle time may go on after the agent's part.",
-                    "--column",
-                    "end=HEADING")
-                .graveIf(false));
+                LogField.END.in(guesses.name(transfer.get()) + "|" + layout.get(LogField.END)))
+            : warning(
+                lead
+                    + ". If agents take several chats at once, count each of their seats as an agent. Otherwise the handle time may go on after the agent's part.",
+                LogField.END.in()));
   }
 
   private void headcount() {
@@ -229,44 +240,12 @@ final class Plausibility {
         WorkCheck.seconds(log.calls().stream().filter(call -> call.agent() != null).toList())
             / (open.hours() * HOUR);
     if (load > 1.5 * named) {
-      doubts.add(
-          new Doubt(
-                  "The calls of the log's %s would keep %s busy, so the handle times may not be hands-on work, or be in another unit (--duration-unit)."
+      problems.add(
+          grave(
+                  "The calls of the log's %s would keep %s busy, so the handle times may be in another unit, or not be hands-on work."
                       .formatted(Numerals.count(named, "agent"), Numerals.number(load)),
-                  "--handle-time",
-                  "TIME")
+                  guesses.work())
               .graveIf(load > 4 * named));
     }
-  }
-
-  private void losses() {
-    LeftOut leftOut = log.provenance().leftOut();
-    long lost = leftOut.faults().stream().mapToLong(group -> group.lines().length()).sum();
-    long used = log.provenance().rows();
-    if (lost * 10 > used && lost + used >= MANY) {
-      doubts.add(
-          new Doubt(
-              "%s could not be used, against %s that could, mostly because %s. If they are no calls, leave them out with --where. But if they are, the load is too low."
-                  .formatted(
-                      Numerals.count((double) lost, "row"),
-                      Numerals.fixed((double) used, 0),
-                      leftOut.faults().get(0).cause().reason()),
-              remedyForLosses(export, leftOut),
-              lost > used));
-    }
-  }
-
-  /** The option that would make up for the commonest fault in the rows, if any would. */
-  static List<String> remedyForLosses(Export export, LeftOut leftOut) {
-    String reason =
-        leftOut.faults().stream().map(group -> group.cause().reason()).findFirst().orElse("");
-    if (reason.equals(Tickets.UNTIMED)
-        || export.layout().of(LogField.HANDLE_SECONDS, LogField.END).stream()
-            .anyMatch(work -> reason.equals(work.heading() + " is empty"))) {
-      return List.of("--handle-time", "TIME");
-    }
-    return reason.endsWith("has no time of day")
-        ? List.of("--interval", "24h", "--open", "HOURS")
-        : List.of();
   }
 }

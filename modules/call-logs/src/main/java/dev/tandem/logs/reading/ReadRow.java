@@ -24,8 +24,8 @@ record ReadRow(
     double count,
     String id,
     LogFormat.@Nullable Mark mark) {
-  void leaveOut(LeftOut leftOut, String reason, boolean faulty) {
-    leftOut.add(new LeftOut.Cause(file, reason, faulty), line, "");
+  void leaveOut(LeftOut leftOut, String reason, LeftOut.Fault fault) {
+    leftOut.add(new LeftOut.Cause(file, reason, fault), line, "");
   }
 
   /** The entries of each ticket in order of time. One with no id is a ticket by itself. */

@@ -77,6 +77,10 @@ public record RowFilter(String heading, String operator, String value) {
           durations.quantity(row, cell.apply(row)).stream()
               .anyMatch(quantity -> accepts(Double.compare(quantity, limit)));
     }
+    return onText(cell);
+  }
+
+  Predicate<Row> onText(Function<Row, String> cell) {
     List<Name> listed = Splitter.on('|').splitToStream(value).map(Name::of).toList();
     return row -> listed.contains(Name.of(cell.apply(row))) != operator.equals("!=");
   }

@@ -5,10 +5,12 @@ import static dev.tandem.logs.log.LoggedCall.UNKNOWN;
 import com.google.common.collect.Interner;
 import com.google.common.collect.Interners;
 import dev.tandem.api.Name;
+import dev.tandem.logs.log.LeftOut;
 import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.sheet.BadRowException;
 import dev.tandem.logs.sheet.Column;
-import dev.tandem.logs.sheet.DateParser;
 import dev.tandem.logs.sheet.DurationParser;
 import dev.tandem.logs.sheet.NumberParser;
 import dev.tandem.logs.sheet.Row;
@@ -17,13 +19,16 @@ import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
@@ -35,11 +40,15 @@ final class RowReader {
   private static final Pattern NOBODY =
       Pattern.compile("(?i)|-+|none|null|n/?a|no[ _-]?(server|agent|one|body)|unassigned|unknown");
 
+  /** What exports write in place of a time or a duration: a word, zeroes, or -1. */
+  private static final Pattern NO_VALUE = Pattern.compile("[0\\P{Nd}]*|-\\d+");
+
+  private final Sheet sheet;
   private final LogColumns layout;
   private final LogFormat format;
   private final Map<LogField, Pattern> trims;
   private final Map<LogField, DurationParser> durations = new EnumMap<>(LogField.class);
-  private final List<String> statedUnits = new ArrayList<>();
+  private final Set<ReadingProblem> statedUnits = new LinkedHashSet<>();
   private final NumberParser counts;
   private final TimestampParser timestamps;
   private final BotColumns botColumns;
@@ -50,7 +59,7 @@ final class RowReader {
   private int unreadableWaits;
 
   RowReader(Export export) {
-    Sheet sheet = export.sheet();
+    sheet = export.sheet();
     layout = export.layout();
     format = export.format();
     trims = export.vendor().map(Vendor::trims).orElse(Map.of());
@@ -65,13 +74,12 @@ final class RowReader {
           .find(field)
           .ifPresent(cells -> durations.put(field, new DurationParser(numbers, unit(cells))));
     }
-    counts = new NumberParser(sheet, layout.of(LogField.COUNT), spelling.decimalMark());
+    counts = NumberParser.ofCounts(sheet, layout.of(LogField.COUNT), spelling.decimalMark());
     List<Column> dates =
         layout.of(LogField.ARRIVED_AT, LogField.DATE, LogField.START, LogField.END);
-    timestamps =
-        new TimestampParser(new DateParser(sheet, dates, spelling.dateOrder()), spelling.zone());
-    format.filters().forEach(filter -> filters.put("filtered by " + filter, test(sheet, filter)));
-    format.marks().forEach((mark, filter) -> marks.put(mark, test(sheet, filter)));
+    timestamps = new TimestampParser(spelling.dates(sheet, dates), spelling);
+    format.filters().forEach(filter -> filters.put("filtered by " + filter, test(filter)));
+    format.marks().forEach((mark, filter) -> marks.put(mark, test(filter)));
   }
 
   /** Why a row is not wanted, if it is not. */
@@ -103,20 +111,21 @@ final class RowReader {
             .orElse(null);
     double count = count(row);
     String agent = text(row, LogField.AGENT);
-    boolean named = !NOBODY.matcher(agent).matches();
+    boolean named = isSomebody(agent);
 
     boolean neverStarted =
         layout.has(LogField.START)
             && text(row, LogField.START).isEmpty()
             && !text(row, LogField.END).isEmpty();
     boolean abandoned = mark == LogFormat.Mark.ABANDONED || neverStarted;
-    Optional<ZonedDateTime> start = abandoned ? Optional.empty() : start(row, arrival);
+    Optional<ZonedDateTime> start =
+        abandoned ? Optional.empty() : start(row, arrival, mark != LogFormat.Mark.UNTIMED);
     long waited =
         waited(row, arrival, neverStarted ? Optional.of(after(arrival, row, LogField.END)) : start);
     abandoned |= waited != UNKNOWN && !named && isUnanswered(row);
 
     boolean byBot = mark == LogFormat.Mark.BY_BOT;
-    boolean untimed = abandoned || byBot || mark == LogFormat.Mark.OPEN || count == 0;
+    boolean untimed = abandoned || byBot || mark == LogFormat.Mark.UNTIMED || count == 0;
 
     return new ReadRow(
         row.file(),
@@ -145,22 +154,64 @@ final class RowReader {
     return timestamps.zone();
   }
 
-  List<String> notes() {
-    List<String> notes = new ArrayList<>(botColumns.notes());
+  /** What kind of fault a row has, for which it could not be read. */
+  LeftOut.Fault fault(Row row, BadRowException problem) {
+    List<Column> column = problem.column().stream().toList();
+    String cell = problem.value();
+    boolean ofArrival =
+        !Collections.disjoint(column, layout.of(LogField.ARRIVED_AT, LogField.DATE));
+    if (sheet.isHeader(row) || (ofArrival && isRemark(row))) {
+      return LeftOut.Fault.NONE;
+    } else if (ofArrival && cell.isEmpty()) {
+      return LeftOut.Fault.NO_TIME;
+    } else if (column.equals(layout.of(LogField.ARRIVED_AT))
+        && !format.assumptions().isDaily()
+        && Guesses.Look.DAY.test(cell)) {
+      return LeftOut.Fault.DATE_ALONE;
+    } else if (column.isEmpty() || !NO_VALUE.matcher(cell).matches()) {
+      return LeftOut.Fault.MISSPELLED;
+    }
+    List<Column> work =
+        layout.of(
+            LogField.HANDLE_SECONDS, LogField.TOTAL_HANDLE_SECONDS, LogField.START, LogField.END);
+    return work.containsAll(column) ? LeftOut.Fault.NO_WORK : LeftOut.Fault.BLANK;
+  }
+
+  /** A total, a subheading or a footer. */
+  private boolean isRemark(Row row) {
+    List<String> cells =
+        sheet.columns().stream().map(row::peek).filter(cell -> !cell.isEmpty()).toList();
+    return cells.stream().anyMatch(Intervals.TOTAL.asMatchPredicate())
+        || (cells.size() <= (sheet.columns().size() > 3 ? 2 : 1)
+            && row.peek(sheet.columns().get(0)).matches("\\D[^;\t|]*"));
+  }
+
+  static boolean isSomebody(String agent) {
+    return !NOBODY.matcher(agent).matches();
+  }
+
+  List<ReadingProblem> notes() {
+    List<ReadingProblem> notes = new ArrayList<>();
+    botColumns.notes().forEach(note -> notes.add(ReadingProblem.warning(note)));
     notes.addAll(statedUnits);
     if (durations.values().stream().anyMatch(DurationParser::assumedMinutes)) {
       notes.add(
-          "Durations such as 3:05 were read as minutes and seconds. For hours and minutes, give --duration-unit hours.");
+          ReadingProblem.warning(
+              "Durations such as 3:05 were read as minutes and seconds, but may be hours and minutes.",
+              Remedy.Kind.DURATION_UNIT.of("hours")));
     }
     if (timestamps.hasSeveralOffsets()) {
       notes.add(
-          "The log has several offsets. Hours and shifts go by %s; give --zone for local time."
-              .formatted(timestamps.zone()));
+          ReadingProblem.warning(
+              "The log has several offsets. Hours and shifts go by %s, which may not be local time."
+                  .formatted(timestamps.zone()),
+              Remedy.Kind.ZONE.of()));
     }
     if (unreadableWaits > 0) {
       notes.add(
-          "Recorded waits that could not be read: %s. Those rows are used without one."
-              .formatted(unreadableWaits));
+          ReadingProblem.warning(
+              "Recorded waits that could not be read: %s. Those rows are used without one."
+                  .formatted(unreadableWaits)));
     }
     return notes;
   }
@@ -180,14 +231,15 @@ final class RowReader {
     Column column = layout.get(LogField.COUNT).in(row);
     double count = row.get(column).isEmpty() ? 0 : counts.read(row, column);
     if (count < 0 || row.get(column).contains("%")) {
-      throw new BadRowException(column.heading() + " is not a number of calls", row.get(column));
+      throw new BadRowException(column, "is not a number of calls", row.get(column));
     }
     return count;
   }
 
   /** When the work began. It may be left empty unless the work is timed from it. */
-  private Optional<ZonedDateTime> start(Row row, ZonedDateTime arrival) {
-    boolean needed = layout.has(LogField.START) && spans() && !mayLackWork(row, LogField.START);
+  private Optional<ZonedDateTime> start(Row row, ZonedDateTime arrival, boolean timed) {
+    boolean needed =
+        timed && layout.has(LogField.START) && spans() && !mayLackWork(row, LogField.START);
     return needed || !text(row, LogField.START).isEmpty()
         ? Optional.of(after(arrival, row, LogField.START))
         : Optional.empty();
@@ -208,7 +260,7 @@ final class RowReader {
     return !marks.containsKey(LogFormat.Mark.ABANDONED)
         && !layout.has(LogField.COUNT)
         && layout.has(LogField.HANDLE_SECONDS)
-        && (text(row, LogField.HANDLE_SECONDS).isEmpty()
+        && (!isSomebody(text(row, LogField.HANDLE_SECONDS))
             || millis(row, LogField.HANDLE_SECONDS) == 0);
   }
 
@@ -232,7 +284,9 @@ final class RowReader {
     long each = field == LogField.TOTAL_HANDLE_SECONDS ? Math.round(millis / count) : millis;
     if (millis < 0 || each > LONGEST) {
       throw new BadRowException(
-          "the handle time is negative or over a year", layout.get(field).get(row));
+          layout.get(field).in(row),
+          "gives a handle time that is negative or over a year",
+          layout.get(field).get(row));
     }
     return each;
   }
@@ -277,8 +331,10 @@ final class RowReader {
     Optional<DurationParser.Unit> stated = Guesses.unit(cells.columns().get(0));
     if (given.isEmpty() && stated.isPresent()) {
       statedUnits.add(
-          "Bare numbers in %s are read as %s, as its heading says; --duration-unit overrides that."
-              .formatted(cells, stated.get().name().toLowerCase(Locale.ROOT)));
+          ReadingProblem.warning(
+              "Bare numbers in %s are read as %s, as its heading says, though it may be wrong."
+                  .formatted(cells, stated.get().name().toLowerCase(Locale.ROOT)),
+              Remedy.Kind.DURATION_UNIT.of()));
     }
     return given.or(() -> stated).orElse(DurationParser.Unit.SECONDS);
   }
@@ -296,7 +352,7 @@ final class RowReader {
     return trim == null ? cell : trim.matcher(cell).replaceFirst("");
   }
 
-  private Predicate<Row> test(Sheet sheet, RowFilter filter) {
+  private Predicate<Row> test(RowFilter filter) {
     List<Column> column = List.of(sheet.require(filter.heading()));
     boolean prose = layout.of(LogField.TEXT).containsAll(column);
     return filter.on(
@@ -304,7 +360,7 @@ final class RowReader {
         new DurationParser(
             new NumberParser(sheet, column, format.spelling().decimalMark()),
             unit(new Cells(column, false))),
-        new DateParser(sheet, column, format.spelling().dateOrder()));
+        format.spelling().dates(sheet, column));
   }
 
   private static long between(ZonedDateTime from, ZonedDateTime to) {

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import dev.tandem.files.Numerals;
 import dev.tandem.logs.log.LeftOut;
 import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.problem.ReadingProblem;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -19,7 +20,6 @@ import java.util.stream.LongStream;
  * rows together, except that a row which is repeated counts once, and a running total at its last.
  */
 final class Tickets {
-  static final String UNTIMED = "the ticket has no handle time";
 
   /** What tells one piece of work from another. */
   private record Piece(long start, long handle) {}
@@ -27,7 +27,7 @@ final class Tickets {
   private Tickets() {}
 
   static List<LoggedCall> merge(
-      List<ReadRow> entries, boolean needsWork, LeftOut leftOut, List<String> notes) {
+      List<ReadRow> entries, boolean needsWork, LeftOut leftOut, List<ReadingProblem> notes) {
     Collection<List<ReadRow>> tickets = ReadRow.byTicket(entries);
     List<List<Piece>> several =
         tickets.stream().map(Tickets::pieces).filter(pieces -> pieces.size() > 1).toList();
@@ -36,12 +36,13 @@ final class Tickets {
             || isRunningTotal(several, Comparator.reverseOrder());
     if (!several.isEmpty()) {
       notes.add(
-          "The rows of %s differ in their handle times. %s"
-              .formatted(
-                  Numerals.count(several.size(), "ticket"),
-                  running
-                      ? "They look like running totals, so the largest is used."
-                      : "They are added up."));
+          ReadingProblem.warning(
+              "The rows of %s differ in their handle times. %s"
+                  .formatted(
+                      Numerals.count(several.size(), "ticket"),
+                      running
+                          ? "They look like running totals, so the largest is used."
+                          : "They are added up.")));
     }
     List<LoggedCall> calls = new ArrayList<>();
     for (List<ReadRow> rows : tickets) {
@@ -49,11 +50,16 @@ final class Tickets {
       List<Piece> pieces = pieces(rows);
       List<LoggedCall> answered =
           rows.stream().map(ReadRow::call).filter(call -> !call.abandoned()).toList();
-      if (needsWork && pieces.isEmpty() && rows.stream().noneMatch(row -> row.call().abandoned())) {
-        rows.forEach(row -> row.leaveOut(leftOut, UNTIMED, true));
+      boolean hungUp = answered.size() < rows.size();
+      if (needsWork
+          && pieces.isEmpty()
+          && !hungUp
+          && rows.stream().noneMatch(row -> row.mark() == LogFormat.Mark.UNTIMED)) {
+        rows.forEach(
+            row -> row.leaveOut(leftOut, "the ticket has no handle time", LeftOut.Fault.NO_WORK));
         continue;
       }
-      boolean abandoned = needsWork ? pieces.isEmpty() : answered.isEmpty();
+      boolean abandoned = needsWork ? pieces.isEmpty() && hungUp : answered.isEmpty();
       LoggedCall ending =
           abandoned
               ? Collections.max(
@@ -83,10 +89,12 @@ final class Tickets {
     for (List<ReadRow> rows : ReadRow.byTicket(entries)) {
       ReadRow kept =
           Collections.max(
-              Lists.reverse(rows), Comparator.comparing(row -> row.mark() != LogFormat.Mark.OPEN));
+              Lists.reverse(rows),
+              Comparator.comparing(row -> row.mark() != LogFormat.Mark.UNTIMED));
       rows.stream()
           .filter(row -> !row.equals(kept))
-          .forEach(row -> row.leaveOut(leftOut, "another row has the same task", false));
+          .forEach(
+              row -> row.leaveOut(leftOut, "another row has the same task", LeftOut.Fault.NONE));
       calls.add(kept.call());
     }
     return calls;

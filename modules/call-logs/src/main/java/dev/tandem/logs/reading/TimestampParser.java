@@ -1,5 +1,6 @@
 package dev.tandem.logs.reading;
 
+import dev.tandem.logs.problem.Remedy;
 import dev.tandem.logs.sheet.BadRowException;
 import dev.tandem.logs.sheet.Column;
 import dev.tandem.logs.sheet.DateParser;
@@ -26,13 +27,15 @@ final class TimestampParser {
 
   private final DateParser dates;
   private final Optional<ZoneId> zone;
+  private final Optional<ZoneId> written;
   private final Set<Optional<ZoneOffset>> offsets = new LinkedHashSet<>();
 
   private final Set<String> abbreviations = new HashSet<>();
 
-  TimestampParser(DateParser dates, Optional<ZoneId> zone) {
+  TimestampParser(DateParser dates, LogFormat.Spelling spelling) {
     this.dates = dates;
-    this.zone = zone;
+    zone = spelling.zone().or(spelling::logZone);
+    written = spelling.logZone().or(spelling::zone);
   }
 
   /** The moment in a column, which may leave its date to another. */
@@ -51,24 +54,23 @@ final class TimestampParser {
         dates
             .parse(row, written)
             .orElseThrow(
-                () ->
-                    new BadRowException(
-                        source.heading() + " has no date that can be read", row.get(source)));
+                () -> new BadRowException(source, "has no date that can be read", row.get(source)));
     LocalTime time =
         daily && parts.time().isEmpty() ? LocalTime.MIDNIGHT : time(row, column, parts);
     ZonedDateTime moment = ZonedDateTime.of(date, time, zoneOf(parts));
     if (moment.toEpochSecond() <= 0 || moment.getYear() > LAST_YEAR) {
-      throw new BadRowException(
-          source.heading() + " is not from 1970 to " + LAST_YEAR, row.get(source));
+      throw new BadRowException(source, "is not from 1970 to " + LAST_YEAR, row.get(source));
     }
     offsets.add(parts.offset());
     if (zone.isEmpty() && offsets.size() > 1 && offsets.contains(Optional.<ZoneOffset>empty())) {
-      throw row.error(
-          "some times have an offset and some do not; give the others' zone with --zone");
+      throw row.stop(
+          "some times have an offset and some do not, so the others' zone is unknown.",
+          Remedy.Kind.ZONE.of());
     }
     abbreviations.add(parts.abbreviation());
     if (zone.isEmpty() && abbreviations.size() > 1) {
-      throw row.error("the times are not all in one zone; give the desk's with --zone");
+      throw row.stop(
+          "the times are not all in one zone, and the desk's is unknown.", Remedy.Kind.ZONE.of());
     }
     return moment;
   }
@@ -95,7 +97,7 @@ final class TimestampParser {
   }
 
   private ZoneId zoneOf(TimestampText parts) {
-    return parts.offset().isPresent() ? parts.offset().get() : zone.orElse(ZoneOffset.UTC);
+    return parts.offset().isPresent() ? parts.offset().get() : written.orElse(ZoneOffset.UTC);
   }
 
   /** Where the date is elsewhere, six digits are hhmmss, and one or two are an hour. */
@@ -111,7 +113,6 @@ final class TimestampParser {
   private static LocalTime time(Row row, Column column, TimestampText parts) {
     return parts
         .time()
-        .orElseThrow(
-            () -> new BadRowException(column.heading() + " has no time of day", row.get(column)));
+        .orElseThrow(() -> new BadRowException(column, "has no time of day", row.get(column)));
   }
 }

@@ -2,6 +2,7 @@ package dev.tandem.logs.reading;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Maps;
+import dev.tandem.logs.problem.ReadingProblem;
 import dev.tandem.logs.sheet.Column;
 import dev.tandem.logs.sheet.DurationParser;
 import dev.tandem.logs.sheet.Row;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * A kind of export that needs no options. Wherever it names a column it may list several with bars,
@@ -22,7 +24,8 @@ import java.util.regex.Pattern;
  * @param tell a test that its rows pass, by which it is known then
  * @param trims what to cut from a field's cells
  * @param calendar the columns that give the desk's own, if there are any
- * @param caution what its rows cannot show, or empty
+ * @param isAsterisk whether its rows are {@link AsteriskRecords}
+ * @param caution what its rows cannot show
  */
 record Vendor(
     String name,
@@ -35,8 +38,8 @@ record Vendor(
     DurationParser.Unit unit,
     Map<LogField, Pattern> trims,
     Optional<CalendarColumns> calendar,
-    String caution) {
-
+    boolean isAsterisk,
+    Optional<ReadingProblem> caution) {
   private static final int ROWS_TO_TELL = 1000;
 
   boolean made(Sheet sheet) {
@@ -60,7 +63,11 @@ record Vendor(
   }
 
   /** The user's format, with this filling in whatever it leaves unsaid. */
-  LogFormat under(LogFormat given, Sheet sheet) {
+  LogFormat under(LogFormat given, Sheet sheet, List<ReadingProblem> problems) {
+    Optional<AsteriskRecords> records =
+        isAsterisk ? Optional.of(new AsteriskRecords(sheet)) : Optional.empty();
+    records.ifPresent(AsteriskRecords::addIds);
+    caution.ifPresent(problems::add);
     Map<LogField, String> mapped = new EnumMap<>(LogField.class);
     columns.forEach((field, headings) -> mapped.put(field, present(sheet, headings)));
     mapped.values().removeIf(String::isEmpty);
@@ -90,7 +97,12 @@ record Vendor(
         given.details(),
         wanted,
         marked,
-        given.spelling().orElse(unit, () -> calendar.flatMap(stated -> stated.zone(sheet))),
+        given
+            .spelling()
+            .orElse(
+                unit,
+                () -> calendar.flatMap(stated -> stated.zone(sheet)),
+                () -> records.flatMap(it -> it.zone(given.spelling(), problems))),
         given
             .assumptions()
             .orOpen(
@@ -101,14 +113,10 @@ record Vendor(
   }
 
   private static String present(Sheet sheet, String headings) {
-    List<String> found =
-        Splitter.on('|')
-            .splitToStream(headings)
-            .filter(heading -> Cells.find(sheet, heading).isPresent())
-            .toList();
-    // Columns that are joined with a plus are a last resort, and stand alone.
-    List<String> single = found.stream().filter(heading -> !heading.contains("+")).toList();
-    return String.join("|", single.isEmpty() ? found : single);
+    return Splitter.on('|')
+        .splitToStream(headings)
+        .filter(heading -> Cells.find(sheet, heading).isPresent())
+        .collect(Collectors.joining("|"));
   }
 
   static Builder named(String name, String... signature) {
@@ -127,6 +135,9 @@ record Vendor(
     private Optional<RowFilter> tell = Optional.empty();
     private Optional<CalendarColumns> calendar = Optional.empty();
     private DurationParser.Unit unit = DurationParser.Unit.SECONDS;
+
+    private boolean isAsterisk;
+    private Optional<ReadingProblem> caution = Optional.empty();
 
     private Builder(String name, List<String> signature) {
       this.name = name;
@@ -169,14 +180,26 @@ record Vendor(
       return this;
     }
 
-    Vendor caution(String caution) {
-      return new Vendor(
-          name, signature, positions, tell, columns, filters, marks, unit, trims, calendar,
-          caution);
+    Builder ofAsterisk(ReadingProblem caution) {
+      this.caution = Optional.of(caution);
+      isAsterisk = true;
+      return this;
     }
 
     Vendor build() {
-      return caution("");
+      return new Vendor(
+          name,
+          signature,
+          positions,
+          tell,
+          columns,
+          filters,
+          marks,
+          unit,
+          trims,
+          calendar,
+          isAsterisk,
+          caution);
     }
   }
 }

@@ -13,12 +13,14 @@ import static dev.tandem.logs.reading.LogFormat.Mark.ABANDONED;
 import static dev.tandem.logs.reading.LogFormat.Mark.BY_BOT;
 import static dev.tandem.logs.reading.LogFormat.Mark.CANCELLED;
 import static dev.tandem.logs.reading.LogFormat.Mark.FINISHED;
-import static dev.tandem.logs.reading.LogFormat.Mark.OPEN;
 import static dev.tandem.logs.reading.LogFormat.Mark.STARTED;
+import static dev.tandem.logs.reading.LogFormat.Mark.UNTIMED;
 
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import java.util.List;
 
-/** The exports that are recognised. docs/evaluate/exports.md says the same for users. */
+/** The exports that are recognised. docs/evaluate/exports.md lists them for users. */
 final class Vendors {
   private static final String CONNECTED =
       "Connected to agent timestamp|agent_connected_to_agent_timestamp|Agent.ConnectedToAgentTimestamp";
@@ -48,7 +50,7 @@ final class Vendors {
               .where("outcome!=closed")
               .mark(ABANDONED, "outcome=abandoned")
               .mark(BY_BOT, "outcome=resolved_by_bot")
-              .mark(OPEN, "outcome=open")
+              .mark(UNTIMED, "outcome=open")
               .mark(CANCELLED, "outcome=cancelled")
               .calendar("time_zone", "opening_hours")
               .build(),
@@ -157,14 +159,15 @@ final class Vendors {
         .column(START, "answer")
         .column(END, "end")
         .column(AGENT, "dstchannel")
-        // A call that rings several phones has a row for each.
-        .column(ID, "uniqueid", "channel+start")
+        .column(ID, AsteriskRecords.CALL)
         // A channel is its device and a serial number.
         .trim(AGENT, "-\\p{XDigit}+(;\\d)?$")
         .where("disposition=ANSWERED|NO ANSWER")
         .mark(ABANDONED, "disposition=NO ANSWER")
-        .caution(
-            "Call detail records list outgoing and internal calls too, and count time in a menu or"
-                + " a queue as talk. Choose calls with --where dcontext=NAME, or use the queue_log.");
+        .ofAsterisk(
+            ReadingProblem.warning(
+                "Call detail records count time in a menu or a queue as talk, which a queue_log does not. They may list outgoing and internal calls too.",
+                Remedy.Kind.WHERE.of("dcontext=NAME")))
+        .build();
   }
 }

@@ -12,10 +12,10 @@ public record Column(int index, String heading) {
   /** A cell of this column as the name of a type or a bot, which must be one that a desk takes. */
   public Name name(String cell) {
     if (cell.isEmpty()) {
-      throw new BadRowException(heading + " is empty", "");
+      throw new BadRowException(this, "is empty", "");
     }
     if (cell.length() > DeskLimits.MAX_NAME) {
-      throw new BadRowException(heading + " is too long a name", cell);
+      throw new BadRowException(this, "is too long a name", cell);
     }
     return Name.of(cell);
   }

@@ -16,7 +16,7 @@ public enum DateOrder {
   DMY,
   MDY;
 
-  private static final Pattern TOKEN = Pattern.compile("\\d+|\\p{L}+");
+  private static final Pattern TOKEN = Pattern.compile("\\d+|[\\p{L}\\p{M}]+");
   private static final Pattern FILLER =
       Pattern.compile("t|at|of|st|nd|rd|th|[年月日년월일]|(mon|tue|wed|thu|fri|sat|sun)[a-z]*");
 
@@ -42,14 +42,25 @@ public enum DateOrder {
     }
   }
 
+  /** Whether the text has a day, a year and some word that is not an English month. */
+  static boolean isForeign(String text) {
+    List<String> tokens = tokens(text);
+    List<String> words = tokens.stream().filter(token -> !token.matches("\\d+")).toList();
+    int numbers = tokens.size() - words.size();
+    return numbers >= 2 && !words.isEmpty() && (tokens.size() > 3 || named(words.get(0)).isEmpty());
+  }
+
+  private static List<String> tokens(String text) {
+    return TOKEN
+        .matcher(text.toLowerCase(Locale.ROOT))
+        .results()
+        .map(MatchResult::group)
+        .filter(token -> !FILLER.matcher(token).matches())
+        .toList();
+  }
+
   private List<String> parts(String text) {
-    List<String> tokens =
-        TOKEN
-            .matcher(text.toLowerCase(Locale.ROOT))
-            .results()
-            .map(MatchResult::group)
-            .filter(token -> !FILLER.matcher(token).matches())
-            .toList();
+    List<String> tokens = tokens(text);
     if (tokens.size() != 1 || !tokens.get(0).matches("\\d{6}|\\d{8}")) {
       return tokens;
     }
@@ -76,10 +87,13 @@ public enum DateOrder {
     if (token.matches("\\d{1,2}")) {
       return Month.of(Integer.parseInt(token));
     }
+    return named(token).orElseThrow(() -> new DateTimeException("not a month: " + token));
+  }
+
+  private static Optional<Month> named(String token) {
     String start = token.toUpperCase(Locale.ROOT);
     return Arrays.stream(Month.values())
         .filter(month -> start.length() >= 3 && month.name().startsWith(start))
-        .findFirst()
-        .orElseThrow(() -> new DateTimeException("not a month: " + token));
+        .findFirst();
   }
 }

@@ -73,7 +73,7 @@ public final class DurationParser {
       return bare.getAsDouble() * unit.seconds;
     }
     return spelledOut(cell)
-        .orElseThrow(() -> new BadRowException(column.heading() + " is not a duration", cell));
+        .orElseThrow(() -> new BadRowException(column, "is not a duration", cell));
   }
 
   /** The number, or else the seconds, that some text spells. */

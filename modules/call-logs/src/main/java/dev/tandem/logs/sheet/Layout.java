@@ -16,8 +16,10 @@ import java.util.stream.Collectors;
  * @param matches how many of the expected headings the header has
  * @param usualWidth of the middle row, when they are sorted by width
  * @param widest the most cells in one row
+ * @param isTidy whether it has several columns, and no quote is misplaced as by a wrong separator
  */
-record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int widest) {
+record Layout(
+    Grid grid, Optional<Row> header, long matches, int usualWidth, int widest, boolean isTidy) {
   static final int HEADER_WITHIN_ROWS = 100;
 
   private static final CharMatcher WORD_BREAKS =
@@ -26,7 +28,7 @@ record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int
   private static final Pattern NUMBER = Pattern.compile("[-+$€£]?\\d[\\d.,' ]*+%?");
   private static final Pattern DATE = // 16/03/26, 16-Mar-26, 16 March 2026, March 16, 2026, 2026年
       Pattern.compile(
-          "\\d([-/.])\\w{1,9}\\1\\d\\d|\\d \\p{L}{3,9} \\d{4}|\\p{L}{3} \\d\\d?, \\d{4}|\\d{4}[年년]");
+          "\\d([-/.])[\\p{L}\\d]{1,9}\\.?\\1\\d\\d|\\d \\p{L}{3,9} \\d{4}|\\p{L}{3} \\d\\d?, \\d{4}|\\d{4}[年년]");
   private static final Pattern TIME = // 9:00:00, 9:00, 20260316T0900, Unix time
       Pattern.compile("\\d:\\d\\d:\\d\\d|(^|\\d{4}.{1,5})\\d?\\d:\\d\\d|^\\d{8}T?\\d");
 
@@ -75,7 +77,8 @@ record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int
       }
       inQuotes ^= row.cells().stream().mapToInt(QUOTE::countIn).sum() % 2 == 1;
     }
-    return Optional.of(new Layout(grid, header, mostMatches, usualWidth, widest));
+    boolean tidy = usualWidth > 1 && rows.stream().allMatch(row -> row.misquoted().isEmpty());
+    return Optional.of(new Layout(grid, header, mostMatches, usualWidth, widest, tidy));
   }
 
   /** What is the same in every spelling of a heading. */
@@ -89,7 +92,7 @@ record Layout(Grid grid, Optional<Row> header, long matches, int usualWidth, int
   }
 
   Layout withoutHeader() {
-    return new Layout(grid, Optional.empty(), 0, usualWidth, widest);
+    return new Layout(grid, Optional.empty(), 0, usualWidth, widest, isTidy);
   }
 
   /** Data may hold a heading by chance, as Asterisk's does when a call ends in "Queue". */

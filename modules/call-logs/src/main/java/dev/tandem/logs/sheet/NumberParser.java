@@ -2,12 +2,14 @@ package dev.tandem.logs.sheet;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Suppliers;
+import dev.tandem.logs.problem.Remedy;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
@@ -54,14 +56,23 @@ public final class NumberParser {
 
   /** Reads these columns, with the given mark if there is one. */
   public NumberParser(Sheet sheet, Collection<Column> columns, Optional<DecimalMark> given) {
-    markOfFile = Suppliers.memoize(() -> given.or(() -> survey(sheet, columns)));
+    this(() -> given.or(() -> survey(sheet, columns, false)));
+  }
+
+  private NumberParser(Supplier<Optional<DecimalMark>> markOfFile) {
+    this.markOfFile = Suppliers.memoize(markOfFile::get);
+  }
+
+  /** Reads numbers of things, which are whole except in a forecast. */
+  public static NumberParser ofCounts(
+      Sheet sheet, Collection<Column> columns, Optional<DecimalMark> given) {
+    return new NumberParser(() -> given.or(() -> survey(sheet, columns, true)));
   }
 
   /** The number in a cell. */
   public double read(Row row, Column column) {
     String cell = row.require(column);
-    return parse(row, cell)
-        .orElseThrow(() -> new BadRowException(column.heading() + " is not a number", cell));
+    return parse(row, cell).orElseThrow(() -> new BadRowException(column, "is not a number", cell));
   }
 
   /** The number that some text from a row spells, if it spells one. */
@@ -95,12 +106,14 @@ public final class NumberParser {
         .get()
         .orElseThrow(
             () ->
-                row.error(
-                    "'%s' may have decimals or thousands; give --decimal-mark point or --decimal-mark comma"
-                        .formatted(text)));
+                row.stop(
+                    "'%s' may have decimals or thousands.".formatted(text),
+                    Remedy.Kind.DECIMAL_MARK.of("point", "comma")));
   }
 
-  private static Optional<DecimalMark> survey(Sheet sheet, Collection<Column> columns) {
+  private static Optional<DecimalMark> survey(
+      Sheet sheet, Collection<Column> columns, boolean counts) {
+    AtomicBoolean someWhole = new AtomicBoolean();
     Set<DecimalMark> proven = EnumSet.noneOf(DecimalMark.class);
     Set<DecimalMark> possible = EnumSet.noneOf(DecimalMark.class);
     sheet.survey(
@@ -112,14 +125,24 @@ public final class NumberParser {
             proven.add(point ? DecimalMark.POINT : DecimalMark.COMMA);
           } else if (point && MARK.matchesAnyOf(digits)) {
             possible.add(digits.contains(".") ? DecimalMark.POINT : DecimalMark.COMMA);
+          } else if (point && !digits.equals("0")) {
+            someWhole.set(true);
           }
         });
     if (!proven.isEmpty()) {
       return proven.size() == 1 ? proven.stream().findAny() : Optional.empty();
     }
-    boolean plainPoints =
-        possible.equals(EnumSet.of(DecimalMark.POINT)) && !sheet.hintsAtDecimalComma();
-    return plainPoints ? Optional.of(DecimalMark.POINT) : Optional.empty();
+    if (possible.size() != 1) {
+      return Optional.empty();
+    }
+    boolean points = possible.contains(DecimalMark.POINT);
+    if (counts) {
+      // A forecast that gives three decimals gives them to every count.
+      return Optional.of(points ? DecimalMark.COMMA : DecimalMark.POINT)
+          .filter(mark -> someWhole.get() || (!points && sheet.isSeparatedBy(',')));
+    }
+    // Spreadsheets separate with semicolons where the comma is the decimal mark.
+    return Optional.of(DecimalMark.POINT).filter(mark -> points && !sheet.isSeparatedBy(';'));
   }
 
   private static String digits(String text) {

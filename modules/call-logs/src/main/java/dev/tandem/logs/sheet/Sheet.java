@@ -2,17 +2,19 @@ package dev.tandem.logs.sheet;
 
 import com.google.common.primitives.Ints;
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A table. Its separator or worksheet and its header row are whichever show the most of the
@@ -21,8 +23,11 @@ import java.util.stream.IntStream;
 public final class Sheet {
   private final Source source;
   private final Layout layout;
-  private final List<Column> columns;
-  private final List<String> keys;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<String> keys = new ArrayList<>();
+  private final int width;
+  private final Map<Column, Function<Row, String>> added = new LinkedHashMap<>();
+  private final List<Column> filledDown = new ArrayList<>();
 
   /** The columns that share a heading which was asked for, and whether they are known to differ. */
   private final Map<List<Column>, Boolean> repeated = new LinkedHashMap<>();
@@ -31,15 +36,10 @@ public final class Sheet {
     this.source = source;
     this.layout = layout;
     List<String> headings = layout.header().map(Row::cells).orElse(names);
-    this.columns =
-        IntStream.range(0, Math.max(headings.size(), hasHeader() ? 0 : layout.widest()))
-            .mapToObj(
-                i ->
-                    new Column(
-                        i,
-                        i < headings.size() ? Row.clean(headings.get(i)) : String.valueOf(i + 1)))
-            .toList();
-    this.keys = columns.stream().map(column -> Layout.key(column.heading())).toList();
+    width = Math.max(headings.size(), hasHeader() ? 0 : layout.widest());
+    for (int i = 0; i < width; i++) {
+      add(i < headings.size() ? Row.clean(headings.get(i)) : String.valueOf(i + 1));
+    }
   }
 
   /** Finds the table that has the most of these headings. A row of data is never its header. */
@@ -69,8 +69,27 @@ public final class Sheet {
     return layout.header().isPresent();
   }
 
+  /** The file's own. */
   public List<Column> columns() {
-    return columns;
+    return List.copyOf(columns.subList(0, width));
+  }
+
+  /** Adds a column whose cells are made from the others of their row. */
+  public Column addColumn(String heading, Function<Row, String> cell) {
+    Column column = add(heading);
+    added.put(column, cell);
+    return column;
+  }
+
+  /** From now on, an empty cell of this column repeats the one above. */
+  public void fillDown(Column column) {
+    filledDown.add(column);
+  }
+
+  private Column add(String heading) {
+    columns.add(new Column(columns.size(), heading));
+    keys.add(Layout.key(heading));
+    return columns.get(columns.size() - 1);
   }
 
   /**
@@ -129,24 +148,25 @@ public final class Sheet {
           .formatted(layout.widest(), layout.widest() == 1 ? "" : "s");
     }
     return NameList.of(
-        columns.stream().map(Column::heading).filter(heading -> !heading.isEmpty()).toList());
+        columns().stream().map(Column::heading).filter(heading -> !heading.isEmpty()).toList());
   }
 
   /** The source's notes, and one for each choice among columns that share a heading and differ. */
-  public List<String> notes() {
+  public List<ReadingProblem> notes() {
     repeated.replaceAll((alike, differ) -> differ || differ(alike));
-    List<String> notes = new ArrayList<>(source.notes());
+    List<ReadingProblem> notes = new ArrayList<>(source.notes());
     repeated.forEach(
         (alike, differ) -> {
           if (differ) {
             notes.add(
-                "Columns %s of %s are each headed %s. The first is used; give a column's number in place of the heading to choose another."
-                    .formatted(
-                        alike.stream()
-                            .map(column -> String.valueOf(column.index() + 1))
-                            .collect(Collectors.joining(", ")),
-                        source.name(),
-                        alike.get(0).heading()));
+                ReadingProblem.warning(
+                    "Columns %s of %s are each headed %s. The first is used; give a column's number in place of the heading to choose another."
+                        .formatted(
+                            alike.stream()
+                                .map(column -> String.valueOf(column.index() + 1))
+                                .collect(Collectors.joining(", ")),
+                            source.name(),
+                            alike.get(0).heading())));
           }
         });
     return List.copyOf(notes);
@@ -155,7 +175,7 @@ public final class Sheet {
   /** The first {@code n} rows of data, or fewer if they are huge. */
   public List<Row> sample(int n) {
     RowSample first = new RowSample(n);
-    scan(row -> misshapen(row).isPresent() || first.add(row));
+    scan(first::add, (row, problem) -> {});
     return first.rows();
   }
 
@@ -163,17 +183,10 @@ public final class Sheet {
   public void forEach(Consumer<Row> read, BiConsumer<Row, BadRowException> reject) {
     scan(
         row -> {
-          try {
-            Optional<String> problem = misshapen(row);
-            if (problem.isPresent()) {
-              throw new BadRowException(problem.get(), "");
-            }
-            read.accept(row);
-          } catch (BadRowException problem) {
-            reject.accept(row, problem);
-          }
+          read.accept(row);
           return true;
-        });
+        },
+        reject);
   }
 
   /** Reads each row, and stops at one that is unreadable. */
@@ -190,32 +203,52 @@ public final class Sheet {
     forEach(row -> surveyed.forEach(column -> cell.accept(row.peek(column))), (row, problem) -> {});
   }
 
-  /** Spreadsheets separate with semicolons where the comma is the decimal mark. */
-  boolean hintsAtDecimalComma() {
-    return layout.grid().separator().equals(Optional.of(';'));
+  /** Whether a row is the header again, as on each page of a report. */
+  public boolean isHeader(Row row) {
+    return layout.header().filter(header -> header.cells().equals(row.cells())).isPresent();
   }
 
-  private void scan(Predicate<Row> more) {
+  boolean isSeparatedBy(char separator) {
+    return layout.grid().separator().equals(Optional.of(separator));
+  }
+
+  private void scan(Predicate<Row> more, BiConsumer<Row, BadRowException> reject) {
     long headerLine = layout.header().map(Row::line).orElse(0L);
-    layout.grid().scan(row -> row.line() <= headerLine || more.test(row));
+    Map<Column, String> above = new HashMap<>();
+    layout
+        .grid()
+        .scan(
+            row -> {
+              try {
+                return row.line() <= headerLine || more.test(completed(row, above));
+              } catch (BadRowException problem) {
+                reject.accept(row, problem);
+                return true;
+              }
+            });
   }
 
-  private Optional<String> misshapen(Row row) {
-    if (layout.header().isEmpty()) {
-      return Optional.empty();
-    }
+  private Row completed(Row written, Map<Column, String> above) {
     // In text, a stray separator has moved the cells after it. In a worksheet, nothing moves.
-    if (row.width() > columns.size() && layout.grid().separator().isPresent()) {
-      return Optional.of("there are more cells than headings");
+    if (hasHeader() && written.width() > width && layout.grid().separator().isPresent()) {
+      throw new BadRowException("there are more cells than headings", "");
+    } else if (isHeader(written)) {
+      throw new BadRowException("the header is repeated", "");
     }
-    return row.cells().equals(layout.header().get().cells())
-        ? Optional.of("the header is repeated")
-        : Optional.empty();
+    Row row = written;
+    for (Column column : filledDown) {
+      String cell = row.peek(column);
+      row = row.with(column, above.merge(column, cell, (last, own) -> own.isEmpty() ? last : own));
+    }
+    for (Map.Entry<Column, Function<Row, String>> column : added.entrySet()) {
+      row = row.with(column.getKey(), column.getValue().apply(row));
+    }
+    return row;
   }
 
   private Optional<Column> numbered(String text) {
     return Optional.ofNullable(Ints.tryParse(text.strip()))
-        .filter(number -> number >= 1 && number <= columns.size())
+        .filter(number -> number >= 1 && number <= width)
         .map(number -> columns.get(number - 1));
   }
 
@@ -227,7 +260,8 @@ public final class Sheet {
             unlike.add(row);
           }
           return unlike.isEmpty();
-        });
+        },
+        (row, problem) -> {});
     return !unlike.isEmpty();
   }
 }

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.ByteSource;
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -15,7 +17,7 @@ import java.util.Set;
 /** The rows of one table, which can be streamed several times. It need not be closed. */
 public abstract class Source {
   private final String name;
-  private final List<String> notes = new ArrayList<>();
+  private final List<ReadingProblem> notes = new ArrayList<>();
 
   Source(String name) {
     this.name = name;
@@ -54,13 +56,13 @@ public abstract class Source {
     return name;
   }
 
-  /** Sentences on what was guessed, chosen or skipped. They are complete once it has been read. */
-  public List<String> notes() {
+  /** What was guessed, chosen or skipped. They are complete once it has been read. */
+  public List<ReadingProblem> notes() {
     return List.copyOf(notes);
   }
 
-  final void note(String sentence) {
-    notes.add(sentence);
+  final void note(String sentence, Remedy... remedies) {
+    notes.add(ReadingProblem.warning(sentence, remedies));
   }
 
   /** The way to read it that shows the most of these keys of headings, if it has any rows. */

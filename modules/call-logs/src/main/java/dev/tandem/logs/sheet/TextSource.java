@@ -3,6 +3,7 @@ package dev.tandem.logs.sheet;
 import com.google.common.io.ByteSource;
 import dev.tandem.files.EncodedText;
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.Remedy;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.CharBuffer;
@@ -31,8 +32,8 @@ final class TextSource extends Source {
     refuseMarkup();
     if (text.guessedCodePage()) {
       note(
-          name
-              + " is not Unicode and was read as windows-1252. If names look wrong, give --encoding.");
+          name + " is not Unicode and was read as windows-1252, so names may look wrong.",
+          Remedy.Kind.ENCODING.of());
     }
   }
 
@@ -46,7 +47,8 @@ final class TextSource extends Source {
       try {
         grid.scan(first::add);
       } catch (UserError e) {
-        // With the wrong separator, quotes seem misplaced. With the right one, the reading says so.
+        // With the wrong separator, a cell may be too long. With the right one, the reading says
+        // so.
         failures.add(e);
       }
       Layout.of(grid, first.rows(), expected).ifPresent(layouts::add);
@@ -56,6 +58,7 @@ final class TextSource extends Source {
             .max(
                 Comparator.comparingLong(Layout::matches)
                     .thenComparing(Layout::hasHeadings)
+                    .thenComparing(Layout::isTidy)
                     .thenComparingInt(Layout::usualWidth));
     if (!failures.isEmpty() && best.filter(layout -> layout.widest() > 1).isEmpty()) {
       throw failures.get(0);

@@ -70,6 +70,14 @@ public record TimestampText(
     }
     Matcher clock = (text.contains(":") ? WITH_COLONS : WITHOUT_COLONS).matcher(text);
     if (clock.find()) {
+      String tail = text.substring(clock.end());
+      // A word for the half of the day, as in "9:12 nachm.".
+      if (clock.group("half") == null && tail.matches("[\\p{L}\\p{M}][\\p{L}\\p{M}. ]*")) {
+        Optional<String> half = DateWords.halfOfDay(tail);
+        if (half.isPresent() && clock.group().matches("[\\d:. ]+")) {
+          return of(text.substring(0, clock.end()) + half.get());
+        }
+      }
       String date = (text.substring(0, clock.start()) + " " + text.substring(clock.end())).strip();
       try {
         return new TimestampText(

@@ -3,6 +3,8 @@ package dev.tandem.logs.sheet;
 import com.google.common.primitives.Ints;
 import dev.tandem.api.Name;
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
+import dev.tandem.logs.problem.Remedy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +18,7 @@ final class WorkbookSource extends Source {
   private record Candidate(Worksheet worksheet, Layout layout, boolean isTable) {}
 
   private final List<Worksheet> worksheets;
-  private Optional<String> choice = Optional.empty();
+  private Optional<ReadingProblem> choice = Optional.empty();
 
   /** Reads the worksheet with a name or a number, if there is one, and otherwise chooses. */
   WorkbookSource(String name, Path file, Optional<String> wanted) {
@@ -26,7 +28,7 @@ final class WorkbookSource extends Source {
   }
 
   @Override
-  public List<String> notes() {
+  public List<ReadingProblem> notes() {
     return Stream.concat(super.notes().stream(), choice.stream()).toList();
   }
 
@@ -51,14 +53,16 @@ final class WorkbookSource extends Source {
       Worksheet chosen = best.get().worksheet();
       choice =
           Optional.of(
-              "Only worksheet %s of %s was read. It also has %s; for a log, --sheet chooses another."
-                  .formatted(
-                      chosen.label(),
-                      name(),
-                      labels(
-                          candidates.stream()
-                              .map(Candidate::worksheet)
-                              .filter(other -> !other.equals(chosen)))));
+              ReadingProblem.warning(
+                  "Only worksheet %s of %s was read. It also has %s, and a log may be on one of those."
+                      .formatted(
+                          chosen.label(),
+                          name(),
+                          labels(
+                              candidates.stream()
+                                  .map(Candidate::worksheet)
+                                  .filter(other -> !other.equals(chosen)))),
+                  Remedy.Kind.SHEET.of()));
     }
     return best.map(Candidate::layout);
   }

@@ -8,16 +8,20 @@ import dev.tandem.logs.log.CallLog;
 import dev.tandem.logs.log.Contents;
 import dev.tandem.logs.log.DeclaredHours;
 import dev.tandem.logs.log.LoggedCall;
+import dev.tandem.logs.log.OpenWeek;
+import dev.tandem.logs.problem.ReadingProblem;
 import dev.tandem.logs.sheet.DateOrder;
 import dev.tandem.logs.sheet.Source;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +31,7 @@ class LogReaderTest {
   private static final LogFormat.Assumptions NOTHING_ASSUMED =
       new LogFormat.Assumptions(
           Name.of("all"),
+          false,
           Optional.empty(),
           Optional.empty(),
           List.of(),
@@ -34,6 +39,8 @@ class LogReaderTest {
           1);
   private static final String HEADER = "arrived_at\ttype\thandle_seconds\n";
   private static final long MOMENT = Instant.parse("2026-03-14T15:05:00Z").toEpochMilli();
+
+  private @Nullable LogReader reader;
 
   @ParameterizedTest
   @ValueSource(
@@ -148,7 +155,7 @@ class LogReaderTest {
             "Left out 1 row: arrived_at has no date that can be read (line 3; such as '2026-02-30 15:05').",
             "Left out 2 rows: handle_seconds is not a duration (lines 5, 6; such as 'n/a').",
             "Left out 1 row: type is empty (line 7).",
-            "Left out 1 row: the handle time is negative or over a year (line 8; such as '-1').",
+            "Left out 1 row: handle_seconds gives a handle time that is negative or over a year (line 8; such as '-1').",
             "Left out 1 row: there are more cells than headings (line 9).");
   }
 
@@ -157,11 +164,11 @@ class LogReaderTest {
       delimiter = '|',
       textBlock =
           """
-          03/04/2026 10:00>a>1                                           | --date-order dmy or mdy
-          13/04/2026 10:00>a>1~04/13/2026 10:00>a>1~03/04/2026 10:00>a>1 | --date-order
-          2026-03-04 10:00>a>1,234                                       | --decimal-mark
-          2026-03-04 10:00>a>1~2026-03-04 10:00Z>a>1                     | --zone
-          2026-03-04 10:00 EST>a>1~2026-03-04 10:00 EDT>a>1              | --zone
+          03/04/2026 10:00>a>1                                           | 2026-04-03 or 2026-03-04
+          13/04/2026 10:00>a>1~04/13/2026 10:00>a>1~03/04/2026 10:00>a>1 | do not settle it
+          2026-03-04 10:00>a>1,234                                       | decimals or thousands
+          2026-03-04 10:00>a>1~2026-03-04 10:00Z>a>1                     | zone
+          2026-03-04 10:00 EST>a>1~2026-03-04 10:00 EDT>a>1              | zone
           2026-03-04 10:00>"a>1~2026-03-04 10:00>a>1                     | quote
           2026-03-04 10:00>"a>1~2026-03-04 10:00>a">1                    | quote
           """)
@@ -210,7 +217,7 @@ class LogReaderTest {
     assertThat(log.calls())
         .map(call -> call.resolvedBy().get(bot))
         .containsExactly(true, false, null, null);
-    assertThat(log.provenance().notes())
+    assertThat(notes(log))
         .hasSize(2)
         .allMatch(note -> note.endsWith("1. They are taken as blank."));
   }
@@ -239,7 +246,7 @@ class LogReaderTest {
         .map(LoggedCall::costs)
         .containsExactly(Map.of(Name.of("large"), 0.25), Map.of(), Map.of());
     assertThat(log.calls().get(0).resolvedBy()).isEqualTo(Map.of(Name.of("large"), false));
-    assertThat(String.join(" ", log.provenance().notes()))
+    assertThat(String.join(" ", notes(log)))
         .contains(
             "cost:gone is not used",
             "tier that are longer than 200",
@@ -295,12 +302,22 @@ class LogReaderTest {
         .hasMessageContaining("more attributes");
   }
 
-  private static CallLog read(String text) {
+  private List<String> notes(CallLog log) {
+    return Objects.requireNonNull(reader)
+        .problems(log, OpenWeek.of(log, DeclaredHours.NONE))
+        .stream()
+        .map(ReadingProblem::text)
+        .filter(text -> !text.startsWith("The mean"))
+        .toList();
+  }
+
+  private CallLog read(String text) {
     return read(text, format(Map.of(), null, null));
   }
 
-  private static CallLog read(String text, LogFormat format) {
-    return new LogReader(List.of(Source.of("log.csv", text)), format).read();
+  private CallLog read(String text, LogFormat format) {
+    reader = new LogReader(List.of(Source.of("log.csv", text)), format);
+    return reader.read();
   }
 
   private static LogFormat format(
@@ -318,9 +335,12 @@ class LogReaderTest {
   private static LogFormat.Spelling spelling(DateOrder order, ZoneId zone) {
     return new LogFormat.Spelling(
         false,
+        List.of(),
         Optional.ofNullable(order),
         Optional.empty(),
         Optional.empty(),
-        Optional.ofNullable(zone));
+        Optional.empty(),
+        Optional.ofNullable(zone),
+        Optional.empty());
   }
 }

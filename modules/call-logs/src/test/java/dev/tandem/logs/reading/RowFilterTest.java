@@ -71,7 +71,7 @@ class RowFilterTest {
                 .on(
                     row -> row.get(column),
                     new DurationParser(numbers, DurationParser.Unit.SECONDS),
-                    new DateParser(SHEET, List.of(column), Optional.empty())))
+                    new DateParser(SHEET, List.of(column), Optional.empty(), Optional.empty())))
         .map(row -> row.get(column))
         .toList();
   }

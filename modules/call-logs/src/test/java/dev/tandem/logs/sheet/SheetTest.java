@@ -2,6 +2,7 @@ package dev.tandem.logs.sheet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tandem.logs.problem.ReadingProblem;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,7 +54,11 @@ class SheetTest {
 
     assertThat(sheet.require("kind").index()).isZero();
     assertThat(sheet.require("same").index()).isEqualTo(2);
-    assertThat(sheet.notes()).singleElement().asString().startsWith("Columns 1, 2 of t.csv");
+    assertThat(sheet.notes())
+        .map(ReadingProblem::text)
+        .singleElement()
+        .asString()
+        .startsWith("Columns 1, 2 of t.csv");
   }
 
   @Test

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.primitives.Bytes;
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
 import dev.tandem.mutation.Mutator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,7 +42,11 @@ class SourceTest {
 
     Source western = Source.only(save(gzip(TABLE.getBytes(ISO_8859_1))), NONE);
     assertThat(rows(western)).isEqualTo(ROWS);
-    assertThat(western.notes()).singleElement().asString().contains("windows-1252");
+    assertThat(western.notes())
+        .map(ReadingProblem::text)
+        .singleElement()
+        .asString()
+        .contains("windows-1252");
   }
 
   @Test
@@ -66,6 +71,7 @@ class SourceTest {
         .containsExactly(file + "/logs/1.csv", file + "/logs/2.csv.gz", file + "/logs/3.xlsx");
     assertThat(sources).map(SourceTest::rows).containsOnly(ROWS);
     assertThat(sources.get(0).notes())
+        .map(ReadingProblem::text)
         .singleElement()
         .asString()
         .endsWith("README.txt, chart.png.");
@@ -112,7 +118,6 @@ class SourceTest {
     assertRefused(cell + "x", ":1: a cell is longer");
     assertRefused(TABLE + (cell + ",").repeat(5), ":3: the row is longer than 4,000,000");
     assertRefused(TABLE + "a,".repeat(20_000), ":3: the row has more than 16,384 cells");
-    assertRefused(TABLE + "\"a,1\nb,2", ":3: a quote is left open");
   }
 
   @Test

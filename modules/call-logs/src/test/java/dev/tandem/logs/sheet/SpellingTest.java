@@ -3,7 +3,7 @@ package dev.tandem.logs.sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingStopped;
 import dev.tandem.mutation.Mutator;
 import java.time.Duration;
 import java.time.LocalDateTime;
@@ -138,8 +138,8 @@ class SpellingTest {
             try {
               moment(text, order)
                   .ifPresent(read -> assertThat(read.getYear()).isBetween(1800, 2999));
-            } catch (UserError e) {
-              assertThat(e).hasMessageContaining("--date-order");
+            } catch (ReadingStopped e) {
+              assertThat(e).hasMessageContaining("do not settle it");
             }
           }
         });
@@ -164,8 +164,8 @@ class SpellingTest {
         text -> {
           try {
             quantity(text).ifPresent(value -> assertThat(value).isFinite());
-          } catch (UserError e) {
-            assertThat(e).hasMessageContaining("--decimal-mark");
+          } catch (ReadingStopped e) {
+            assertThat(e).hasMessageContaining("decimals or thousands");
           }
         });
   }
@@ -224,7 +224,7 @@ class SpellingTest {
 
   private static Optional<LocalDateTime> moment(String text, Optional<DateOrder> order) {
     TimestampText parts = TimestampText.of(text);
-    return new DateParser(SHEET, List.of(), order)
+    return new DateParser(SHEET, List.of(), order, Optional.empty())
         .parse(ROW, parts.date())
         .flatMap(date -> parts.time().map(date::atTime));
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tandem.files.UserError;
+import dev.tandem.logs.problem.ReadingProblem;
 import dev.tandem.logs.sheet.Archives.Tab;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -87,7 +88,7 @@ class WorkbookTest {
         new NumberParser(sheet, columns, Optional.of(NumberParser.DecimalMark.COMMA));
 
     assertThat(
-            new DateParser(sheet, columns, Optional.of(DateOrder.DMY))
+            new DateParser(sheet, columns, Optional.of(DateOrder.DMY), Optional.empty())
                 .parse(first, TimestampText.of(first.get(columns.get(0))).date()))
         .hasToString("Optional[2026-03-04]");
     assertThat(
@@ -102,6 +103,7 @@ class WorkbookTest {
 
     assertThat(Sheet.find(source, List.of("other")).headings()).isEqualTo("week, calls");
     assertThat(Sheet.find(source, List.of("type")).notes())
+        .map(ReadingProblem::text)
         .singleElement()
         .asString()
         .contains("worksheet 'Calls'", "also has 'Cover', 'Lookup' (hidden), 'Totals'");

@@ -15,10 +15,10 @@ import java.util.List;
  * another queue, that is another call. A caller who leaves a queue and at once joins it again, or
  * another, has not hung up.
  */
-final class Episodes {
+final class CallsFromEvents {
   private static final long AT_ONCE = Duration.ofMinutes(2).toMillis();
 
-  private Episodes() {}
+  private CallsFromEvents() {}
 
   static List<LoggedCall> of(List<ReadRow> entries, LeftOut leftOut) {
     List<LoggedCall> calls = new ArrayList<>();
@@ -29,7 +29,9 @@ final class Episodes {
         rows.forEach(
             row ->
                 row.leaveOut(
-                    leftOut, "the log does not show the work both start and finish", true));
+                    leftOut,
+                    "the log does not show the work both start and finish",
+                    LeftOut.Fault.NO_WORK));
       }
     }
     return calls;
