@@ -199,10 +199,14 @@ final class LogOptions {
         new SourceOptions(Optional.ofNullable(encoding), Optional.ofNullable(sheet));
     List<Source> sources =
         logs.stream().flatMap(log -> Source.open(log, options).stream()).toList();
+    List<String> ofBots = new ArrayList<>(bots == null ? List.of(NO_BOTS) : List.of());
     BotRates listed =
         bots == null
             ? new BotRates()
-            : table(usage, bots, source -> BotsFile.read(source, Optional.ofNullable(decimalMark)));
+            : table(
+                usage,
+                bots,
+                source -> BotsFile.read(source, Optional.ofNullable(decimalMark), ofBots::add));
     LogFormat format = format(usage, listed, seed, replayed);
     usage.require(
         logs.stream().map(log -> log.toAbsolutePath().normalize()).distinct().count()
@@ -237,7 +241,7 @@ final class LogOptions {
       }
       return Workload.of(log, botRates, week)
           .withNotes(Remedies.warnings(problems))
-          .withNotes(bots == null ? List.of(NO_BOTS) : List.of());
+          .withNotes(ofBots);
     } catch (ReadingStopped e) {
       throw Remedies.refusal(usage.typed(), "", e.problems(), "");
     }

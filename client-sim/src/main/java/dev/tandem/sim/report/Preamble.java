@@ -3,6 +3,7 @@ package dev.tandem.sim.report;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.cli.Table;
 import dev.tandem.files.Numerals;
+import dev.tandem.logs.log.CallLog;
 import dev.tandem.pages.Notice;
 import dev.tandem.pages.Tile;
 import dev.tandem.pages.Tone;
@@ -20,6 +21,9 @@ import java.util.stream.Stream;
 
 /** What a replay or a plan rests on: what was read, what was assumed, and how far to believe it. */
 public record Preamble(Workload workload, DeskModel model, Prices prices) {
+  /** With more than this share of its rows left out, a log may understate the load. */
+  private static final double MANY_LOST = 0.02;
+
   /** A failed check comes first. */
   public void print(PrintWriter out) {
     model.alarm().ifPresent(out::println);
@@ -48,6 +52,15 @@ public record Preamble(Workload workload, DeskModel model, Prices prices) {
     model.alarm().ifPresent(alarm -> notices.add(new Notice(Tone.BAD, "", alarm)));
     if (model.forced()) {
       workload.notes().forEach(note -> notices.add(new Notice(Tone.WARNING, "", note)));
+    }
+    CallLog.Provenance read = workload.log().provenance();
+    long lost = read.leftOut().faults().stream().mapToLong(group -> group.lines().length()).sum();
+    if (lost > MANY_LOST * (double) read.rows()) {
+      notices.add(
+          new Notice(
+              Tone.WARNING,
+              "%s could not be read.".formatted(Numerals.count((double) lost, "row")),
+              "If they are calls, the desk needs more than this says."));
     }
     if (model.calibration().isEmpty()) {
       notices.add(

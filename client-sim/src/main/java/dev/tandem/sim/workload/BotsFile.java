@@ -11,6 +11,7 @@ import dev.tandem.logs.sheet.Source;
 import dev.tandem.sim.setup.BotRates;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -21,7 +22,9 @@ import java.util.stream.Stream;
 public final class BotsFile {
   private BotsFile() {}
 
-  public static BotRates read(Source file, Optional<NumberParser.DecimalMark> decimalMark) {
+  /** Tells {@code notes} of the columns that it ignores, one of which may be a misspelt price. */
+  public static BotRates read(
+      Source file, Optional<NumberParser.DecimalMark> decimalMark, Consumer<String> notes) {
     Sheet sheet =
         Sheet.find(file, List.of("type", "bot", "success_rate", "cost", "cost_per_resolution"));
     Column type = sheet.require("type");
@@ -31,13 +34,12 @@ public final class BotsFile {
     Optional<Column> cost =
         perResolution.isPresent() ? sheet.column("cost") : Optional.of(sheet.require("cost"));
     Optional<Column> penalty = sheet.column("failure_penalty");
-    NumberParser numbers =
-        new NumberParser(
-            sheet,
-            Stream.of(Optional.of(success), cost, perResolution, penalty)
-                .flatMap(Optional::stream)
-                .toList(),
-            decimalMark);
+    List<Column> figures =
+        Stream.of(Optional.of(success), cost, perResolution, penalty)
+            .flatMap(Optional::stream)
+            .toList();
+    sheet.ignoring(Stream.concat(Stream.of(type, bot), figures.stream()).toList()).ifPresent(notes);
+    NumberParser numbers = new NumberParser(sheet, figures, decimalMark);
     BotRates botRates = new BotRates();
     sheet.forEach(
         row -> {

@@ -7,6 +7,8 @@ import dev.tandem.api.Name;
 import dev.tandem.api.benchmark.Instance;
 import dev.tandem.logs.sheet.Source;
 import dev.tandem.sim.setup.BotRates;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,15 +43,29 @@ class BotsFileTest {
     String file =
         "type,bot,success_rate,cost_per_resolution,failure_penalty\na,x,0.5,2,\na,y,0.5,1,0\nb,y,1,1,0\n";
 
-    assertThat(BotsFile.read(Source.of("bots.csv", file), Optional.empty()).of(Name.of("b")))
+    assertThat(
+            BotsFile.read(Source.of("bots.csv", file), Optional.empty(), note -> {})
+                .of(Name.of("b")))
         .containsExactly(new Instance.Bot("x", 0, 0, 2, 0.2), new Instance.Bot("y", 1, 0, 1, 0));
     assertThatThrownBy(
-            () -> BotsFile.read(Source.of("bots.csv", file + "b,x,0.5,3,"), Optional.empty()))
+            () ->
+                BotsFile.read(
+                    Source.of("bots.csv", file + "b,x,0.5,3,"), Optional.empty(), note -> {}))
         .hasMessageStartingWith("bots.csv:5: x must have the same cost_per_resolution");
+  }
+
+  @Test
+  void aMisspeltColumnIsNamed() {
+    List<String> notes = new ArrayList<>();
+    String file = "type,bot,success_rate,cost,per_resolution\na,x,0.5,0,1";
+
+    BotsFile.read(Source.of("bots.csv", file), Optional.empty(), notes::add);
+
+    assertThat(notes).containsExactly("In bots.csv, this column is ignored: per_resolution.");
   }
 
   private static BotRates read(String rows) {
     return BotsFile.read(
-        Source.of("bots.csv", "Type;Bot;Success rate;Cost\n" + rows), Optional.empty());
+        Source.of("bots.csv", "Type;Bot;Success rate;Cost\n" + rows), Optional.empty(), note -> {});
   }
 }
