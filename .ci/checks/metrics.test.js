@@ -20,6 +20,7 @@ before(async () => {
     desk: {
       name: "calls",
       maxBotAttempts: 2,
+      budget: { limit: 0 },
       serviceLevel: { share: 0.8, within: "20s" },
       types: [{ name: "email", targetWait: "3600s" }],
       ...policies,
@@ -44,6 +45,13 @@ test("the alert rules use only metrics that exist", () => {
   for (const name of namesIn("deploy/prometheus/alerts.yml")) {
     assert.match(scrape, new RegExp(`^${name}[ {]`, "m"));
   }
+});
+
+test("every kind of trouble has an alert, and no alert waits for another kind", () => {
+  const read = (file) => readFileSync(join(ROOT, file), "utf8");
+  const kinds = read("proto/src/main/proto/tandem/v1/snapshot.proto").match(/(?<=TROUBLE_KIND_)\w+(?= = [1-9])/g);
+  const alerted = read("deploy/prometheus/alerts.yml").match(/(?<=kind=~?")[^"]+/g);
+  assert.deepEqual(new Set(alerted.join("|").toUpperCase().split("|")), new Set(kinds));
 });
 
 test("the manual lists exactly the metrics that exist", () => {

@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium } from "./support/browser.js";
 import { call, makeSecrets, serve } from "./support/server.js";
@@ -129,14 +131,14 @@ test("finds a desk, and says when the server has gone", async (t) => {
   await page.getByRole("searchbox").fill("RET");
   await page.keyboard.press("Enter");
   await page.waitForURL(/q=RET/);
-  assert.deepEqual(await page.locator("h1").allTextContents(), ["returns"]);
+  assert.deepEqual(await page.getByRole("rowheader").allInnerTexts(), ["returns"]);
 
   await server.stop();
   await page.getByRole("alert").getByText("Connection lost").waitFor();
-  assert.deepEqual(await page.locator("h1").allTextContents(), ["returns"]);
+  assert.deepEqual(await page.getByRole("rowheader").allInnerTexts(), ["returns"]);
 });
 
-test("takes a token as the password, and goes on refreshing", async (t) => {
+test("takes a token as the password, refreshes with it, and says when it is withdrawn", async (t) => {
   const secrets = await makeSecrets();
   const server = await serve(secrets.tokenOption);
   const httpCredentials = { username: "anyone", password: secrets.token("read") };
@@ -146,4 +148,62 @@ test("takes a token as the password, and goes on refreshing", async (t) => {
   await createDesk(server, { name: "guarded" }, "--header", `authorization: Bearer ${secrets.token("admin")}`);
 
   await page.getByRole("heading", { name: "guarded" }).waitFor();
+
+  const refusal = page.waitForResponse((response) => response.status() === 401);
+  const file = join(secrets.folder, "tokens.yaml");
+  writeFileSync(file, readFileSync(file, "utf8").replace(/.*role: read.*/, ""));
+
+  await page.getByRole("alert").getByText("Your token is no longer accepted").waitFor();
+  assert.doesNotMatch((await refusal).headers()["www-authenticate"], /Basic/, "it would open a login dialog");
+});
+
+test("says that it is paused while text is selected, and then goes on", async (t) => {
+  const server = await serve();
+  const { page } = await open(t, server);
+
+  await page.getByText("No desks yet").selectText();
+  await page.getByRole("alert").getByText("Paused").waitFor();
+  assert.equal(await page.getByText("Server ready").isVisible(), false);
+
+  await createDesk(server, { name: "support" });
+  await page.evaluate(() => getSelection().removeAllRanges());
+  await page.getByRole("heading", { name: "support" }).waitFor();
+  await page.getByRole("alert").waitFor({ state: "hidden" });
+});
+
+test("clips nothing and keeps its text legible, on a desktop, on a phone and on paper", async (t) => {
+  const server = await serve();
+  const name = "Customer-care-for-business-accounts-in-northern-Europe";
+  const bots = ["assistant-of-the-first-line", "assistant-of-the-second-line"].map((bot) => ({ name: bot, cost: 1 }));
+  const types = [{ name, serviceLevel: { share: 0.8, within: "60s" } }];
+  await createDesk(server, { name, bots, types, targetWait: "60s", budget: { limit: 2 } });
+  await createDesk(server, { name: "other" });
+  for (const id of ["T-1", "T-2", "4f0c6f0e-8a0b-4d0e-9d55-0b8f4a7d2c11"]) await decide(server, name, id, name);
+  const events = [{ botOutcome: { taskId: "T-1" } }, { taskCancelled: { taskId: "T-1", abandoned: true } }];
+  await call(server, "PolicyService/Observe", { desk: name, events });
+  const { page } = await open(t, server);
+
+  for (const query of ["", `?desk=${name}`]) {
+    await page.goto(server.page + query);
+    for (const summary of await page.locator("summary").all()) await summary.click();
+    for (const [width, media] of [
+      [1280, "screen"],
+      [390, "screen"],
+      [720, "print"],
+    ]) {
+      await page.setViewportSize({ width, height: 900 });
+      await page.emulateMedia({ media });
+      const faults = await page.evaluate(() =>
+        [...document.querySelectorAll("html, main *")]
+          .filter(
+            (it) =>
+              (it instanceof HTMLElement && it.clientWidth > 0 && it.scrollWidth > it.clientWidth + 1) ||
+              Number.parseFloat(getComputedStyle(it).fontSize) < 11,
+          )
+          .map((it) => it.outerHTML.slice(0, 80)),
+      );
+      assert.deepEqual(faults, [], `${query} at ${width} px`);
+    }
+    await page.emulateMedia({ media: "screen" });
+  }
 });

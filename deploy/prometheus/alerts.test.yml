@@ -3,7 +3,7 @@ rule_files: [alerts.yml]
 evaluation_interval: 1m
 
 tests:
-  - name: a healthy pair of replicas with an idle desk fires nothing
+  - name: a healthy pair of replicas with many desks and a moment's trouble fires nothing
     interval: 1m
     input_series:
       - {series: 'up{job="tandem", instance="a"}', values: 1x60}
@@ -13,14 +13,8 @@ tests:
       - {series: 'tandem_calls_total{instance="a", code="NOT_FOUND"}', values: 0+500x60}
       - {series: 'tandem_calls_total{instance="a", code="UNAVAILABLE"}', values: 0+1x60}
       - {series: 'tandem_store_failures_total{instance="a"}', values: 0x40 1x20}
-      - {series: 'tandem_desk_policy_faults_total{instance="a", desk="d"}', values: 3x60}
-      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x60}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x60}
-      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x60}
-      - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 60x60}
-      - {series: 'tandem_desk_budget_spent{instance="b", desk="d"}', values: 60x60}
-      - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x60}
-      - {series: 'tandem_desk_budget_limit{instance="b", desk="d"}', values: 100x60}
+      - {series: 'tandem_desks_omitted{instance="a"}', values: 7x60}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="bot_down", subject="blip"}', values: _x30 1 1 stale}
     promql_expr_test:
       - expr: count_over_time(ALERTS{alertstate="firing"}[1h])
         eval_time: 60m
@@ -79,7 +73,7 @@ tests:
     interval: 1m
     input_series:
       - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x40}
-      - {series: 'tandem_desks_omitted{job="tandem", instance="a"}', values: 7x40}
+      - {series: 'tandem_desks_unjudged{job="tandem", instance="a"}', values: 7x40}
       - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="0.25"}', values: 0+90x40}
       - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="1.0"}', values: 0+100x40}
       - {series: 'tandem_call_duration_seconds_bucket{instance="a", method="Decide", le="+Inf"}', values: 0+100x40}
@@ -90,178 +84,78 @@ tests:
           - {labels: '{alertname="TandemSlow"}', value: 1}
           - {labels: '{alertname="TandemDesksUnwatched"}', value: 1}
 
-  - name: a desk in trouble fires each alert once, however many replicas report it
+  - name: each trouble fires one alert in two minutes, however many replicas report it
     interval: 1m
     input_series:
-      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x40}
-      - {series: 'tandem_desk_policy_up{instance="a", desk="d"}', values: 1x40}
-      - {series: 'tandem_desk_policy_up{instance="b", desk="d"}', values: 0x40}
-      - {series: 'tandem_desk_policy_faults_total{instance="a", desk="d"}', values: 0+1x40}
-      - {series: 'tandem_desk_policy_faults_total{instance="b", desk="d"}', values: 0+1x40}
-      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x40}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x40}
-      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 0+5x40}
-      - {series: 'tandem_desk_target_out_of_reach{instance="a", desk="d"}', values: 1x40}
-      - {series: 'tandem_desk_target_out_of_reach{instance="b", desk="d"}', values: 1x40}
-      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 9x40}
-      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x40}
-      - {series: 'tandem_desk_open{instance="a", desk="d"}', values: 1x40}
-      - {series: 'tandem_desk_text_model_up{instance="a", desk="d"}', values: 0x40}
-      - {series: 'tandem_desk_text_model_up{instance="b", desk="d"}', values: 1x40}
-      - {series: 'tandem_desk_budget_spent{instance="a", desk="d"}', values: 95x40}
-      - {series: 'tandem_desk_budget_limit{instance="a", desk="d"}', values: 100x40}
-      - {series: 'tandem_desk_timeouts_total{instance="a", desk="d", kind="bot"}', values: 0+1x40}
-      - {series: 'tandem_desk_routed_total{instance="a", desk="d", route="bot"}', values: 0+10x40}
+      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="clock_ahead"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="policy_down"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="queue_unattended"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="queue_stuck"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="bot_down"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="goal_missed"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="out_of_reach"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="budget_low"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="policy_faults"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="bots_failing"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="text_unread"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="shadow_down"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="passed_over"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="b", desk="d", kind="queue_stuck"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="b", desk="e", kind="budget_spent"}', values: 1x3}
     promql_expr_test:
       - expr: count by (alertname) (ALERTS{alertstate="firing"})
-        eval_time: 40m
+        eval_time: 2m
         exp_samples:
+          - {labels: '{alertname="TandemDeskClockAhead"}', value: 1}
           - {labels: '{alertname="TandemPolicyMissing"}', value: 1}
-          - {labels: '{alertname="TandemPolicyFaults"}', value: 1}
-          - {labels: '{alertname="TandemTextUnread"}', value: 1}
-          - {labels: '{alertname="TandemWaitOverTarget"}', value: 1}
-          - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
           - {labels: '{alertname="TandemQueueUnattended"}', value: 1}
-          - {labels: '{alertname="TandemBudgetNearlySpent"}', value: 1}
+          - {labels: '{alertname="TandemQueueStuck"}', value: 1}
+          - {labels: '{alertname="TandemBotDown"}', value: 1}
+          - {labels: '{alertname="TandemGoalMissed"}', value: 1}
+          - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
+          - {labels: '{alertname="TandemBudgetNearlySpent"}', value: 2}
+          - {labels: '{alertname="TandemPolicyFaults"}', value: 1}
           - {labels: '{alertname="TandemBotTimeouts"}', value: 1}
+          - {labels: '{alertname="TandemTextUnread"}', value: 1}
+          - {labels: '{alertname="TandemShadowMissing"}', value: 1}
+          - {labels: '{alertname="TandemTasksPassedOver"}', value: 1}
 
-  - name: one bot stays down, and another comes back by itself
+  - name: a stuck type and a bot that is down are named
     interval: 1m
     input_series:
-      - {series: 'tandem_desk_bot_up{instance="a", desk="d", bot="vendor"}', values: 0x10}
-      - {series: 'tandem_desk_bot_up{instance="b", desk="d", bot="vendor"}', values: 0x10}
-      - {series: 'tandem_desk_bot_up{instance="a", desk="d", bot="backup"}', values: 1x6 0 0 0 0 1}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="queue_stuck", subject="billing"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="d", kind="bot_down", subject="vendor"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="b", desk="d", kind="bot_down", subject="vendor"}', values: 1x3}
     alert_rule_test:
+      - alertname: TandemQueueStuck
+        eval_time: 2m
+        exp_alerts:
+          - exp_labels: {desk: d, subject: billing, severity: warning}
+            exp_annotations: {summary: "The queue of billing at d is stuck: tasks wait, and none is taken."}
       - alertname: TandemBotDown
-        eval_time: 10m
+        eval_time: 2m
         exp_alerts:
           - exp_labels: {desk: d, bot: vendor, severity: warning}
             exp_annotations: {summary: "The bot vendor of d keeps erring or has stopped answering, and is out of use."}
 
-  - name: a desk whose clock is ahead of one replica's fires
+  - name: a target wait, a service level and a type's own goal each fire one alert
     interval: 1m
     input_series:
-      - {series: 'tandem_desk_clock_ahead_seconds{instance="a", desk="d"}', values: 0x5}
-      - {series: 'tandem_desk_clock_ahead_seconds{instance="b", desk="d"}', values: 7200x5}
-      - {series: 'tandem_desk_clock_ahead_seconds{instance="b", desk="e"}', values: 0x5}
+      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="waits"}', values: 60x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="waits", kind="goal_missed"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="waits", kind="goal_missed", subject="chat"}', values: 1x3}
+      - {series: 'tandem_desk_trouble{instance="a", desk="level", kind="goal_missed"}', values: 1x3}
     alert_rule_test:
-      - alertname: TandemDeskClockAhead
+      - alertname: TandemWaitOverTarget
         eval_time: 2m
         exp_alerts:
-          - exp_labels: {desk: d, severity: critical}
-            exp_annotations: {summary: "The clock of d is 2h 0m 0s ahead of a server's, so nothing times out."}
-
-  - name: a closed desk with a queue fires nothing until a quarter of an hour after it opens
-    interval: 1m
-    input_series:
-      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x80}
-      - {series: 'tandem_desk_open{instance="a", desk="d"}', values: 0x59 1x20}
-      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 1+1x80}
-      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x80}
-      - {series: 'tandem_desk_target_out_of_reach{instance="a", desk="d"}', values: 1x80}
-      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x80}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x80}
-      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x80}
-    promql_expr_test:
-      - expr: count_over_time(ALERTS{alertstate="firing"}[2h])
-        eval_time: 74m
-        exp_samples: []
-      - expr: count by (alertname) (ALERTS{alertstate="firing"})
-        eval_time: 75m
-        exp_samples:
-          - {labels: '{alertname="TandemTargetOutOfReach"}', value: 1}
-          - {labels: '{alertname="TandemQueueUnattended"}', value: 1}
-
-  - name: chat misses its goal, and email's long waits are held against no goal but its own
-    interval: 1m
-    input_series:
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="chat"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="chat"}', values: 0.6x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="chat"}', values: 200x20}
-      - {series: 'tandem_goal_target_service_level_ratio{instance="b", desk="d", type="chat"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="b", desk="d", type="chat"}', values: 0.6x20}
-      - {series: 'tandem_goal_recent_tasks{instance="b", desk="d", type="chat"}', values: 200x20}
-      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d", type="email"}', values: 14400x20}
-      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d", type="email"}', values: 12000x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="email"}', values: 50x20}
-      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 50x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
-      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 2000x20}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 0+5x20}
-    alert_rule_test:
-      - {alertname: TandemWaitOverTarget, eval_time: 20m, exp_alerts: []}
+          - exp_labels: {desk: waits, severity: warning}
+            exp_annotations: {summary: "Tasks at waits wait well over the desk's target."}
       - alertname: TandemGoalMissed
-        eval_time: 20m
+        eval_time: 2m
         exp_alerts:
-          - exp_labels: {desk: d, type: chat, severity: warning}
-            exp_annotations: {summary: d is missing the goal of chat.}
-
-  - name: a goal needs a clear miss over ten tasks or a stuck queue, and an open desk
-    interval: 1m
-    input_series:
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="near"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="near"}', values: 0.75x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="near"}', values: 200x20}
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="few"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="few"}', values: 0x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="few"}', values: 3x20}
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="stuck"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="stuck"}', values: 0x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="stuck"}', values: 3x20}
-      - {series: 'tandem_goal_stuck{instance="a", desk="d", type="stuck"}', values: 1x20}
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="d", type="modest"}', values: 0.3x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="d", type="modest"}', values: 0.1x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d", type="modest"}', values: 50x20}
-      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 100x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
-      - {series: 'tandem_goal_target_service_level_ratio{instance="a", desk="closed", type="chat"}', values: 0.8x20}
-      - {series: 'tandem_goal_recent_service_level_ratio{instance="a", desk="closed", type="chat"}', values: 0x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="closed", type="chat"}', values: 50x20}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_desk_open{instance="a", desk="closed"}', values: 0x20}
-    alert_rule_test:
-      - alertname: TandemGoalMissed
-        eval_time: 20m
-        exp_alerts:
-          - exp_labels: {desk: d, type: stuck, severity: warning}
-            exp_annotations: {summary: d is missing the goal of stuck.}
-          - exp_labels: {desk: d, type: modest, severity: warning}
-            exp_annotations: {summary: d is missing the goal of modest.}
-          - exp_labels: {desk: d, severity: warning}
-            exp_annotations: {summary: d is missing the goal that its types share.}
-
-  - name: a desk with one target wait fires one alert, even when everyone gives up
-    interval: 1m
-    input_series:
-      - {series: 'tandem_goal_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_goal_recent_wait_seconds{instance="a", desk="d"}', values: 200x20}
-      - {series: 'tandem_goal_recent_tasks{instance="a", desk="d"}', values: 50x20}
-      - {series: 'tandem_ready{job="tandem", instance="a"}', values: 1x20}
-      - {series: 'tandem_desk_recent_wait_seconds{instance="a", desk="d"}', values: 200x20}
-      - {series: 'tandem_desk_target_wait_seconds{instance="a", desk="d"}', values: 60x20}
-      - {series: 'tandem_desk_reached_agent_total{instance="a", desk="d"}', values: 50x20}
-      - {series: 'tandem_desk_abandoned_total{instance="a", desk="d"}', values: 0+5x20}
-    promql_expr_test:
-      - expr: count by (alertname) (ALERTS{alertstate="firing"})
-        eval_time: 20m
-        exp_samples:
-          - {labels: '{alertname="TandemWaitOverTarget"}', value: 1}
-
-  - name: tasks that are passed over are reported as that, and not as an unattended queue
-    interval: 1m
-    input_series:
-      - {series: 'tandem_desk_passed_over_tasks{instance="a", desk="d"}', values: 3x60}
-      - {series: 'tandem_desk_passed_over_tasks{instance="b", desk="d"}', values: 3x60}
-      - {series: 'tandem_desk_passed_over_tasks{instance="a", desk="e"}', values: 0x60}
-      - {series: 'tandem_desk_tasks{instance="a", desk="d", stage="waiting"}', values: 3x60}
-      - {series: 'tandem_desk_agents_on_duty{instance="a", desk="d"}', values: 0x60}
-    alert_rule_test:
-      - {alertname: TandemQueueUnattended, eval_time: 60m, exp_alerts: []}
-      - alertname: TandemTasksPassedOver
-        eval_time: 60m
-        exp_alerts:
-          - exp_labels: {desk: d, severity: info}
-            exp_annotations: {summary: "People at d keep passing over 3 of its tasks. 'tandem desk show' lists them: cancel them, or send their true status."}
+          - exp_labels: {desk: waits, subject: chat, severity: warning}
+            exp_annotations: {summary: waits is missing the goal of chat.}
+          - exp_labels: {desk: level, severity: warning}
+            exp_annotations: {summary: level is missing its goal.}

@@ -411,6 +411,30 @@ export interface TrialState {
   controlInCharge?: boolean;
 }
 
+export type TroubleKind =
+  | "TROUBLE_KIND_UNSPECIFIED"
+  | "TROUBLE_KIND_CLOCK_AHEAD"
+  | "TROUBLE_KIND_POLICY_DOWN"
+  | "TROUBLE_KIND_QUEUE_UNATTENDED"
+  | "TROUBLE_KIND_QUEUE_STUCK"
+  | "TROUBLE_KIND_BOT_DOWN"
+  | "TROUBLE_KIND_GOAL_MISSED"
+  | "TROUBLE_KIND_OUT_OF_REACH"
+  | "TROUBLE_KIND_BUDGET_SPENT"
+  | "TROUBLE_KIND_POLICY_FAULTS"
+  | "TROUBLE_KIND_BOTS_FAILING"
+  | "TROUBLE_KIND_TEXT_UNREAD"
+  | "TROUBLE_KIND_BUDGET_LOW"
+  | "TROUBLE_KIND_SHADOW_DOWN"
+  | "TROUBLE_KIND_PASSED_OVER";
+
+export interface Trouble {
+  kind?: TroubleKind;
+  subject?: string;
+  over?: string;
+  figure?: number;
+}
+
 export interface SnapshotResponse {
   desk?: Desk;
   tasks?: string;
@@ -434,6 +458,7 @@ export interface SnapshotResponse {
   goals?: GoalState[];
   predictions?: PredictionState;
   trial?: TrialState;
+  troubles?: Trouble[];
 }
 
 export interface ListEventsRequest {

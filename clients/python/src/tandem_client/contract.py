@@ -422,6 +422,32 @@ class TrialState(TypedDict, total=False):
     controlInCharge: bool
 
 
+TroubleKind = Literal[
+    "TROUBLE_KIND_UNSPECIFIED",
+    "TROUBLE_KIND_CLOCK_AHEAD",
+    "TROUBLE_KIND_POLICY_DOWN",
+    "TROUBLE_KIND_QUEUE_UNATTENDED",
+    "TROUBLE_KIND_QUEUE_STUCK",
+    "TROUBLE_KIND_BOT_DOWN",
+    "TROUBLE_KIND_GOAL_MISSED",
+    "TROUBLE_KIND_OUT_OF_REACH",
+    "TROUBLE_KIND_BUDGET_SPENT",
+    "TROUBLE_KIND_POLICY_FAULTS",
+    "TROUBLE_KIND_BOTS_FAILING",
+    "TROUBLE_KIND_TEXT_UNREAD",
+    "TROUBLE_KIND_BUDGET_LOW",
+    "TROUBLE_KIND_SHADOW_DOWN",
+    "TROUBLE_KIND_PASSED_OVER",
+]
+
+
+class Trouble(TypedDict, total=False):
+    kind: TroubleKind
+    subject: str
+    over: str
+    figure: float
+
+
 class SnapshotResponse(TypedDict, total=False):
     desk: Desk
     tasks: str
@@ -445,6 +471,7 @@ class SnapshotResponse(TypedDict, total=False):
     goals: list[GoalState]
     predictions: PredictionState
     trial: TrialState
+    troubles: list[Trouble]
 
 
 class ListEventsRequest(TypedDict, total=False):

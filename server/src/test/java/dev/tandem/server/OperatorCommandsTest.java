@@ -61,9 +61,10 @@ class OperatorCommandsTest {
     shell.out("decide d --task T1 --type billing");
     server.skew = Duration.ZERO;
 
-    assertThat(shell.out("desk show d")).containsPattern("Clock +stopped, 36[45]d.* ahead");
+    assertThat(shell.out("desk show d"))
+        .containsPattern("Warning: The desk's clock .* 365 d ahead");
     assertThat(shell.out("desk reset-clock d")).containsPattern("went back 36[45]d");
-    assertThat(shell.out("desk show d")).doesNotContain("Clock").contains("1 decided");
+    assertThat(shell.out("desk show d")).doesNotContain("Warning").contains("1 decided");
   }
 
   @Test

@@ -70,7 +70,7 @@ class StatusHistoryTest {
             "WARNING Mon 09:00: 16 min, target 2 min, 1 served, 1 still waiting after 30 min",
             "BAD Mon 10:00: 90 min, target 2 min, 0 served, 1 still waiting after 90 min",
             "BAD Mon 11:00: 2 h, target 2 min, 0 served, 1 still waiting after 2 h");
-    assertThat(page()).contains("The queue is stuck").doesNotContain("tile GOOD");
+    assertThat(page()).contains("The queue of billing is stuck").doesNotContain("tile GOOD");
 
     tick("20T12:00");
 

@@ -41,7 +41,7 @@ class StatusPageTest {
     assertThat(browser.read("/"))
         .contains(
             "Waiting 1 oldest 90 s",
-            "Recent wait 30 s target 20 s",
+            "Mean wait 60 s target 20 s",
             "Spend 2.00 of 2.00",
             "The budget is used up",
             "Sent to a bot 100% of 4 tasks",
@@ -80,7 +80,8 @@ class StatusPageTest {
             "fin down; 0.99 a resolution",
             "1 on hold",
             "1 person in 2 seats",
-            "within 20 s 50% target 99.5%",
+            // One of two in time, and three more that are already late.
+            "Within 20 s 20% target 99.5%",
             "Renews monthly, next on Sun 1970-02-01 00:00 Europe/Rome",
             "billing priority 2")
         .containsPattern("99th percentile 6[0-6] s");
@@ -96,7 +97,7 @@ class StatusPageTest {
             wait -> assertThat(wait).isBetween(60.0, 66.0));
     assertThat(new Shell(server.server).out("desk show d"))
         .contains(
-            "fin since Thu 1970-01-01 01:01 Europe/Rome",
+            "Since Thu 1970-01-01 01:01 Europe/Rome, fin",
             "2 seats, 1 person",
             "50% of 2 within 20s")
         .containsPattern("99th percentile +1m");
@@ -115,12 +116,12 @@ class StatusPageTest {
     assertThat(shell.out("desk show d")).contains("closed until Thu").doesNotContain("Nobody");
     assertThat(browser.scrape()).containsEntry("tandem_desk_open{desk='d'}", 0.0);
 
-    server.decide("agent {id: 'a' skills: 'billing'} time {seconds: 3600}");
+    server.decide("agent {id: 'a' skills: 'billing'} time {seconds: 3901}");
 
     assertThat(browser.read("/"))
         .contains("Nobody on duty can serve legal.")
         .doesNotContain("Closed until");
-    assertThat(shell.out("desk show d")).containsPattern("Nobody to serve +legal");
+    assertThat(shell.out("desk show d")).contains("Nobody on duty can serve legal.");
     assertThat(browser.scrape()).containsEntry("tandem_desk_open{desk='d'}", 1.0);
 
     server.observe("events {agent_available {agent {id: 'b'}}}");
@@ -176,14 +177,14 @@ class StatusPageTest {
     for (int i = 0; i < 61; i++) {
       server.decide("task {id: '%d' type: 'kind-%02d'}".formatted(i, Math.min(i, 59)));
     }
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 54; i++) {
       server.create("name: 'Team-%02d'".formatted(i));
     }
 
     assertThat(browser.read("/"))
-        .contains("Desks 1–10 of 25", "Team-08", "all 60 types", "kind-59 2")
-        .doesNotContain("Team-09", "kind-30", "Previous");
-    assertThat(browser.read("/?page=99")).contains("21–25 of 25", "Team-23").doesNotContain("Next");
+        .contains("Desks 1–50 of 55", "d No warnings 61", "Team-48")
+        .doesNotContain("Team-49", "kind-", "Previous");
+    assertThat(browser.read("/?page=99")).contains("51–55 of 55", "Team-53").doesNotContain("Next");
     assertThat(browser.read("/?q=TEAM-2")).contains("Team-20").doesNotContain("Team-19");
     assertThat(browser.read("/?q=absent")).contains("No desk matches");
     assertThat(browser.read("/?desk=d&page=2")).contains("Types 51–60 of 60", "kind-50 1");
@@ -197,15 +198,16 @@ class StatusPageTest {
         new TestServer(Store.inMemory(), TestServer.LOOPBACK, withPlugIn, OptionalInt.of(0))) {
       other.create("name: 'd' policy {name: 'troubled'} target_wait {seconds: 1}");
       other.route("a");
+      other.decide("agent {id: 'ann'}");
       server.importDesk(other.export("d"), "");
 
       assertThat(Browser.at(other).read("/"))
-          .contains("The target is out of reach", "has failed 1 time", "Hire someone.");
+          .contains("A goal is out of reach", "has failed 1 time", "Hire someone.");
       assertThat(Browser.at(other).scrape())
           .containsEntry("tandem_desk_target_out_of_reach{desk='d'}", 1.0)
           .containsEntry("tandem_desk_policy_faults_total{desk='d'}", 1.0);
     }
-    assertThat(browser.read("/")).contains("The policy cannot run", "unknown policy");
+    assertThat(browser.read("/")).contains("The policy troubled cannot run", "unknown policy");
     assertThat(browser.scrape()).containsEntry("tandem_desk_policy_up{desk='d'}", 0.0);
   }
 

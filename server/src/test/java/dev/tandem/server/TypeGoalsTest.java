@@ -42,7 +42,6 @@ class TypeGoalsTest {
 
     assertThat(browser.read("/"))
         .contains(
-            "The goal of chat is being missed.",
             "Within 60 s: chat 67% target 80% Missed lately, over 3 tasks",
             "Mean wait: email 50 min target 4 h Met lately",
             "Mean wait: other types 100 s target 2 min Met lately",
@@ -51,7 +50,6 @@ class TypeGoalsTest {
             "50 min, target 4 h, 1 served")
         .doesNotContain("Recent wait");
     assertThat(shell.out("desk show d"))
-        .containsPattern("Goals missed +chat\n")
         .containsPattern("chat +80% within 1m +66.67% +3 +missed")
         .containsPattern("email +4h +50m +1 +met")
         .containsPattern("other types +2m +1m40s +1 +met")
@@ -78,7 +76,7 @@ class TypeGoalsTest {
     assertThat(browser.read("/"))
         .contains(
             "The queue of chat is stuck.", "Within 60 s: chat 0%", "email 30 min target 4 h Met");
-    assertThat(shell.out("desk show d")).containsPattern("chat .* missed, and the queue is stuck");
+    assertThat(shell.out("desk show d")).containsPattern("chat .* missed, and a queue is stuck");
     assertThat(browser.scrape())
         .containsEntry("tandem_goal_stuck{desk='d',type='chat'}", 1.0)
         .containsEntry("tandem_goal_stuck{desk='d',type='email'}", 0.0);
@@ -88,7 +86,7 @@ class TypeGoalsTest {
   void aHangUpCountsAgainstADesksOnlyGoal() {
     server.create(PEOPLE + "service_level {share: 0.8 within {seconds: 60}}");
     serve("served", "chat", 30);
-    assertThat(browser.read("/") + shell.out("desk show d")).doesNotContain("Abandoned", "Goal");
+    assertThat(browser.read("/") + shell.out("desk show d")).doesNotContain("Abandoned");
 
     server.decide("task {id: 'gone' type: 'chat'} " + after(0));
     server.decide("task {id: 'spam' type: 'chat'} " + after(0));
@@ -97,9 +95,10 @@ class TypeGoalsTest {
     shell.out("observe d cancelled spam");
 
     assertThat(browser.read("/"))
-        .contains("within 60 s 50% target 80% 60 s on average over 2 tasks", "Service level 50%");
+        .contains(
+            "Within 60 s 50% target 80%", "60 s on average over 2 tasks", "Service level 50%");
     assertThat(shell.out("desk show d"))
-        .containsPattern("In time +50% of 2 within 1m\n")
+        .containsPattern("In time +50% of 2 within 1m so far\n")
         .containsPattern("Abandoned +50% of 2\n");
   }
 
@@ -112,9 +111,9 @@ class TypeGoalsTest {
     }
 
     assertThat(browser.read("/"))
-        .contains("People keep passing over 1 task.", "probably lost: lost-1.")
+        .contains("People keep passing over tasks of chat.", "probably lost: lost-1.")
         .doesNotContain("being missed");
-    assertThat(shell.out("desk show d")).containsPattern("chat +1 +lost-1").contains("Cancel them");
+    assertThat(shell.out("desk show d")).containsPattern("chat +1 +lost-1").contains("Cancel each");
     assertThat(browser.scrape())
         .containsEntry("tandem_desk_passed_over_tasks{desk='d'}", 1.0)
         .containsEntry("tandem_queue_passed_over_tasks{desk='d',type='chat'}", 1.0);

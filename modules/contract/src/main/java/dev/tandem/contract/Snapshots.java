@@ -2,14 +2,11 @@ package dev.tandem.contract;
 
 import com.google.protobuf.Timestamp;
 import dev.tandem.v1.Desk;
-import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.SnapshotResponse;
-import dev.tandem.v1.TypeState;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-import java.util.List;
 import java.util.Locale;
 
 /** What the commands and the status page both read from a snapshot, and must agree on. */
@@ -19,21 +16,6 @@ public final class Snapshots {
 
   private Snapshots() {}
 
-  /**
-   * The types that wait with nobody on duty to serve them. Nobody is expected out of hours, or for
-   * tasks that are passed over.
-   */
-  public static List<String> unserved(SnapshotResponse snapshot) {
-    return snapshot.getTypesList().stream()
-        .filter(
-            type ->
-                !snapshot.hasOpensAt()
-                    && type.getWaiting() > type.getPassedOver()
-                    && type.getAgentsOnDuty() == 0)
-        .map(TypeState::getName)
-        .toList();
-  }
-
   /** Whether any type has a goal of its own, so that no desk-wide wait can be held to a goal. */
   public static boolean hasTypeGoals(SnapshotResponse snapshot) {
     return snapshot.getGoalsList().stream().anyMatch(goal -> !goal.getType().isEmpty());
@@ -42,16 +24,6 @@ public final class Snapshots {
   /** What to call the tasks under a goal, on a desk where types have goals. */
   public static String covered(String goalType) {
     return goalType.isEmpty() ? "other types" : goalType;
-  }
-
-  /** The names of the goals that are missed, on a desk where types have goals. */
-  public static List<String> missedGoals(SnapshotResponse snapshot) {
-    return !hasTypeGoals(snapshot)
-        ? List.of()
-        : snapshot.getGoalsList().stream()
-            .filter(GoalState::getMissed)
-            .map(goal -> covered(goal.getType()))
-            .toList();
   }
 
   /** The tasks that a service level is measured over. */

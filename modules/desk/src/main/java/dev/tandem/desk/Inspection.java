@@ -16,7 +16,9 @@ import dev.tandem.api.TypeView;
 import dev.tandem.contract.Money;
 import dev.tandem.contract.ProtoTimes;
 import dev.tandem.desk.model.DeskCounter;
+import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.desk.model.PastWeek;
+import dev.tandem.desk.model.Period;
 import dev.tandem.desk.model.WaitTally;
 import dev.tandem.desk.predict.Reliability;
 import dev.tandem.desk.rules.Dispatcher;
@@ -30,6 +32,7 @@ import dev.tandem.v1.BotHealth;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.BudgetState;
 import dev.tandem.v1.Estimate;
+import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ListDecisionsRequest;
 import dev.tandem.v1.ListDecisionsResponse;
 import dev.tandem.v1.PolicyState;
@@ -40,6 +43,7 @@ import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
 import dev.tandem.v1.TypeState;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,8 +110,26 @@ public final class Inspection {
     return dispatcher.policy().ask(policy -> policy.serviceBounds(state.view, type));
   }
 
+  /** Much cheaper than a snapshot: it asks the policy one question, and works out no trial. */
+  public DeskSummary summary() {
+    List<Period> tails = state.timeline.tails();
+    List<GoalState> goals = GoalStates.of(state, tails);
+    return new DeskSummary(
+        state.config().getName(),
+        state.config().getEphemeral(),
+        state.clock().isOpen(state.view.now()),
+        Troubles.of(state, dispatcher, clockLead, tails, goals, assessment()),
+        goals.stream().max(Comparator.comparingDouble(GoalStates::strain)).orElse(null),
+        state.places.waiting(),
+        state.view.peopleOnDuty(),
+        state.timeline.within(24, tails).get(0).activity());
+  }
+
   public SnapshotResponse snapshot() {
     DeskView view = state.view;
+    List<Period> tails = state.timeline.tails();
+    List<GoalState> goals = GoalStates.of(state, tails);
+    Assessment assessment = assessment();
     WaitTally waits = state.waits.all();
     SnapshotResponse.Builder snapshot =
         SnapshotResponse.newBuilder()
@@ -118,8 +140,9 @@ public final class Inspection {
             .setAgentsOnDuty(view.agentsOnDuty())
             .setPeopleOnDuty(view.peopleOnDuty())
             .setTotals(totals(waits))
-            .addAllGoals(GoalStates.of(state))
-            .setPolicy(policy());
+            .addAllGoals(goals)
+            .addAllTroubles(Troubles.of(state, dispatcher, clockLead, tails, goals, assessment))
+            .setPolicy(policy(assessment));
     state.types.active().forEach(type -> snapshot.addTypes(type(type)));
     meanWait(waits)
         .ifPresent(
@@ -286,8 +309,7 @@ public final class Inspection {
         .build();
   }
 
-  private PolicyState policy() {
-    Assessment assessment = assessment();
+  private PolicyState policy(Assessment assessment) {
     boolean allFree =
         state.config().getBotsList().stream()
             .allMatch(bot -> bot.getCost() == 0 && bot.getCostPerResolution() == 0);

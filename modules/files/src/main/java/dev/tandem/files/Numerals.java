@@ -119,4 +119,13 @@ public final class Numerals {
   public static String count(double count, String noun) {
     return wholeOrNumber(count) + " " + noun + (count == 1 ? "" : "s");
   }
+
+  public static String count(long count, String noun) {
+    return count((double) count, noun);
+  }
+
+  /** With grouped thousands. */
+  public static String count(long count) {
+    return fixed((double) count, 0);
+  }
 }

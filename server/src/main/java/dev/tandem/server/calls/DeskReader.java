@@ -2,9 +2,11 @@ package dev.tandem.server.calls;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import com.google.common.collect.Lists;
 import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.Inspection;
+import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.server.access.Grant;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,8 +21,14 @@ import java.util.function.Function;
  * and throws a {@link Refusal} when the store is away. None keeps an ephemeral desk alive.
  */
 public final class DeskReader {
-  /** A scrape waits twice, and must still answer well within Prometheus's ten seconds. */
+  /** A scrape waits three times, and must still answer well within Prometheus's ten seconds. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  /** So many reads at once leave a shard's queue with room for calls. */
+  private static final int BATCH = 200;
+
+  /** The desks that gave a summary, and those that did not in time. */
+  public record Summaries(List<DeskSummary> read, List<Name> unread) {}
 
   private final AdminCalls admin;
   private final DeskCalls calls;
@@ -44,10 +52,37 @@ public final class DeskReader {
       try {
         results.add(await(read, deadline));
       } catch (Refusal refusal) {
-        rethrowUnlessGone(refusal);
+        if (!isGone(refusal)) {
+          throw refusal;
+        }
       }
     }
     return results;
+  }
+
+  /** Summarises those of the desks that still exist. One that is slow does not hide the others. */
+  public Summaries summaries(Grant caller, List<Name> desks) {
+    long deadline = deadline();
+    List<DeskSummary> read = new ArrayList<>();
+    List<Name> unread = new ArrayList<>();
+    for (List<Name> batch : Lists.partition(desks, BATCH)) {
+      if (deadline - System.nanoTime() < 0) {
+        unread.addAll(batch);
+        continue;
+      }
+      var reads =
+          batch.stream().map(it -> calls.peek(caller, it.toString(), Inspection::summary)).toList();
+      for (int i = 0; i < batch.size(); i++) {
+        try {
+          read.add(await(reads.get(i), deadline));
+        } catch (Refusal refusal) {
+          if (!isGone(refusal)) {
+            unread.add(batch.get(i));
+          }
+        }
+      }
+    }
+    return new Summaries(read, unread);
   }
 
   public <T> T read(Grant caller, String desk, Function<Inspection, T> reader) {
@@ -55,10 +90,8 @@ public final class DeskReader {
   }
 
   /** A simulator's token is told DENIED of a desk that has gone, so that it cannot probe names. */
-  private static void rethrowUnlessGone(Refusal refusal) {
-    if (refusal.kind() != Refusal.Kind.NOT_FOUND && refusal.kind() != Refusal.Kind.DENIED) {
-      throw refusal;
-    }
+  private static boolean isGone(Refusal refusal) {
+    return refusal.kind() == Refusal.Kind.NOT_FOUND || refusal.kind() == Refusal.Kind.DENIED;
   }
 
   private static long deadline() {

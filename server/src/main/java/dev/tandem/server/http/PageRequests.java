@@ -60,7 +60,13 @@ record PageRequests(HttpAuthorizer authorizer, HttpHandlers handlers, Executor w
           Responses.refuse(
               new Refusal(Refusal.Kind.OVER_LIMIT, "too many requests at once; retry shortly")));
     } catch (Refusal refusal) {
-      client.accept(Responses.refuse(refusal));
+      FullHttpResponse response = Responses.refuse(refusal);
+      // A browser would hold the page's own refresh behind a login dialog, so it could not say why.
+      if (refusal.kind() == Refusal.Kind.UNKNOWN_CALLER
+          && request.headers().contains(HttpHeaderNames.X_REQUESTED_WITH)) {
+        response.headers().set(HttpHeaderNames.WWW_AUTHENTICATE, Responses.BEARER_CHALLENGE);
+      }
+      client.accept(response);
     }
   }
 

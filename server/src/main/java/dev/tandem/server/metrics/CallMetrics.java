@@ -31,7 +31,8 @@ public final class CallMetrics {
         Counter.builder()
             .withoutExemplars()
             .name("tandem_calls_total")
-            .help("Calls answered by this server, on their own or inside an Exchange.")
+            .help(
+                "Calls answered by this server, on their own or inside an Exchange (via rpc or exchange). One whose client gave up is CANCELLED, and an empty one has the method none.")
             .labelNames("method", "via", "code")
             .register(registry);
     durations =

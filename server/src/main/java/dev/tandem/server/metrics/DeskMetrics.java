@@ -2,9 +2,11 @@ package dev.tandem.server.metrics;
 
 import static com.google.protobuf.util.Durations.toSecondsAsDouble;
 
+import com.google.common.collect.Iterables;
 import dev.tandem.api.Name;
 import dev.tandem.contract.BotRecords;
 import dev.tandem.contract.Refusal;
+import dev.tandem.contract.Warning;
 import dev.tandem.desk.Inspection;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.DeskReader;
@@ -16,16 +18,19 @@ import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
+import dev.tandem.v1.Trouble;
 import dev.tandem.v1.TypeState;
 import io.prometheus.metrics.model.registry.MultiCollector;
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * The desks' own figures, read at each scrape, so that they cost a call nothing and are the same on
  * every replica. Callers choose the names of desks and types, so only so many get series: always
- * the same ones, and durable desks before a simulator's.
+ * the same ones, and durable desks before a simulator's. Troubles are few, so every desk's are
+ * given.
  */
 final class DeskMetrics implements MultiCollector {
   private static final int MAX_DESKS = 200;
@@ -47,6 +52,11 @@ final class DeskMetrics implements MultiCollector {
       reader
           .read(Grant.EVERYTHING, shown, Inspection::snapshot)
           .forEach(desk -> add(desk, samples));
+      DeskReader.Summaries rest =
+          reader.summaries(Grant.EVERYTHING, names.subList(shown.size(), names.size()));
+      rest.read()
+          .forEach(desk -> addTroubles(desk.troubles(), Labels.of("desk", desk.name()), samples));
+      samples.add(Family.DESKS_UNJUDGED, Labels.EMPTY, rest.unread().size());
       samples.add(Family.DESKS, Labels.EMPTY, names.size());
       samples.add(Family.DESKS_OMITTED, Labels.EMPTY, names.size() - shown.size());
       samples.add(Family.DESKS_READABLE, Labels.EMPTY, true);
@@ -61,6 +71,7 @@ final class DeskMetrics implements MultiCollector {
 
   private static void add(SnapshotResponse snapshot, Samples samples) {
     Labels desk = Labels.of("desk", snapshot.getDesk().getName());
+    addTroubles(snapshot.getTroublesList(), desk, samples);
     addTasks(snapshot, desk, samples);
     addWaits(snapshot, desk, samples);
     addBots(snapshot, desk, samples);
@@ -70,6 +81,17 @@ final class DeskMetrics implements MultiCollector {
     addPolicies(snapshot, desk, samples);
     addTypes(snapshot, desk, samples);
     addGoals(snapshot, desk, samples);
+  }
+
+  private static void addTroubles(List<Trouble> troubles, Labels desk, Samples samples) {
+    for (Warning warning : Warning.of(troubles)) {
+      String name = warning.kind().name().replace("TROUBLE_KIND_", "").toLowerCase(Locale.ROOT);
+      Labels kind = desk.add("kind", name);
+      for (Trouble trouble : Iterables.limit(warning.troubles(), MAX_TYPES)) {
+        String subject = trouble.getSubject();
+        samples.add(Family.TROUBLE, subject.isEmpty() ? kind : kind.add("subject", subject), true);
+      }
+    }
   }
 
   private static void addTasks(SnapshotResponse snapshot, Labels desk, Samples samples) {

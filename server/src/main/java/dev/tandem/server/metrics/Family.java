@@ -6,16 +6,28 @@ package dev.tandem.server.metrics;
  */
 enum Family {
   DESKS("tandem_desks", "Desks that this server can reach."),
-  DESKS_OMITTED("tandem_desks_omitted", "Desks that have no series, because there are too many."),
-  DESKS_READABLE("tandem_desks_readable", "1 if this scrape could read the desks."),
-  ROUTED("tandem_desk_routed_total", "Tasks routed to a bot or straight to people."),
-  TASKS("tandem_desk_tasks", "Tasks by the stage that they are in now."),
+  DESKS_OMITTED(
+      "tandem_desks_omitted", "Desks past the first 200, which have no series but their troubles."),
+  DESKS_UNJUDGED(
+      "tandem_desks_unjudged", "Those of them whose troubles could not be read in time."),
+  DESKS_READABLE(
+      "tandem_desks_readable",
+      "0 while the store is unreachable, and the desks' series are missing."),
+  TROUBLE("tandem_desk_trouble", "1 for each warning on the status page, and otherwise absent."),
+  ROUTED(
+      "tandem_desk_routed_total",
+      "Tasks routed to a bot or straight to people. A second attempt does not count again."),
+  TASKS(
+      "tandem_desk_tasks",
+      "Tasks by the stage that they are in now. The backlog is the stage waiting."),
   TIMEOUTS("tandem_desk_timeouts_total", "Bot attempts and assignments that timed out."),
   BOT_ERRORS("tandem_desk_bot_errors_total", "Bot attempts that ended in an error."),
   BOT_UP("tandem_desk_bot_up", "0 while a bot is out of use for erring or not answering."),
   NEXT_ATTEMPTS(
       "tandem_desk_next_attempts", "A bot's judged attempts after another bot's failure."),
-  NEXT_RESOLVED("tandem_desk_next_attempts_resolved", "Those of them that resolved their task."),
+  NEXT_RESOLVED(
+      "tandem_desk_next_attempts_resolved",
+      "Those of them that resolved their task. Both are gauges, since an outcome can be withdrawn."),
   TEXT_MODEL_UP(
       "tandem_desk_text_model_up", "0 if text is not read, as when its plug-in is missing."),
   HELPING("tandem_desk_predictions_helping", "1 if a bot's predictions beat the type's rate."),
@@ -26,24 +38,32 @@ enum Family {
   CLOCK_AHEAD(
       "tandem_desk_clock_ahead_seconds",
       "How far the desk's clock is ahead of this server's; 0 up to five minutes."),
-  AGENTS("tandem_desk_agents_on_duty", "Agents who hold a task or have lately been heard from."),
+  AGENTS(
+      "tandem_desk_agents_on_duty",
+      "Seats that hold a task, or have lately asked for one or been reported available."),
   OLDEST_WAIT("tandem_desk_oldest_wait_seconds", "Age of the oldest waiting task."),
   REACHED_AGENT("tandem_desk_reached_agent_total", "Tasks that have reached an agent."),
   WAITED("tandem_desk_wait_seconds_total", "Time that tasks waited before reaching an agent."),
   ABANDONED(
       "tandem_desk_abandoned_total", "Tasks whose customers gave up before reaching an agent."),
   PASSED_OVER("tandem_desk_passed_over_tasks", "Waiting tasks that people keep passing over."),
-  RECENT_WAIT("tandem_desk_recent_wait_seconds", "Mean wait of the last hundred tasks or so."),
-  P99_WAIT("tandem_desk_p99_wait_seconds", "99th percentile of the wait for a first agent."),
+  RECENT_WAIT(
+      "tandem_desk_recent_wait_seconds",
+      "Mean wait of the last hundred tasks or so, of all types."),
+  P99_WAIT(
+      "tandem_desk_p99_wait_seconds",
+      "99th percentile of the wait for a first agent over the desk's life, rounded up by at most a tenth."),
   IN_TIME(
       "tandem_desk_reached_agent_in_time_total",
-      "Tasks that reached an agent within the service level's time."),
+      "Tasks that reached an agent within the service level's time. It starts again when that time is changed."),
   TARGET_LEVEL(
       "tandem_desk_target_service_level_ratio",
       "The share of tasks that should reach an agent in time."),
   TARGET_WAIT("tandem_desk_target_wait_seconds", "The mean wait that the desk aims for."),
   OUT_OF_REACH("tandem_desk_target_out_of_reach", "1 if the policy cannot meet the target."),
-  SPEND("tandem_desk_spend", "Spend on bots over the desk's life, in its own unit of money."),
+  SPEND(
+      "tandem_desk_spend",
+      "Spend on bots over the desk's life, in its own unit of money. It falls when an attempt costs less than was reserved."),
   BUDGET_SPENT("tandem_desk_budget_spent", "Spent and reserved in the budget's present window."),
   BUDGET_LIMIT("tandem_desk_budget_limit", "The most that may be spent in one window."),
   POLICY_UP("tandem_desk_policy_up", "0 if the policy cannot run, as when its plug-in is missing."),
@@ -73,7 +93,8 @@ enum Family {
   GOAL_RECENT_LEVEL(
       "tandem_goal_recent_service_level_ratio", "Its share in time, this hour and the one before."),
   GOAL_RECENT_TASKS("tandem_goal_recent_tasks", "The tasks that a goal's recent figure is over."),
-  GOAL_STUCK("tandem_goal_stuck", "1 while a goal's tasks are overdue and none reaches an agent.");
+  GOAL_STUCK(
+      "tandem_goal_stuck", "1 while the queue of a type under a goal is stuck or unattended.");
 
   final String metricName;
   final String help;

@@ -1,9 +1,8 @@
 package dev.tandem.server.status;
 
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.duration;
-import static dev.tandem.server.status.Figures.exactPercent;
-import static dev.tandem.server.status.Figures.percent;
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.duration;
+import static dev.tandem.files.Numerals.exactPercent;
 
 import dev.tandem.desk.model.GoalPeriod;
 import dev.tandem.pages.Tone;
@@ -29,14 +28,9 @@ record Attainment(GoalPeriod period, boolean byLevel) {
     return OptionalDouble.of(byLevel ? target.share() : target.seconds());
   }
 
-  /** Whether the tasks still waiting give cause for concern, whatever the others waited. */
-  boolean isHeldUp() {
-    return period.isStuck() || (period.isOverdue() && target().isPresent() && tone() != Tone.GOOD);
-  }
-
   /** Plain when there is no one target to judge by. */
   Tone tone() {
-    if (period.isStuck()) {
+    if (period.isUnserved()) {
       return Tone.BAD;
     }
     if (value().isEmpty() || target().isEmpty() || period.retargeted()) {
@@ -49,16 +43,20 @@ record Attainment(GoalPeriod period, boolean byLevel) {
     if (value().isEmpty()) {
       return Figures.UNKNOWN;
     }
-    return byLevel ? percent(value().getAsDouble()) : duration(value().getAsDouble());
+    return byLevel
+        ? Figures.level(value().getAsDouble(), period.target().share())
+        : duration(value().getAsDouble());
   }
 
   String against() {
     if (target().isEmpty()) {
       return "no target";
     }
-    GoalPeriod.Target target = period.target();
-    return (period.retargeted() ? "target changed to " : "target ")
-        + (byLevel ? exactPercent(target.share()) + " in " : "")
+    return (period.retargeted() ? "target changed to " : "target ") + describe(period.target());
+  }
+
+  static String describe(GoalPeriod.Target target) {
+    return (target.isLevel() ? exactPercent(target.share()) + " in " : "")
         + duration(target.seconds());
   }
 

@@ -1,14 +1,15 @@
 package dev.tandem.server.status;
 
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.money;
-import static dev.tandem.server.status.Figures.percent;
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.money;
+import static dev.tandem.files.Numerals.roughPercent;
 
 import dev.tandem.contract.BotRecords;
 import dev.tandem.pages.Tone;
 import dev.tandem.v1.Bot;
 import dev.tandem.v1.BotPredictions;
 import dev.tandem.v1.SnapshotResponse;
+import dev.tandem.v1.TroubleKind;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -31,8 +32,10 @@ record BotSummary(String name, Tone tone, String health, String price, List<Stri
         snapshot.getTypesList().stream()
             .flatMap(type -> type.getBotsList().stream())
             .anyMatch(it -> it.getExposure() > 0 && it.getName().equals(bot.getName()));
+    // The desk does not count failures by bot, so while there are many, none is shown as well.
+    boolean failing = DeskNotices.has(snapshot, TroubleKind.TROUBLE_KIND_BOTS_FAILING);
     return answered
-        ? new BotSummary(bot.getName(), Tone.GOOD, "up", price(bot), learned)
+        ? new BotSummary(bot.getName(), failing ? Tone.PLAIN : Tone.GOOD, "up", price(bot), learned)
         : new BotSummary(bot.getName(), Tone.PLAIN, "no answer yet", price(bot), learned);
   }
 
@@ -51,7 +54,10 @@ record BotSummary(String name, Tone tone, String health, String price, List<Stri
         .formatted(
             BotRecords.verdict(bot),
             bot.getHelping()
-                ? "explains " + percent(bot.getExplained()) + " of the variation in " + attempts
+                ? "explains "
+                    + roughPercent(bot.getExplained())
+                    + " of the variation in "
+                    + attempts
                 : "judged on " + attempts);
   }
 

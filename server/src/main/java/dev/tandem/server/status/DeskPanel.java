@@ -1,6 +1,8 @@
 package dev.tandem.server.status;
 
+import com.google.protobuf.util.Timestamps;
 import dev.tandem.contract.OpenClock;
+import dev.tandem.contract.Snapshots;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.model.PastWeek;
@@ -14,21 +16,18 @@ import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TypeState;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One desk as the page shows it.
+ * The desk that is opened.
  *
- * @param alone whether it has the page to itself, and so room for the week and the tables
- * @param allTypes how many types it has, or empty when {@code types} holds them all
+ * @param notes what the policy has to say
  */
 record DeskPanel(
     String name,
     String link,
     String zone,
-    boolean alone,
     List<String> badges,
     List<Notice> notices,
     List<Tile> tiles,
@@ -37,19 +36,21 @@ record DeskPanel(
     List<Trend> trends,
     List<TypeRow> types,
     boolean anyAbandoned,
-    String allTypes,
+    List<String> notes,
     List<DecisionRow> decisions) {
 
   /** What is read from a desk, all at one moment. */
   record Source(SnapshotResponse snapshot, PastWeek history, List<Decision> decisions) {
-    static Function<Inspection, Source> withDecisions(int count) {
-      var latest = ListDecisionsRequest.newBuilder().setPageSize(count).build();
-      return desk ->
-          new Source(desk.snapshot(), desk.pastWeek(), desk.decisions(latest).getDecisionsList());
+    private static final ListDecisionsRequest LATEST =
+        ListDecisionsRequest.newBuilder().setPageSize(30).build();
+
+    static Source of(Inspection desk) {
+      return new Source(
+          desk.snapshot(), desk.pastWeek(), desk.decisions(LATEST).getDecisionsList());
     }
   }
 
-  static DeskPanel of(Source source, List<TypeState> types, boolean alone) {
+  static DeskPanel of(Source source, List<TypeState> types) {
     SnapshotResponse snapshot = source.snapshot();
     Desk desk = snapshot.getDesk();
     OpenClock clock = OpenClock.of(desk.getCalendar());
@@ -61,24 +62,21 @@ record DeskPanel(
         desk.getName(),
         Query.forDesk(desk.getName()).link(),
         clock.zone().getId(),
-        alone,
-        badges(desk),
-        DeskNotices.about(snapshot, goals, lately),
+        badges(desk, source.history().now()),
+        DeskNotices.about(snapshot),
         DeskTiles.about(snapshot, goals, lately),
         BotSummary.of(snapshot),
         snapshot.hasTrial() ? TrialPanel.of(snapshot) : null,
-        (alone ? Stream.of(Span.values()) : Stream.of(Span.DAY))
+        Stream.of(Span.values())
             .map(span -> Trend.of(span, desk, goals, source.history()))
             .toList(),
-        TypeRow.of(desk, types),
+        TypeRow.of(snapshot, types),
         snapshot.getTotals().getAbandoned() > 0,
-        types.size() < snapshot.getTypesCount()
-            ? Figures.count(snapshot.getTypesCount(), "type")
-            : "",
+        snapshot.getPolicy().getNotesList(),
         source.decisions().stream().map(it -> DecisionRow.of(it, clock.zone())).toList());
   }
 
-  private static List<String> badges(Desk desk) {
+  private static List<String> badges(Desk desk, long now) {
     List<String> badges = new ArrayList<>(List.of(PolicySpec.format(desk.getPolicy())));
     if (desk.hasTrial()) {
       badges.add("control: " + PolicySpec.format(desk.getTrial().getControl()));
@@ -90,7 +88,7 @@ record DeskPanel(
       badges.add("ephemeral");
     }
     if (desk.getManualClock()) {
-      badges.add("manual clock");
+      badges.add("manual clock: " + Snapshots.localTime(desk, Timestamps.fromNanos(now)));
     }
     return badges;
   }

@@ -1,13 +1,18 @@
 package dev.tandem.server.status;
 
 import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.duration;
+import static dev.tandem.files.Numerals.exactPercent;
+import static dev.tandem.files.Numerals.money;
+import static dev.tandem.files.Numerals.roughPercent;
 import static dev.tandem.server.status.Figures.UNKNOWN;
 import static dev.tandem.server.status.Figures.along;
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.duration;
-import static dev.tandem.server.status.Figures.money;
-import static dev.tandem.server.status.Figures.percent;
 import static dev.tandem.server.status.Figures.share;
+import static dev.tandem.v1.TroubleKind.TROUBLE_KIND_BUDGET_LOW;
+import static dev.tandem.v1.TroubleKind.TROUBLE_KIND_BUDGET_SPENT;
+import static dev.tandem.v1.TroubleKind.TROUBLE_KIND_GOAL_MISSED;
+import static dev.tandem.v1.TroubleKind.TROUBLE_KIND_OUT_OF_REACH;
 
 import dev.tandem.contract.Snapshots;
 import dev.tandem.contract.text.EnumText;
@@ -18,12 +23,13 @@ import dev.tandem.server.wire.OpenTasks;
 import dev.tandem.v1.Budget;
 import dev.tandem.v1.GoalState;
 import dev.tandem.v1.ServiceLevel;
-import dev.tandem.v1.ServiceLevelState;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The headline figures of a desk. */
 final class DeskTiles {
@@ -31,13 +37,13 @@ final class DeskTiles {
 
   static List<Tile> about(SnapshotResponse desk, List<ShownGoal> goals, Period lately) {
     List<Tile> tiles = new ArrayList<>(List.of(backlog(desk)));
-    if (Snapshots.hasTypeGoals(desk)) {
-      goals.stream()
-          .filter(ShownGoal::isSet)
-          .forEach(goal -> tiles.add(goal(goal, goal.in(lately))));
-    } else {
-      Tile waits = desk.getDesk().hasServiceLevel() ? serviceLevel(desk) : waiting(desk);
-      tiles.add(heldUp(waits, goals.get(0).in(lately)));
+    goals.stream()
+        .filter(ShownGoal::isSet)
+        .forEach(goal -> tiles.add(goal(desk, goal, goal.in(lately))));
+    if (desk.getGoalsCount() == 0) {
+      String recent =
+          desk.hasRecentWait() ? duration(toSecondsAsDouble(desk.getRecentWait())) : UNKNOWN;
+      tiles.add(new Tile("Recent wait", recent, "no target", "", Tone.PLAIN, waits(desk)));
     }
     if (desk.getTotals().getAbandoned() > 0) {
       tiles.add(abandoned(desk.getTotals()));
@@ -47,19 +53,6 @@ final class DeskTiles {
       tiles.add(shadow(desk.getShadow()));
     }
     return tiles;
-  }
-
-  /** The figure is of waits that have ended, so it must not stay green while none do. */
-  private static Tile heldUp(Tile waits, Attainment lately) {
-    return lately.isHeldUp()
-        ? new Tile(
-            waits.label(),
-            waits.value(),
-            waits.against(),
-            waits.bar(),
-            Tone.WARNING,
-            lately.backlog() + "\n" + waits.detail())
-        : waits;
   }
 
   private static Tile backlog(SnapshotResponse desk) {
@@ -72,7 +65,8 @@ final class DeskTiles {
                 count(open.inService()),
                 open.onHold() == 0 ? "" : ", " + count(open.onHold()) + " on hold",
                 staff(desk));
-    return new Tile("Waiting", count(open.waiting()), oldest, "", Tone.PLAIN, detail);
+    Tone tone = DeskNotices.stuckTypes(desk).isEmpty() ? Tone.PLAIN : Tone.BAD;
+    return new Tile("Waiting", count(open.waiting()), oldest, "", tone, detail);
   }
 
   private static String staff(SnapshotResponse desk) {
@@ -86,31 +80,43 @@ final class DeskTiles {
                 count(desk.getAgentsOnDuty(), "seat"));
   }
 
-  /** One of several goals, by the snapshot's own verdict. */
-  private static Tile goal(ShownGoal goal, Attainment lately) {
+  private static Tile goal(SnapshotResponse desk, ShownGoal goal, Attainment lately) {
     GoalState state = goal.state();
     boolean byLevel = state.hasServiceLevel();
     ServiceLevel level = state.getServiceLevel();
     double time = toSecondsAsDouble(byLevel ? level.getWithin() : state.getTargetWait());
-    String label = goal.titled(byLevel ? "Within " + duration(time) : "Mean wait");
-    String against =
-        "target " + (byLevel ? Figures.exactPercent(level.getShare()) : duration(time));
-    if (state.getRecentTasks() == 0) {
-      return new Tile(label, UNKNOWN, against, "", Tone.PLAIN, "Nothing to measure lately");
-    }
+    boolean known = state.getRecentTasks() > 0;
+    String verdict =
+        known
+            ? "%s lately, over %s"
+                .formatted(
+                    state.getMissed() ? "Missed" : "Met", count(state.getRecentTasks(), "task"))
+            : "Nothing to measure lately";
     double wait = toSecondsAsDouble(state.getRecentWait());
-    Tone tone = state.getMissed() ? Tone.WARNING : Tone.GOOD;
     return new Tile(
-        label,
-        byLevel ? percent(state.getRecentLevel()) : duration(wait),
-        against,
-        along(byLevel ? state.getRecentLevel() : wait / time),
-        state.getStuck() ? Tone.BAD : tone,
-        "%s lately, over %s\n%s"
-            .formatted(
-                state.getMissed() ? "Missed" : "Met",
-                count(state.getRecentTasks(), "task"),
-                lately.backlog()));
+        goal.titled(byLevel ? "Within " + duration(time) : "Mean wait"),
+        ShownGoal.lately(state),
+        "target " + (byLevel ? exactPercent(level.getShare()) : duration(time)),
+        known ? along(byLevel ? state.getRecentLevel() : wait / time) : "",
+        tone(desk, state),
+        Stream.of(
+                state.getStuck() ? "A queue is stuck" : verdict,
+                lately.backlog(),
+                Snapshots.hasTypeGoals(desk) ? "" : waits(desk))
+            .filter(line -> !line.isEmpty())
+            .collect(Collectors.joining("\n")));
+  }
+
+  /** A miss that is too small for a warning is neither amber nor green. */
+  private static Tone tone(SnapshotResponse desk, GoalState goal) {
+    if (goal.getStuck()) {
+      return Tone.BAD;
+    }
+    if (DeskNotices.subjects(desk, TROUBLE_KIND_GOAL_MISSED).contains(goal.getType())) {
+      return Tone.WARNING;
+    }
+    boolean met = goal.getRecentTasks() > 0 && !goal.getMissed();
+    return met && !DeskNotices.has(desk, TROUBLE_KIND_OUT_OF_REACH) ? Tone.GOOD : Tone.PLAIN;
   }
 
   private static Tile abandoned(Totals totals) {
@@ -118,7 +124,7 @@ final class DeskTiles {
     double share = share(totals.getAbandoned(), tasks);
     return new Tile(
         "Abandoned",
-        percent(share),
+        roughPercent(share),
         "of " + count(tasks, "task"),
         along(share),
         Tone.PLAIN,
@@ -128,43 +134,17 @@ final class DeskTiles {
                 duration(totals.getAbandonedSeconds() / (double) totals.getAbandoned())));
   }
 
-  private static Tile serviceLevel(SnapshotResponse desk) {
-    ServiceLevel goal = desk.getDesk().getServiceLevel();
-    ServiceLevelState level = desk.getServiceLevel();
-    String label = "Reached an agent within " + duration(toSecondsAsDouble(goal.getWithin()));
-    String against = "target " + Figures.exactPercent(goal.getShare());
-    if (Snapshots.measured(level) == 0) {
-      return new Tile(label, UNKNOWN, against, "", Tone.PLAIN, waits(desk));
-    }
-    double inTime = share(level.getInTime(), Snapshots.measured(level));
-    Tone tone = inTime < goal.getShare() ? Tone.WARNING : Tone.GOOD;
-    return new Tile(label, percent(inTime), against, along(inTime), tone, waits(desk));
-  }
-
   private static String waits(SnapshotResponse desk) {
     if (!desk.hasMeanWait()) {
       return "No task has reached an agent yet";
     }
-    return "%s on average over %s%s"
+    return "So far %s on average over %s%s"
         .formatted(
             duration(toSecondsAsDouble(desk.getMeanWait())),
             count(desk.getTotals().getReachedAgent() + desk.getTotals().getAbandoned(), "task"),
             desk.hasP99Wait()
                 ? "\n99th percentile " + duration(toSecondsAsDouble(desk.getP99Wait()))
                 : "");
-  }
-
-  private static Tile waiting(SnapshotResponse desk) {
-    double recent = toSecondsAsDouble(desk.getRecentWait());
-    String value = desk.hasRecentWait() ? duration(recent) : UNKNOWN;
-    String detail = waits(desk);
-    if (!desk.getDesk().hasTargetWait()) {
-      return new Tile("Recent wait", value, "no target", "", Tone.PLAIN, detail);
-    }
-    double target = toSecondsAsDouble(desk.getDesk().getTargetWait());
-    Tone tone = recent > target ? Tone.WARNING : Tone.GOOD;
-    String against = "target " + duration(target);
-    return new Tile("Recent wait", value, against, along(recent / target), tone, detail);
   }
 
   private static Tile spend(SnapshotResponse desk) {
@@ -182,7 +162,9 @@ final class DeskTiles {
         money(spent),
         "of " + money(limit),
         along(limit == 0 ? 1 : spent / limit),
-        DeskNotices.isOutOfBudget(desk) ? Tone.WARNING : Tone.GOOD,
+        DeskNotices.has(desk, TROUBLE_KIND_BUDGET_SPENT, TROUBLE_KIND_BUDGET_LOW)
+            ? Tone.WARNING
+            : Tone.GOOD,
         perTask + "\n" + renewal(desk));
   }
 
@@ -191,7 +173,7 @@ final class DeskTiles {
       return "The budget never renews";
     }
     Budget budget = desk.getDesk().getBudget();
-    return "Renews %s, next on\n%s"
+    return "Renews %s, next on %s"
         .formatted(
             budget.hasPeriod()
                 ? "every " + duration(toSecondsAsDouble(budget.getPeriod()))
@@ -204,7 +186,7 @@ final class DeskTiles {
     double toBot = share(totals.getRoutedToBot(), desk.getTasks());
     return new Tile(
         "Sent to a bot",
-        desk.getTasks() == 0 ? UNKNOWN : percent(toBot),
+        desk.getTasks() == 0 ? UNKNOWN : roughPercent(toBot),
         "of " + count(desk.getTasks(), "task"),
         along(toBot),
         Tone.PLAIN,
@@ -220,7 +202,7 @@ final class DeskTiles {
     double differing = share(shadow.getRoutingsDiffering(), shadow.getRoutings());
     return new Tile(
         "Shadow differs",
-        shadow.getRoutings() == 0 ? UNKNOWN : percent(differing),
+        shadow.getRoutings() == 0 ? UNKNOWN : roughPercent(differing),
         "of " + count(shadow.getRoutings(), "routing"),
         along(differing),
         Tone.PLAIN,

@@ -3,13 +3,12 @@ package dev.tandem.server.status;
 import static java.util.Locale.ROOT;
 
 import com.google.protobuf.Timestamp;
-import java.math.BigDecimal;
-import java.math.MathContext;
+import dev.tandem.files.Numerals;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 
-/** Numbers as a person would write them, to the precision that a glance needs. */
+/** What the page needs beyond {@link Numerals}. */
 final class Figures {
   static final String UNKNOWN = "–";
 
@@ -17,35 +16,6 @@ final class Figures {
       DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", ROOT);
 
   private Figures() {}
-
-  static String count(long count) {
-    return String.format(ROOT, "%,d", count);
-  }
-
-  /** Such as "1 agent" or "2 agents". */
-  static String count(long count, String noun) {
-    return count(count) + " " + noun + (count == 1 ? "" : "s");
-  }
-
-  /** An amount in the desk's own unit. A bot may cost a fraction of a cent. */
-  static String money(double amount) {
-    return amount > 0 && amount < 0.01
-        ? new BigDecimal(amount, new MathContext(2)).stripTrailingZeros().toPlainString()
-        : String.format(ROOT, "%,.2f", amount);
-  }
-
-  /** Rounds, but never to all or none: three failures in a thousand are not 100%. */
-  static String percent(double share) {
-    if (share >= 0.995 && share < 0.999_999) {
-      return ">99%";
-    }
-    return share > 0.000_001 && share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
-  }
-
-  /** A goal, as it was written. */
-  static String exactPercent(double share) {
-    return BigDecimal.valueOf(share).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
-  }
 
   /** A place along a bar for SVG, which never runs past either end. */
   static String along(double share) {
@@ -56,29 +26,19 @@ final class Figures {
     return whole == 0 ? 0 : (double) part / (double) whole;
   }
 
-  static String duration(double seconds) {
-    if (seconds > 0 && seconds < 0.1) {
-      return Math.round(seconds * 1000) + " ms";
-    }
-    if (seconds < 120) {
-      return rounded(seconds) + " s";
-    }
-    if (seconds < 2 * 3600) {
-      return rounded(seconds / 60) + " min";
-    }
-    return seconds < 48 * 3600 ? rounded(seconds / 3600) + " h" : rounded(seconds / 86_400) + " d";
+  /** A share in time. One that is just short of its target must not be rounded up to it. */
+  static String level(double share, double target) {
+    return share < target && share >= target - 0.005
+        ? Numerals.percent(Math.floor(1000 * share) / 1000)
+        : Numerals.roughPercent(share);
   }
 
   /** People's work is counted in hours, however many. */
   static String work(double seconds) {
-    return seconds < 2 * 3600 ? duration(seconds) : rounded(seconds / 3600) + " h";
+    return seconds < 2 * 3600 ? Numerals.duration(seconds) : Numerals.rough(seconds / 3600) + " h";
   }
 
   static String time(Timestamp time, ZoneId zone) {
     return TIME.format(Instant.ofEpochSecond(time.getSeconds()).atZone(zone));
-  }
-
-  private static String rounded(double value) {
-    return String.format(ROOT, value < 10 ? "%.1f" : "%,.0f", value).replace(".0", "");
   }
 }

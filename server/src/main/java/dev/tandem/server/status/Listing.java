@@ -1,5 +1,7 @@
 package dev.tandem.server.status;
 
+import static dev.tandem.files.Numerals.count;
+
 import dev.tandem.api.Name;
 import java.util.List;
 import java.util.function.Function;
@@ -22,13 +24,7 @@ record Listing<T>(List<T> items, String summary, String previous, String next) {
     int to = Math.min(from + pageSize, found.size());
     return new Listing<>(
         found.subList(from, to),
-        pages == 1
-            ? ""
-            : Figures.count(from + 1L)
-                + "–"
-                + Figures.count(to)
-                + " of "
-                + Figures.count(found.size()),
+        pages == 1 ? "" : count(from + 1L) + "–" + count(to) + " of " + count(found.size()),
         page > 1 ? query.onPage(page - 1).link() : "",
         page < pages ? query.onPage(page + 1).link() : "");
   }

@@ -1,10 +1,10 @@
 package dev.tandem.server.status;
 
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.duration;
+import static dev.tandem.files.Numerals.money;
+import static dev.tandem.files.Numerals.roughPercent;
 import static dev.tandem.server.status.Figures.UNKNOWN;
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.duration;
-import static dev.tandem.server.status.Figures.money;
-import static dev.tandem.server.status.Figures.percent;
 import static dev.tandem.server.status.Figures.share;
 import static java.util.stream.Collectors.joining;
 
@@ -51,7 +51,7 @@ final class Plots {
     List<Plot.Key> key = new ArrayList<>();
     explain(key, points, it -> it.goal().isPresent(), "rule", "target");
     explain(key, points, it -> it.tone() == Tone.WARNING, "WARNING", "missed");
-    explain(key, points, Point::alarm, "alarm", "queue stuck");
+    explain(key, points, Point::alarm, "alarm", "none served");
     if (byLevel) {
       return Plot.of(headline, slices, points, 1, "100%", key);
     }
@@ -70,13 +70,14 @@ final class Plots {
     explain(key, points, it -> it.goal().isPresent(), "rule", "budget, spread evenly");
     double most = Math.max(highest(points, Point::value), highest(points, Point::goal));
     double top = most == 0 ? 1 : roundUp(most);
-    Headline headline = new Headline("Spend", money(Saving.spend(whole)), tasks, Tone.PLAIN);
+    Headline headline =
+        new Headline("Spend", money(Saving.spend(whole.activity())), tasks, Tone.PLAIN);
     return Plot.of(headline, slices, points, top, money(top), key);
   }
 
   Plot botShare() {
     Activity all = whole.activity();
-    String sent = all.tasks() == 0 ? UNKNOWN : percent(share(all.toBot(), all.tasks()));
+    String sent = all.tasks() == 0 ? UNKNOWN : roughPercent(share(all.toBot(), all.tasks()));
     return Plot.of(
         new Headline("Bot share", sent, "of " + count(all.tasks(), "task"), Tone.PLAIN),
         slices,
@@ -115,7 +116,7 @@ final class Plots {
                 waits.backlog())
             .filter(part -> !part.isEmpty())
             .collect(joining(", "));
-    return new Point(waits.value(), NONE, goal, waits.tone(), waits.period().isStuck(), words);
+    return new Point(waits.value(), NONE, goal, waits.tone(), waits.period().isUnserved(), words);
   }
 
   private static Point spendIn(Slice slice) {
@@ -124,7 +125,7 @@ final class Plots {
     if (slice.period().activity().tasks() == 0) {
       return gap(slice, goal);
     }
-    double spend = Saving.spend(slice.period());
+    double spend = Saving.spend(slice.period().activity());
     String words = money(spend) + (budget > 0 ? " of " + money(budget) : "");
     return new Point(OptionalDouble.of(spend), NONE, goal, Tone.PLAIN, false, words);
   }
@@ -138,7 +139,7 @@ final class Plots {
     double resolved = share(Saving.resolved(slice.period()), activity.tasks());
     String words =
         "%s sent and %s resolved, of %s"
-            .formatted(percent(sent), percent(resolved), count(activity.tasks(), "task"));
+            .formatted(roughPercent(sent), roughPercent(resolved), count(activity.tasks(), "task"));
     return new Point(
         OptionalDouble.of(sent), OptionalDouble.of(resolved), NONE, Tone.PLAIN, false, words);
   }

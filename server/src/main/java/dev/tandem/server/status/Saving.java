@@ -1,9 +1,10 @@
 package dev.tandem.server.status;
 
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.money;
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.money;
 
 import dev.tandem.api.Name;
+import dev.tandem.desk.model.Activity;
 import dev.tandem.desk.model.Period;
 import java.util.Map;
 
@@ -28,7 +29,7 @@ record Saving(String resolved, String spend, String work, String perHour, String
         seconds += (double) tasks * each;
       }
     }
-    double spend = spend(period);
+    double spend = spend(period.activity());
     return new Saving(
         count(resolved(period), "task"),
         money(spend),
@@ -42,7 +43,7 @@ record Saving(String resolved, String spend, String work, String perHour, String
   }
 
   /** It is a difference of large totals, so its last digits are noise. */
-  static double spend(Period period) {
-    return Math.max(0, Math.rint(period.activity().spend() * 1e7) / 1e7);
+  static double spend(Activity activity) {
+    return Math.max(0, Math.rint(activity.spend() * 1e7) / 1e7);
   }
 }

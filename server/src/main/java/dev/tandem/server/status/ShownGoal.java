@@ -1,7 +1,11 @@
 package dev.tandem.server.status;
 
+import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static dev.tandem.files.Numerals.duration;
+
 import dev.tandem.api.Name;
 import dev.tandem.contract.Snapshots;
+import dev.tandem.desk.model.GoalPeriod;
 import dev.tandem.desk.model.Period;
 import dev.tandem.v1.GoalState;
 import dev.tandem.v1.SnapshotResponse;
@@ -19,7 +23,8 @@ record ShownGoal(GoalState state, String label) {
   private static final int TYPES_SHOWN = 12;
 
   /**
-   * The types' own goals in the desk's order, with room for the missed ones first; then the rest.
+   * The types' own goals in the desk's order, with room for the missed and stuck ones first; then
+   * the rest.
    */
   static List<ShownGoal> of(SnapshotResponse desk) {
     List<GoalState> own =
@@ -27,7 +32,7 @@ record ShownGoal(GoalState state, String label) {
     List<GoalState> shown = new ArrayList<>(own);
     shown.retainAll(
         own.stream()
-            .sorted(Comparator.comparing(goal -> !goal.getMissed()))
+            .sorted(Comparator.comparing(goal -> !goal.getMissed() && !goal.getStuck()))
             .limit(TYPES_SHOWN)
             .toList());
     boolean deskHasOne = desk.getGoalsCount() > own.size();
@@ -37,6 +42,21 @@ record ShownGoal(GoalState state, String label) {
     return shown.stream()
         .map(goal -> new ShownGoal(goal, own.isEmpty() ? "" : Snapshots.covered(goal.getType())))
         .toList();
+  }
+
+  /** What a goal has lately achieved. */
+  static String lately(GoalState goal) {
+    if (goal.getRecentTasks() == 0) {
+      return Figures.UNKNOWN;
+    }
+    return goal.hasServiceLevel()
+        ? Figures.level(goal.getRecentLevel(), goal.getServiceLevel().getShare())
+        : duration(toSecondsAsDouble(goal.getRecentWait()));
+  }
+
+  static String target(GoalState goal) {
+    return "target "
+        + Attainment.describe(GoalPeriod.Target.of(goal.getTargetWait(), goal.getServiceLevel()));
   }
 
   Attainment in(Period period) {

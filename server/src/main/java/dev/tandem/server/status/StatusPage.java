@@ -5,14 +5,12 @@ import dev.tandem.contract.Refusal;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.DeskReader;
 import dev.tandem.server.status.DeskPanel.Source;
-import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TypeState;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,11 +18,7 @@ import org.jspecify.annotations.Nullable;
  * is no second API to guard; its one script only fetches it again.
  */
 public final class StatusPage {
-  private static final int DESKS_PER_PAGE = 10;
-  private static final int TYPES_IN_BRIEF = 8;
-  private static final int DECISIONS_IN_BRIEF = 6;
   private static final int TYPES_PER_PAGE = 50;
-  private static final int DECISIONS_IN_FULL = 30;
 
   /** A page, and the kind of refusal that it explains in place of the desks, if it does. */
   public record Rendering(String html, Optional<Refusal.Kind> refusal) {}
@@ -33,7 +27,8 @@ public final class StatusPage {
   record View(
       boolean ready,
       Query query,
-      List<DeskPanel> panels,
+      @Nullable AllDesks overview,
+      @Nullable DeskPanel panel,
       @Nullable Listing<?> pager,
       String problem) {}
 
@@ -53,7 +48,7 @@ public final class StatusPage {
       return new Rendering(template.fill(view), Optional.empty());
     } catch (Refusal refusal) {
       // Still a page, so that it goes on refreshing and recovers with the server.
-      View view = new View(ready.getAsBoolean(), query, List.of(), null, explain(refusal));
+      View view = new View(ready.getAsBoolean(), query, null, null, null, explain(refusal));
       return new Rendering(template.fill(view), Optional.of(refusal.kind()));
     }
   }
@@ -63,36 +58,34 @@ public final class StatusPage {
     return template.contentSecurityPolicy();
   }
 
+  /** A list of one would only be in the way, so the only desk is opened. */
   private View allDesks(Grant caller, Query query) {
-    Listing<Name> desks =
-        Listing.of(reader.names(caller), Function.identity(), query, DESKS_PER_PAGE);
-    List<Source> sources =
-        reader.read(caller, desks.items(), Source.withDecisions(DECISIONS_IN_BRIEF));
-    List<DeskPanel> panels =
-        sources.stream()
-            .map(desk -> DeskPanel.of(desk, longestQueues(desk.snapshot()), sources.size() == 1))
-            .toList();
-    return new View(ready.getAsBoolean(), query, panels, desks, "");
+    List<Name> names = reader.names(caller);
+    if (names.size() == 1 && query.search().isEmpty()) {
+      List<Source> only = reader.read(caller, names, Source::of);
+      if (!only.isEmpty()) {
+        return opened(only.get(0), Query.forDesk(names.get(0).toString()), query);
+      }
+    }
+    AllDesks overview = AllDesks.of(reader.summaries(caller, names), query);
+    return new View(
+        ready.getAsBoolean(), query, names.isEmpty() ? null : overview, null, overview.rows(), "");
   }
 
   private View oneDesk(Grant caller, Query query) {
-    Source desk = reader.read(caller, query.desk(), Source.withDecisions(DECISIONS_IN_FULL));
-    Listing<TypeState> types =
-        Listing.of(
-            desk.snapshot().getTypesList(), type -> Name.of(type.getName()), query, TYPES_PER_PAGE);
-    DeskPanel panel = DeskPanel.of(desk, types.items(), true);
-    return new View(ready.getAsBoolean(), query, List.of(panel), types, "");
+    return opened(reader.read(caller, query.desk(), Source::of), query, query);
   }
 
-  /** Keeps them in the desk's order, so that rows do not trade places at every refresh. */
-  private static List<TypeState> longestQueues(SnapshotResponse desk) {
-    return IntStream.range(0, desk.getTypesCount())
-        .boxed()
-        .sorted(Comparator.comparingLong(index -> -desk.getTypes(index).getWaiting()))
-        .limit(TYPES_IN_BRIEF)
-        .sorted()
-        .map(desk::getTypes)
-        .toList();
+  private View opened(Source desk, Query ofTypes, Query asked) {
+    Set<String> stuck = DeskNotices.stuckTypes(desk.snapshot());
+    List<TypeState> stuckFirst =
+        desk.snapshot().getTypesList().stream()
+            .sorted(Comparator.comparing(type -> !stuck.contains(type.getName())))
+            .toList();
+    Listing<TypeState> types =
+        Listing.of(stuckFirst, type -> Name.of(type.getName()), ofTypes, TYPES_PER_PAGE);
+    return new View(
+        ready.getAsBoolean(), asked, null, DeskPanel.of(desk, types.items()), types, "");
   }
 
   private static String explain(Refusal refusal) {

@@ -18,7 +18,9 @@ import java.util.stream.Stream;
  */
 record Trend(String title, String zone, Saving saving, List<Plot> plots, List<Row> rows) {
 
-  record Row(String time, List<String> cells) {}
+  record Row(String time, List<Cell> cells) {}
+
+  record Cell(String heading, String words) {}
 
   static Trend of(Span span, Desk desk, List<ShownGoal> goals, PastWeek history) {
     OpenClock clock = OpenClock.of(desk.getCalendar());
@@ -42,7 +44,13 @@ record Trend(String title, String zone, Saving saving, List<Plot> plots, List<Ro
                 i ->
                     new Row(
                         slices.get(i).name(),
-                        plots.stream().map(plot -> plot.bars().get(i).point().words()).toList()))
+                        plots.stream()
+                            .map(
+                                plot ->
+                                    new Cell(
+                                        plot.headline().title(),
+                                        plot.bars().get(i).point().words()))
+                            .toList()))
             .toList();
     return new Trend(
         span.title, clock.zone().getId(), Saving.of(whole, history.workSeconds()), plots, rows);

@@ -1,7 +1,11 @@
 package dev.tandem.server.status;
 
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.duration;
+
 import com.google.protobuf.util.Durations;
 import dev.tandem.contract.Snapshots;
+import dev.tandem.contract.TrialFigure;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.pages.Tone;
 import dev.tandem.v1.Desk;
@@ -9,8 +13,6 @@ import dev.tandem.v1.Difference;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TrialSide;
 import dev.tandem.v1.TrialState;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A running trial as the page shows it.
  *
  * @param troubled whether the verdict is a reason not to trust the figures
- * @param measures empty until both sides have figures
+ * @param measures those for which both sides have figures
  */
 record TrialPanel(
     String policy,
@@ -28,11 +30,7 @@ record TrialPanel(
     List<Measure> measures,
     String progress) {
 
-  /**
-   * One of the four, of which less is always better.
-   *
-   * @param difference empty while a side has no figure
-   */
+  /** Less is always better. */
   record Measure(
       String name,
       Tone tone,
@@ -44,46 +42,8 @@ record TrialPanel(
   /** An interval in words, and its places along a line whose middle is zero. */
   record Range(String words, String from, String at, String to) {}
 
-  /** What a measure's figures are multiplied by, and what follows a side's and a difference. */
-  private record Unit(double scale, String ofSide, String ofDifference) {
-    static final Unit MONEY = new Unit(1, "", "");
-    static final Unit SECONDS = new Unit(1, " s", " s");
-    static final Unit SHARE = new Unit(100, "%", " points");
-
-    /** The longer end of an interval stops this far from zero, as a share of the line. */
-    private static final double REACH = 0.46;
-
-    Measure measure(String name, boolean known, Difference figures) {
-      if (!known) {
-        return new Measure(name, Tone.PLAIN, "", null, "", "");
-      }
-      return new Measure(
-          name,
-          figures.getUpper() < 0 ? Tone.GOOD : figures.getLower() > 0 ? Tone.WARNING : Tone.PLAIN,
-          signed(figures.getEstimate()) + ofDifference,
-          figures.hasLower() ? range(figures) : null,
-          figure(figures.getPolicyMean()) + ofSide,
-          figure(figures.getControlMean()) + ofSide);
-    }
-
-    private Range range(Difference figures) {
-      double longer = Math.max(-figures.getLower(), figures.getUpper());
-      double stretch = longer > 0 ? REACH / longer : 0;
-      return new Range(
-          signed(figures.getLower()) + " to " + signed(figures.getUpper()) + ofDifference,
-          Figures.along(0.5 + stretch * figures.getLower()),
-          Figures.along(0.5 + stretch * figures.getEstimate()),
-          Figures.along(0.5 + stretch * figures.getUpper()));
-    }
-
-    private String signed(double value) {
-      return (value > 0 ? "+" : value < 0 ? "−" : "") + figure(Math.abs(value));
-    }
-
-    private String figure(double value) {
-      return new BigDecimal(scale * value, new MathContext(3)).stripTrailingZeros().toPlainString();
-    }
-  }
+  /** The longer end of an interval stops this far from zero, as a share of the line. */
+  private static final double REACH = 0.46;
 
   static TrialPanel of(SnapshotResponse snapshot) {
     Desk desk = snapshot.getDesk();
@@ -93,18 +53,29 @@ record TrialPanel(
         PolicySpec.format(desk.getTrial().getControl()),
         !trial.getProblem().isEmpty(),
         trial.getVerdict(),
-        trial.hasSpendPerTask() ? measures(trial) : List.of(),
+        TrialFigure.of(trial).stream().filter(TrialFigure::known).map(TrialPanel::measure).toList(),
         progress(desk, trial));
   }
 
-  private static List<Measure> measures(TrialState trial) {
-    return List.of(
-        Unit.MONEY.measure("Spend per task", trial.hasSpendPerTask(), trial.getSpendPerTask()),
-        Unit.SECONDS.measure("Mean wait", trial.hasWaitSeconds(), trial.getWaitSeconds()),
-        Unit.SHARE.measure(
-            "Hang-ups, of all tasks", trial.hasAbandonedShare(), trial.getAbandonedShare()),
-        Unit.SHARE.measure(
-            "Bad ratings", trial.hasDissatisfiedShare(), trial.getDissatisfiedShare()));
+  private static Measure measure(TrialFigure measure) {
+    Difference figures = measure.figures();
+    return new Measure(
+        measure.name(),
+        figures.getUpper() < 0 ? Tone.GOOD : figures.getLower() > 0 ? Tone.WARNING : Tone.PLAIN,
+        measure.difference().replace('-', '−'),
+        figures.hasLower() ? range(measure.interval().replace('-', '−'), figures) : null,
+        measure.ofPolicy(),
+        measure.ofControl());
+  }
+
+  private static Range range(String words, Difference figures) {
+    double longer = Math.max(-figures.getLower(), figures.getUpper());
+    double stretch = longer > 0 ? REACH / longer : 0;
+    return new Range(
+        words,
+        Figures.along(0.5 + stretch * figures.getLower()),
+        Figures.along(0.5 + stretch * figures.getEstimate()),
+        Figures.along(0.5 + stretch * figures.getUpper()));
   }
 
   private static String progress(Desk desk, TrialState trial) {
@@ -114,15 +85,13 @@ record TrialPanel(
     return "Since %s, in periods of %s, it has counted %s for the policy and %s for the control. The %s is in charge now."
         .formatted(
             Snapshots.localTime(desk, trial.getStartedAt()),
-            Figures.duration(Durations.toSecondsAsDouble(desk.getTrial().getPeriod())),
+            duration(Durations.toSecondsAsDouble(desk.getTrial().getPeriod())),
             counted(trial.getPolicy()),
             counted(trial.getControl()),
             trial.getControlInCharge() ? "control" : "policy");
   }
 
   private static String counted(TrialSide side) {
-    return Figures.count(side.getTasks(), "task")
-        + " in "
-        + Figures.count(side.getPeriods(), "period");
+    return count(side.getTasks(), "task") + " in " + count(side.getPeriods(), "period");
   }
 }

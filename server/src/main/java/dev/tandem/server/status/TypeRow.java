@@ -1,16 +1,17 @@
 package dev.tandem.server.status;
 
 import static com.google.protobuf.util.Durations.toSecondsAsDouble;
+import static dev.tandem.files.Numerals.count;
+import static dev.tandem.files.Numerals.duration;
+import static dev.tandem.files.Numerals.roughPercent;
 import static dev.tandem.server.status.Figures.along;
-import static dev.tandem.server.status.Figures.count;
-import static dev.tandem.server.status.Figures.duration;
-import static dev.tandem.server.status.Figures.percent;
 import static java.util.stream.Collectors.toSet;
 
 import dev.tandem.contract.BotRecords;
 import dev.tandem.v1.AfterFailure;
 import dev.tandem.v1.BotState;
 import dev.tandem.v1.Desk;
+import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TaskType;
 import dev.tandem.v1.TypeState;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 record TypeRow(
     String name,
+    boolean stuck,
     String waiting,
     String bar,
     String oldest,
@@ -50,7 +52,9 @@ record TypeRow(
   /** The hands-on time that a task takes. */
   record Handling(String mean, String range) {}
 
-  static List<TypeRow> of(Desk desk, List<TypeState> types) {
+  static List<TypeRow> of(SnapshotResponse snapshot, List<TypeState> types) {
+    Desk desk = snapshot.getDesk();
+    Set<String> stuck = DeskNotices.stuckTypes(snapshot);
     long longest = types.stream().mapToLong(TypeState::getWaiting).max().orElse(0);
     Set<String> humanOnly =
         desk.getTypesList().stream()
@@ -62,6 +66,7 @@ record TypeRow(
             type ->
                 new TypeRow(
                     type.getName(),
+                    stuck.contains(type.getName()),
                     count(type.getWaiting()),
                     along(Figures.share(type.getWaiting(), longest)),
                     type.hasOldestWait()
@@ -78,7 +83,7 @@ record TypeRow(
 
   private static String abandoned(TypeState type) {
     long tasks = type.getAbandoned() + type.getReachedAgent();
-    return tasks == 0 ? Figures.UNKNOWN : percent(Figures.share(type.getAbandoned(), tasks));
+    return tasks == 0 ? Figures.UNKNOWN : roughPercent(Figures.share(type.getAbandoned(), tasks));
   }
 
   private static List<Bot> bots(TypeState type) {
@@ -95,7 +100,9 @@ record TypeRow(
   static String afterFailure(AfterFailure after) {
     return "After %s failed, it resolved %s of %s."
         .formatted(
-            after.getFailedBot(), percent(BotRecords.rate(after)), attempts(after.getExposure()));
+            after.getFailedBot(),
+            roughPercent(BotRecords.rate(after)),
+            attempts(after.getExposure()));
   }
 
   private static String attempts(double exposure) {
@@ -111,9 +118,10 @@ record TypeRow(
     Interval chance = Interval.ofChance(bot.getSuccessRate(), exposure);
     String range =
         "%s to %s, from %s"
-            .formatted(percent(chance.lower()), percent(chance.upper()), attempts(exposure));
+            .formatted(
+                roughPercent(chance.lower()), roughPercent(chance.upper()), attempts(exposure));
     return new Success(
-        percent(mean), range, along(chance.lower()), along(mean), along(chance.upper()));
+        roughPercent(mean), range, along(chance.lower()), along(mean), along(chance.upper()));
   }
 
   /** The desk learns completions per slot of work; people think in time per task. */

@@ -4,20 +4,24 @@
 const PERIOD_MS = 2000;
 const TIMEOUT_MS = 10000;
 const stale = /** @type {HTMLElement} */ (document.getElementById("stale"));
-let updatedAt = new Date();
+const updated = /** @type {HTMLElement} */ (document.getElementById("updated"));
 
+/** Brings the page up to date, or else gives the status with which the server answered instead. */
 async function refresh() {
   // Not location.href: fetch refuses an address that has a login in it.
   const address = location.origin + location.pathname + location.search;
-  const response = await fetch(address, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+  // With this header a refusal does not ask for a login, behind whose dialog the fetch would time out.
+  const headers = { "X-Requested-With": "fetch" };
+  const response = await fetch(address, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
   for (const part of document.querySelectorAll("[data-live]")) {
     const fresh = page.getElementById(part.id);
-    if (!fresh) throw new Error(`the server answered ${response.status}`);
+    if (!fresh) return response.status;
     const tables = part.querySelectorAll("details");
     for (const [i, table] of fresh.querySelectorAll("details").entries()) table.open = tables[i]?.open ?? false;
     if (!fresh.isEqualNode(part)) replace(part, fresh);
   }
+  return null;
 }
 
 /**
@@ -34,20 +38,38 @@ function replace(part, fresh) {
   if (control instanceof HTMLElement) control.focus({ preventScroll: true });
 }
 
+/**
+ * Says why the page is out of date, or with no reason, that it is not.
+ * @param {string} reason
+ * @param {"WARNING" | "BAD"} tone
+ */
+function report(reason = "", tone = "BAD") {
+  if (!reason) updated.textContent = `Updated ${new Date().toLocaleString()}`;
+  if (stale.textContent !== reason) stale.textContent = reason;
+  stale.className = `pill ${tone}`;
+  stale.hidden = !reason;
+}
+
 async function tick() {
-  // Nobody is looking, or somebody is about to copy a task's id.
-  if (!document.hidden && getSelection()?.isCollapsed !== false) {
+  if (document.hidden) {
+    report("Paused while the tab was hidden", "WARNING");
+  } else if (getSelection()?.isCollapsed === false) {
+    // Somebody is about to copy a task's id.
+    report("Paused while text is selected", "WARNING");
+  } else {
     try {
-      await refresh();
-      updatedAt = new Date();
-      stale.hidden = true;
+      const status = await refresh();
+      if (status === 401 || status === 403) {
+        // Asking again would only fill the server's log with refusals.
+        return report("Your token is no longer accepted. Reload to sign in.");
+      }
+      report(status ? `The server answered with error ${status}` : "");
     } catch {
-      stale.textContent = `Connection lost; last updated ${updatedAt.toLocaleTimeString()}`;
-      stale.hidden = false;
+      report("Connection lost");
     }
-    document.body.classList.toggle("stale", !stale.hidden);
   }
   setTimeout(tick, PERIOD_MS);
 }
 
+report();
 setTimeout(tick, PERIOD_MS);

@@ -59,7 +59,7 @@ class IntervalTest {
 
   private static void check(SnapshotResponse snapshot) {
     TypeState type = snapshot.getTypes(0);
-    TypeRow row = TypeRow.of(snapshot.getDesk(), List.of(type)).get(0);
+    TypeRow row = TypeRow.of(snapshot, List.of(type)).get(0);
     TypeRow.Success success = row.bots().get(0).success();
     if (success != null) {
       check(type.getBots(0).getSuccessRate());

@@ -3,22 +3,26 @@ package dev.tandem.cli.operator;
 import com.google.protobuf.util.Durations;
 import dev.tandem.cli.Table;
 import dev.tandem.contract.Snapshots;
-import dev.tandem.v1.BotHealth;
+import dev.tandem.contract.Warning;
 import dev.tandem.v1.BudgetState;
-import dev.tandem.v1.Desk;
 import dev.tandem.v1.ShadowState;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Totals;
 import dev.tandem.v1.TypeState;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** Describes a desk to a person. */
 final class DeskReport {
   private DeskReport() {}
 
   static void state(SnapshotResponse snapshot, Terminal terminal) {
+    for (Warning warning : Warning.of(snapshot.getTroublesList())) {
+      terminal.line("Warning: " + warning.headline() + " " + warning.detail(snapshot));
+    }
+    if (snapshot.getTroublesCount() > 0) {
+      terminal.gap();
+    }
     terminal.facts(SettingsDisplay.of(snapshot.getDesk()));
     terminal.gap();
     terminal.facts(activity(snapshot));
@@ -55,20 +59,12 @@ final class DeskReport {
             : "%s, of which %s dissatisfied"
                 .formatted(totals.getRated(), totals.getDissatisfied()));
     facts.put("Bot errors", totals.getBotErrors() == 0 ? "" : "" + totals.getBotErrors());
-    facts.put("Bots down", botsDown(snapshot));
     facts.put(
         "Now",
         snapshot.hasOpensAt()
             ? "closed until " + Snapshots.localTime(snapshot.getDesk(), snapshot.getOpensAt())
             : "");
-    facts.put(
-        "Clock",
-        snapshot.hasClockAhead()
-            ? "stopped, %s ahead of the server's; see 'tandem desk reset-clock --help'"
-                .formatted(Formats.duration(snapshot.getClockAhead()))
-            : "");
     facts.put("Agents on duty", agents(snapshot));
-    facts.put("Nobody to serve", String.join(", ", Snapshots.unserved(snapshot)));
     WaitReport.addFacts(snapshot, facts);
     facts.put(
         "Spend",
@@ -76,26 +72,7 @@ final class DeskReport {
     facts.put("Shadow", snapshot.hasShadow() ? shadow(snapshot.getShadow()) : "");
     facts.put("Trial so far", snapshot.getTrial().getVerdict());
     facts.put("Policy faults", totals.getPolicyFaults() == 0 ? "" : "" + totals.getPolicyFaults());
-    facts.put("Policy problem", snapshot.getPolicy().getProblem());
-    facts.put("Text problem", snapshot.getPredictions().getProblem());
-    facts.put("Shadow problem", snapshot.getShadow().getProblem());
-    facts.put(
-        "Warning", snapshot.getPolicy().getTargetOutOfReach() ? "the target is out of reach" : "");
     return facts;
-  }
-
-  private static String botsDown(SnapshotResponse snapshot) {
-    Desk desk = snapshot.getDesk();
-    return snapshot.getBotsList().stream()
-        .filter(BotHealth::getDown)
-        .map(
-            bot ->
-                "%s since %s, next trial from %s"
-                    .formatted(
-                        bot.getName(),
-                        Snapshots.localTime(desk, bot.getDownSince()),
-                        Snapshots.localTime(desk, bot.getNextProbe())))
-        .collect(Collectors.joining("; "));
   }
 
   private static String agents(SnapshotResponse snapshot) {

@@ -2,49 +2,20 @@ package dev.tandem.cli.operator;
 
 import dev.tandem.cli.Table;
 import dev.tandem.contract.Snapshots;
+import dev.tandem.contract.TrialFigure;
 import dev.tandem.contract.text.PolicySpec;
 import dev.tandem.v1.Desk;
-import dev.tandem.v1.Difference;
 import dev.tandem.v1.PolicyChoice;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.Trial;
 import dev.tandem.v1.TrialSide;
 import dev.tandem.v1.TrialState;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** Describes a desk's trial to a person. */
 final class TrialDisplay {
   private TrialDisplay() {}
-
-  /** A measure, what its figures are multiplied by, and what follows a side's and a difference. */
-  private record Measure(String name, double scale, String unit, String differenceUnit) {
-    void addTo(Table table, boolean known, Difference figures) {
-      if (!known) {
-        table.add(name, Formats.NONE, Formats.NONE, Formats.NONE, "no figures yet");
-        return;
-      }
-      table.add(
-          name,
-          figure(figures.getPolicyMean()) + unit,
-          figure(figures.getControlMean()) + unit,
-          signed(figures.getEstimate()) + differenceUnit,
-          figures.hasLower()
-              ? signed(figures.getLower()) + " to " + signed(figures.getUpper()) + differenceUnit
-              : "cannot tell");
-    }
-
-    private String signed(double value) {
-      return (value > 0 ? "+" : "") + figure(value);
-    }
-
-    /** By significant digits, so that a bound near zero stays on its side of it. */
-    private String figure(double value) {
-      return new BigDecimal(scale * value, new MathContext(3)).stripTrailingZeros().toPlainString();
-    }
-  }
 
   static void print(SnapshotResponse snapshot, boolean running, Terminal terminal) {
     Desk desk = snapshot.getDesk();
@@ -82,14 +53,14 @@ final class TrialDisplay {
 
   private static Table measures(TrialState trial) {
     Table table = new Table("Measure", "Policy", "Control", "Difference", "95% interval");
-    new Measure("Spend per task", 1, "", "")
-        .addTo(table, trial.hasSpendPerTask(), trial.getSpendPerTask());
-    new Measure("Mean wait", 1, " s", " s")
-        .addTo(table, trial.hasWaitSeconds(), trial.getWaitSeconds());
-    new Measure("Hang-ups, of all tasks", 100, "%", " points")
-        .addTo(table, trial.hasAbandonedShare(), trial.getAbandonedShare());
-    new Measure("Bad ratings", 100, "%", " points")
-        .addTo(table, trial.hasDissatisfiedShare(), trial.getDissatisfiedShare());
+    for (TrialFigure it : TrialFigure.of(trial)) {
+      if (it.known()) {
+        String interval = it.figures().hasLower() ? it.interval() : "cannot tell";
+        table.add(it.name(), it.ofPolicy(), it.ofControl(), it.difference(), interval);
+      } else {
+        table.add(it.name(), Formats.NONE, Formats.NONE, Formats.NONE, "no figures yet");
+      }
+    }
     return table;
   }
 

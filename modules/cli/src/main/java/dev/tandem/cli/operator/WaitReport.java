@@ -20,7 +20,7 @@ final class WaitReport {
     facts.put(
         "Mean wait",
         snapshot.hasMeanWait()
-            ? "%s, and lately %s%s"
+            ? "%s so far, and %s for the last hundred or so%s"
                 .formatted(
                     Formats.duration(snapshot.getMeanWait()),
                     Formats.duration(snapshot.getRecentWait()),
@@ -30,7 +30,7 @@ final class WaitReport {
         "In time",
         Snapshots.measured(snapshot.getServiceLevel()) == 0
             ? ""
-            : "%s within %s%s"
+            : "%s within %s so far%s"
                 .formatted(
                     inTime(snapshot.getServiceLevel()),
                     Formats.duration(snapshot.getDesk().getServiceLevel().getWithin()),
@@ -42,12 +42,11 @@ final class WaitReport {
             : share(totals.getAbandoned(), totals.getAbandoned() + totals.getReachedAgent()));
     facts.put(
         "99th percentile", snapshot.hasP99Wait() ? Formats.duration(snapshot.getP99Wait()) : "");
-    facts.put("Goals missed", String.join(", ", Snapshots.missedGoals(snapshot)));
   }
 
   /** Prints those that have anything to add to the facts. */
   static void tables(SnapshotResponse snapshot, Terminal terminal) {
-    if (Snapshots.hasTypeGoals(snapshot)) {
+    if (snapshot.getGoalsCount() > 0) {
       terminal.gap();
       terminal.table(goals(snapshot));
     }
@@ -60,9 +59,6 @@ final class WaitReport {
     if (!passedOver.isEmpty()) {
       terminal.gap();
       terminal.table(passedOver(passedOver));
-      terminal.line(
-          "People keep taking later tasks, so the last update of these was probably lost.");
-      terminal.line("Cancel them, or send their true status: see 'tandem observe --help'.");
     }
   }
 
@@ -76,11 +72,11 @@ final class WaitReport {
       boolean known = goal.getRecentTasks() > 0;
       String verdict = goal.getMissed() ? "missed" : "met";
       table.add(
-          Snapshots.covered(goal.getType()),
+          Snapshots.hasTypeGoals(snapshot) ? Snapshots.covered(goal.getType()) : "all types",
           Formats.goal(goal.getTargetWait(), goal.getServiceLevel()),
           known ? recent : Formats.NONE,
           goal.getRecentTasks(),
-          (known ? verdict : Formats.NONE) + (goal.getStuck() ? ", and the queue is stuck" : ""));
+          (known ? verdict : Formats.NONE) + (goal.getStuck() ? ", and a queue is stuck" : ""));
     }
     return table;
   }

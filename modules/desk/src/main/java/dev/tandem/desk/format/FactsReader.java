@@ -146,7 +146,10 @@ public final class FactsReader {
       desk.totals.set(StoredEnums.COUNTERS.get(i), totals.getTallies(i));
     }
     desk.totals.restore(
-        totals.hasFirstTaskAt() ? OptionalLong.of(totals.getFirstTaskAt()) : OptionalLong.empty());
+        totals.hasFirstTaskAt() ? OptionalLong.of(totals.getFirstTaskAt()) : OptionalLong.empty(),
+        totals.hasLastFaultAt()
+            ? OptionalLong.of(time(totals.getLastFaultAt()))
+            : OptionalLong.empty());
     desk.waits.restore(seconds(totals.getWaitSeconds()), seconds(totals.getRecentWaitSeconds()));
     desk.spending.restore(
         finite(totals.getSpend()), time(totals.getWindowStart()), finite(totals.getWindowSpent()));

@@ -124,6 +124,7 @@ public final class FactsWriter {
             .setMemory(SavedTypes.write(desk.memory));
     StoredEnums.COUNTERS.forEach(counter -> totals.addTallies(desk.totals.get(counter)));
     desk.totals.firstTaskAt().ifPresent(totals::setFirstTaskAt);
+    desk.totals.lastFaultAt().ifPresent(totals::setLastFaultAt);
     return totals;
   }
 

@@ -16,6 +16,7 @@ import dev.tandem.desk.state.DeskState;
 import dev.tandem.desk.state.LateSuccesses;
 import dev.tandem.desk.state.PolicyMemory;
 import dev.tandem.desk.state.PolicyRole;
+import dev.tandem.desk.state.Stall;
 import dev.tandem.desk.state.TypeState;
 import dev.tandem.v1.TaskType;
 
@@ -37,6 +38,8 @@ final class SavedTypes {
             .setResolvedLately(type.resolvedLately())
             .setWaits(write(type.waits()))
             .setPicks(type.queue().picks())
+            .setStalledSince(type.stall().since())
+            .setGaveUpAt(type.stall().gaveUpAt())
             .setMemory(write(type.memory()));
     type.scores().oldestFirst().forEach(saved::addScores);
     type.allBots().forEach(bot -> saved.addBots(write(bot)));
@@ -71,6 +74,7 @@ final class SavedTypes {
     type.setResolvedLately(saved.getResolvedLately());
     type.set(read(saved.getWaits()));
     type.queue().setPicks(saved.getPicks());
+    type.set(new Stall(time(saved.getStalledSince()), time(saved.getGaveUpAt())));
     type.gaps.restore(saved.getStaffingGapsList());
     restore(saved.getMemory(), type.memory());
     type.set(

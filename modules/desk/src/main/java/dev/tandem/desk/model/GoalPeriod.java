@@ -1,6 +1,9 @@
 package dev.tandem.desk.model;
 
+import com.google.protobuf.Duration;
+import com.google.protobuf.util.Durations;
 import dev.tandem.api.Name;
+import dev.tandem.v1.ServiceLevel;
 import java.util.OptionalDouble;
 
 /**
@@ -24,8 +27,7 @@ public record GoalPeriod(
 
   public static final GoalPeriod NONE = new GoalPeriod(WaitTally.NONE, Target.NONE, 0, 0, false);
 
-  /** As in the alert for an unattended queue. */
-  private static final double STUCK_SECONDS = 15 * 60;
+  private static final double UNSERVED_SECONDS = 15 * 60;
 
   /** Stands in for the target of tasks that have none. */
   private static final double LONG_SECONDS = 60 * 60;
@@ -38,6 +40,18 @@ public record GoalPeriod(
    */
   public record Target(double seconds, double share) {
     public static final Target NONE = new Target(0, 0);
+
+    /** Whichever of the two is set. */
+    public static Target of(Duration wait, ServiceLevel level) {
+      return new Target(
+          Durations.toSecondsAsDouble(level.hasWithin() ? level.getWithin() : wait),
+          level.getShare());
+    }
+
+    /** By what factor a mean wait or a share in time misses it: 1 is exactly on target. */
+    public double strain(double figure) {
+      return isLevel() ? Math.max((1 - figure) / (1 - share), share / figure) : figure / seconds;
+    }
 
     public boolean isSet() {
       return seconds > 0;
@@ -84,8 +98,9 @@ public record GoalPeriod(
     return waitedSoFar() > (target.isSet() ? target.seconds() : LONG_SECONDS);
   }
 
-  public boolean isStuck() {
-    return ended.reachedAgent() == 0 && isOverdue() && waitedSoFar() > STUCK_SECONDS;
+  /** Whether tasks have long been waiting at its end, and none reached an agent in it. */
+  public boolean isUnserved() {
+    return ended.reachedAgent() == 0 && isOverdue() && waitedSoFar() > UNSERVED_SECONDS;
   }
 
   /** The mean over the tasks that are still waiting, in seconds. */

@@ -80,7 +80,7 @@ public final class GuardedPolicy {
     this.refusal = why;
   }
 
-  String name() {
+  public String name() {
     return name;
   }
 
@@ -182,9 +182,10 @@ public final class GuardedPolicy {
         desk.view.takeBack();
       }
     }
-    if (as != PolicyRole.READER) {
-      desk.totals.increment(
-          as == PolicyRole.SHADOW ? DeskCounter.SHADOW_FAULTS : DeskCounter.POLICY_FAULTS);
+    if (as == PolicyRole.SHADOW) {
+      desk.totals.increment(DeskCounter.SHADOW_FAULTS);
+    } else if (as != PolicyRole.READER) {
+      desk.totals.countPolicyFault(desk.now());
     }
     return otherwise;
   }

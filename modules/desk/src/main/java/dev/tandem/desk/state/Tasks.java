@@ -288,10 +288,22 @@ public final class Tasks {
     if (stage == Stage.WAITING && task.stage() == Stage.ON_HOLD) {
       keepForLastAgent(task);
     }
+    noteStall(task, stage, since);
     long turn = stage == Stage.WAITING ? task.type().queue().nextTurn() : 0;
     task.set(new Position(stage, since, desk.now(), ++tick, false, turn));
     places.enter(task);
     desk.types.taskMoved(task.type());
+  }
+
+  /** A ticket system may report only that a person has put a waiting task on hold, or closed it. */
+  private void noteStall(Task task, Stage next, long at) {
+    TypeState type = task.type();
+    if (next == Stage.WAITING && type.waiting() == 0) {
+      type.set(type.stall().joined(at, desk.clock()));
+    } else if (task.stage() == Stage.WAITING
+        && (next == Stage.IN_SERVICE || next == Stage.ON_HOLD || next == Stage.CLOSED_BY_AGENT)) {
+      type.set(type.stall().moved(at));
+    }
   }
 
   private void keepForLastAgent(Task task) {

@@ -69,18 +69,20 @@ public final class Timeline {
   }
 
   /**
-   * This hour and the one before, since this one may have only just begun. They are given whole,
-   * and then from each later record on, down to the present moment.
+   * All periods as one, and then the same from each later record on, down to the present moment.
    */
-  public List<Period> lately() {
-    long from = endOfHour(desk.now()) - 2 * HOUR;
+  public List<Period> tails() {
     List<Period> tails = new ArrayList<>();
     for (Period period : Lists.reverse(read())) {
-      if (period.start() >= from) {
-        tails.add(0, tails.isEmpty() ? period : period.then(tails.get(0)));
-      }
+      tails.add(0, tails.isEmpty() ? period : period.then(tails.get(0)));
     }
     return tails;
+  }
+
+  /** Those of the tails that lie within so many hours, of which the last is still going on. */
+  public List<Period> within(int hours, List<Period> tails) {
+    long from = endOfHour(desk.now()) - hours * HOUR;
+    return tails.stream().filter(tail -> tail.start() >= from).toList();
   }
 
   /** Comes before anything that happens at this time. */

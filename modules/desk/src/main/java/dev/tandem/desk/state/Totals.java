@@ -11,6 +11,7 @@ public final class Totals {
   private final Unsaved unsaved;
   private final long[] counts = new long[DeskCounter.values().length];
   private OptionalLong firstTaskAt = OptionalLong.empty();
+  private OptionalLong lastFaultAt = OptionalLong.empty();
   private long salt;
 
   Totals(Unsaved unsaved) {
@@ -27,6 +28,10 @@ public final class Totals {
 
   public OptionalLong firstTaskAt() {
     return firstTaskAt;
+  }
+
+  public OptionalLong lastFaultAt() {
+    return lastFaultAt;
   }
 
   /** Stands in for the seed of a desk that has none. */
@@ -61,12 +66,19 @@ public final class Totals {
     }
   }
 
+  public void countPolicyFault(long now) {
+    increment(DeskCounter.POLICY_FAULTS);
+    lastFaultAt = OptionalLong.of(now);
+  }
+
   void setBack(long time) {
+    lastFaultAt = lastFaultAt.stream().map(at -> Math.min(at, time)).findAny();
     firstTaskAt = firstTaskAt.stream().map(at -> Math.min(at, time)).findAny();
     unsaved.addTotals();
   }
 
-  public void restore(OptionalLong firstTaskAt) {
+  public void restore(OptionalLong firstTaskAt, OptionalLong lastFaultAt) {
+    this.lastFaultAt = lastFaultAt;
     this.firstTaskAt = firstTaskAt;
   }
 }

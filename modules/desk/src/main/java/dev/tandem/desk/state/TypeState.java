@@ -6,6 +6,7 @@ import dev.tandem.api.Name;
 import dev.tandem.api.ServiceLevelView;
 import dev.tandem.api.TypeView;
 import dev.tandem.contract.ProtoTimes;
+import dev.tandem.desk.model.GoalPeriod;
 import dev.tandem.desk.model.Stage;
 import dev.tandem.desk.model.WaitTally;
 import dev.tandem.desk.predict.RecentScores;
@@ -49,6 +50,7 @@ public final class TypeState implements TypeView {
   private long resolvedLately;
   private WaitTally waits = WaitTally.NONE;
   private RecentScores scores = RecentScores.NONE;
+  private Stall stall = Stall.NONE;
 
   /** For {@link Unsaved} alone. */
   boolean listedAsUnsaved;
@@ -128,8 +130,31 @@ public final class TypeState implements TypeView {
     changed();
   }
 
+  public Stall stall() {
+    return stall;
+  }
+
+  public void set(Stall next) {
+    if (!next.equals(stall)) {
+      stall = next;
+      changed();
+    }
+  }
+
+  /** For how many open seconds its tasks have waited with none of them taken. */
+  public double stalledSeconds() {
+    return (double) stall.length(queue, desk.now(), desk.clock()) / Nanos.PER_SECOND;
+  }
+
   public boolean hasOwnGoal() {
     return settings.hasTargetWait() || settings.hasServiceLevel();
+  }
+
+  /** Its own goal, or else the desk's. */
+  public GoalPeriod.Target target() {
+    return hasOwnGoal()
+        ? GoalPeriod.Target.of(settings.getTargetWait(), settings.getServiceLevel())
+        : GoalPeriod.Target.of(desk.config().getTargetWait(), desk.config().getServiceLevel());
   }
 
   /** The longest wait that is in time under its service level or the desk's; 0 with neither. */
@@ -170,6 +195,7 @@ public final class TypeState implements TypeView {
   void setBack(long time) {
     gaps.restore(gaps.edges().stream().map(edge -> Math.min(edge, time)).toList());
     allRecords().forEach(bot -> bot.lateSuccesses.setBack(time));
+    stall = stall.noLaterThan(time);
     changed();
   }
 

@@ -1,13 +1,11 @@
 package dev.tandem.desk.state;
 
-import static com.google.protobuf.util.Durations.toSecondsAsDouble;
 import static java.util.Objects.requireNonNull;
 
 import dev.tandem.api.Name;
 import dev.tandem.desk.model.DeskCounter;
 import dev.tandem.desk.model.GoalPeriod;
 import dev.tandem.desk.model.WaitTally;
-import dev.tandem.v1.ServiceLevel;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -126,15 +124,15 @@ public final class Waits {
     for (TypeState type : desk.types.all()) {
       if (type.hasOwnGoal()) {
         long millis = desk.places.waitInProgressMillis(type, time);
-        var target = target(type.settings().getTargetWait(), type.settings().getServiceLevel());
         goals.put(
             type.name(),
-            period(requireNonNull(ended.get(type.name())), target, type.waiting(), millis));
+            period(requireNonNull(ended.get(type.name())), type.target(), type.waiting(), millis));
         sharedTasks -= type.waiting();
         sharedMillis -= millis;
       }
     }
-    var target = target(desk.config().getTargetWait(), desk.config().getServiceLevel());
+    var target =
+        GoalPeriod.Target.of(desk.config().getTargetWait(), desk.config().getServiceLevel());
     goals.put(
         GoalPeriod.SHARED,
         period(requireNonNull(ended.get(GoalPeriod.SHARED)), target, sharedTasks, sharedMillis));
@@ -161,6 +159,7 @@ public final class Waits {
 
   /** Counts a wait that the customer ended. One who has had an agent has only waited again. */
   public void abandon(TypeState type, long nanos, boolean first) {
+    type.set(type.stall().gaveUp(desk.now()));
     if (!first) {
       count(type, nanos, false);
       return;
@@ -223,11 +222,6 @@ public final class Waits {
   private static GoalPeriod period(
       WaitTally ended, GoalPeriod.Target target, long waiting, long waitedMillis) {
     return new GoalPeriod(ended, target, waiting, (double) waitedMillis / 1000, false);
-  }
-
-  private static GoalPeriod.Target target(com.google.protobuf.Duration wait, ServiceLevel level) {
-    return new GoalPeriod.Target(
-        toSecondsAsDouble(level.hasWithin() ? level.getWithin() : wait), level.getShare());
   }
 
   private static double inSeconds(long nanos) {

@@ -88,12 +88,12 @@ final class Notes {
     outOfReach |=
         unstaffed.stream().anyMatch(type -> type.waiting() > 0 && Goal.of(desk, type) != null);
     if (staff.isAbsent()) {
-      notes.add("No agent is on duty, so the bots take what they may, unless its goal can wait.");
+      notes.add("No agent is on duty" + fallback("what they may, unless its goal can wait."));
     } else if (!unstaffed.isEmpty()) {
       notes.add(
           "No agent on duty can serve "
               + names(unstaffed)
-              + ", so the bots take those that they may, unless their goal can wait.");
+              + fallback("those that they may, unless their goal can wait."));
     }
     if (Staff.worksUnseen(desk)) {
       notes.add(
@@ -108,7 +108,7 @@ final class Notes {
             ? Collections.max(desk.types(), Comparator.comparingInt(TypeView::waiting))
             : null;
     Price price = new Price(estimates, longest);
-    if (price.isCapped()) {
+    if (price.isCapped() && !areBotsOut()) {
       add(
           "The budget has {} left, and its pace is holding the price down.",
           BudgetPace.remaining(desk));
@@ -122,6 +122,19 @@ final class Notes {
               + task
               + Reason.of(" are worth {}.", price.amount() * handling));
     }
+  }
+
+  private String fallback(String tasks) {
+    return areBotsOut() ? ", and no bot can step in." : ", so the bots take " + tasks;
+  }
+
+  /** Whether each bot is down, or costs more than the budget has left. */
+  private boolean areBotsOut() {
+    double left = BudgetPace.remaining(desk);
+    return !desk.types().isEmpty()
+        && desk.types().stream()
+            .flatMap(type -> type.bots().stream())
+            .noneMatch(bot -> bot.isUp() && bot.cost() + bot.costPerResolution() <= left);
   }
 
   private void add(String template, double... figures) {
