@@ -12,11 +12,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.protobuf.TextFormat;
+import dev.tandem.v1.BotPredictions;
 import dev.tandem.v1.CreateDeskRequest;
 import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDesksRequest;
 import dev.tandem.v1.SnapshotRequest;
+import dev.tandem.v1.SnapshotResponse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -418,6 +420,31 @@ class SimulatorIT {
   }
 
   @Test
+  void liveTrafficStartsFromAWeekWithTextTwoGoalsAndATrial() throws Exception {
+    Process live =
+        Tandem.command("sim", "live", "--rate", "0.0001", "--target", server.target()).start();
+    try {
+      assertThat(live.inputReader(UTF_8).lines().limit(2)).last().asString().contains(" tasks, ");
+      SnapshotResponse week =
+          server
+              .policy()
+              .snapshot(SnapshotRequest.newBuilder().setDesk(desks().get(0).getName()).build());
+
+      assertThat(week.getTime().getSeconds() - week.getTrial().getStartedAt().getSeconds())
+          .isCloseTo(7 * 86_400L, within(3600L));
+      assertThat(week.getGoalsList()).hasSize(2).allMatch(goal -> goal.getRecentTasks() > 0);
+      assertThat(week.getPredictions().getBotsList()).anyMatch(BotPredictions::getHelping);
+      assertThat(week.getTrial().getSpendPerTask().getUpper()).isNegative();
+      assertThat(week.getTroublesList()).isEmpty();
+
+      live.toHandle().destroy();
+      assertThat(live.waitFor(60, SECONDS)).isTrue();
+    } finally {
+      live.destroyForcibly();
+    }
+  }
+
+  @Test
   void liveTrafficCanBePlannedForAndIsDeletedOnASignal() throws Exception {
     Process live =
         Tandem.command(
@@ -437,7 +464,7 @@ class SimulatorIT {
     try {
       assertThat(live.inputReader(UTF_8).readLine()).startsWith("Feeding desk");
       Desk desk = desks().get(0);
-      assertThat(desk.hasTargetWait() && desk.hasBudget() && !desk.getManualClock()).isTrue();
+      assertThat(desk.hasTargetWait() && desk.hasBudget() && desk.hasTrial()).isTrue();
       awaitCompletedWork(desk);
 
       Tandem.Result plan =

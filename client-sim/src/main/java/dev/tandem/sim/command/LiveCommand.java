@@ -2,26 +2,19 @@ package dev.tandem.sim.command;
 
 import dev.tandem.cli.ConnectionOptions;
 import dev.tandem.connection.Connection;
-import dev.tandem.contract.ProtoTimes;
 import dev.tandem.files.UserError;
 import dev.tandem.sim.live.LiveDesk;
-import dev.tandem.sim.live.ShopTraffic;
-import dev.tandem.sim.replay.BotConduct;
-import dev.tandem.sim.replay.Conditions;
-import dev.tandem.sim.replay.ReplayRun;
+import dev.tandem.sim.live.Shop;
 import dev.tandem.sim.replay.Staffing;
-import dev.tandem.sim.setup.Lineup;
 import dev.tandem.sim.setup.PolicyVariant;
 import dev.tandem.sim.wire.SimulationRun;
-import dev.tandem.v1.Budget;
-import dev.tandem.v1.Calendar;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,8 +24,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "live",
     description = {
-      "Feed a server with simulated traffic in real time, to watch its status page.",
-      "Without --target it starts one. The desk aims for a wait of 2s on a budget of 0.02 a task, unless told otherwise, and is deleted at the end."
+      "Play a simulated shop's desk on a server, to watch its status page.",
+      "Without --target it starts one. The desk begins with a week behind it, two goals and a trial, and is deleted at the end. Unless told otherwise it aims for a wait of 45s on a budget of 100 a day. Waits and budget periods go by the desk's own clock, which runs fast."
     },
     footer = {
       "",
@@ -41,14 +34,6 @@ import picocli.CommandLine.Option;
       "  tandem sim live --target localhost:50051 --duration 30m"
     })
 final class LiveCommand implements Runnable {
-  private static final Duration TARGET_WAIT = Duration.ofSeconds(2);
-  private static final Duration BOT_TIME = Duration.ofSeconds(1);
-  private static final Duration BUDGET_PERIOD = Duration.ofMinutes(1);
-  private static final Duration PATIENCE = Duration.ofMinutes(1);
-
-  /** Enough for the default desk at its peak, but not for the large bot on every task. */
-  private static final double BUDGET_PER_TASK = 0.02;
-
   private static final int MOST_TASKS = 2_000_000;
 
   @Option(names = "--duration", paramLabel = "TIME", description = "When to stop. Default: 5m.")
@@ -57,10 +42,14 @@ final class LiveCommand implements Runnable {
   @Option(
       names = "--rate",
       paramLabel = "N",
-      description = "Tasks a second, on average. Default: 5.")
+      description =
+          "Tasks a second, on average. The shop has one a minute, so this sets the speed of its clock. Default: 5.")
   private double rate = 5;
 
-  @Option(names = "--agents", paramLabel = "N", description = "Agents on duty. Default: 6.")
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      description = "Agents on duty by day. A third fewer work nights. Default: 6.")
   private int agents = 6;
 
   @Option(names = "--policy", paramLabel = "SPEC", description = "Default: shadow-price.")
@@ -83,43 +72,26 @@ final class LiveCommand implements Runnable {
   public void run() {
     usage.positive("--duration", duration);
     usage.require(
-        usage.positive("--rate", rate) * duration.toSeconds() <= MOST_TASKS,
+        usage.positive("--rate", rate) * (double) duration.toMillis() / 1000 <= MOST_TASKS,
         "--rate times --duration may be at most " + MOST_TASKS + " tasks");
     usage.require(
         httpPort == null || !connection.hasTarget(),
         "--http-port cannot go with --target; that server has its own");
     List<PolicyVariant> variants = usage.parse(() -> PolicyVariant.expand(spec));
     usage.require(variants.size() == 1, "a live desk runs one policy, not a sweep");
-    SimulationRun<?> traffic =
-        new ReplayRun(
-            ShopTraffic.generate(rate, duration, seed),
-            conditions(),
-            variants.get(0),
-            new Lineup.Seeds(seed + 1, seed + 2));
+    Shop shop =
+        new Shop(
+            Shop.presentBefore(LocalDate.now(ZoneOffset.UTC)),
+            usage.within("--agents", agents, 1, Staffing.MOST_AGENTS),
+            desk.targetWait(usage),
+            desk.maxWait(usage),
+            desk.budget(usage));
+    double speed = Shop.speedFor(rate);
+    Duration future = Duration.ofMillis(Math.round(speed * (double) duration.toMillis()));
+    SimulationRun<?> traffic = shop.run(variants.get(0), future, seed);
     try (Connection server = connect()) {
-      LiveDesk.play(server, traffic, duration, usage.out());
+      LiveDesk.play(server, traffic, shop.present(), speed, duration, usage.out());
     }
-  }
-
-  private Conditions conditions() {
-    Budget budget =
-        Budget.newBuilder()
-            .setLimit(Math.ceil(BUDGET_PER_TASK * rate * BUDGET_PERIOD.toSeconds()))
-            .setPeriod(ProtoTimes.toProto(BUDGET_PERIOD))
-            .build();
-    return new Conditions(
-        Staffing.constant(usage.within("--agents", agents, 1, Staffing.MOST_AGENTS)),
-        Conditions.Assigner.DESK,
-        Calendar.getDefaultInstance(),
-        BotConduct.reliable(BOT_TIME),
-        Optional.of(PATIENCE),
-        TARGET_WAIT,
-        desk.targetWait(usage).or(() -> Optional.of(TARGET_WAIT)),
-        Optional.empty(),
-        Map.of(),
-        desk.maxWait(usage),
-        desk.budget(usage).or(() -> Optional.of(budget)),
-        1);
   }
 
   private Connection connect() {

@@ -4,30 +4,38 @@ import com.google.common.base.Stopwatch;
 import com.google.protobuf.util.Durations;
 import dev.tandem.connection.Connection;
 import dev.tandem.files.Numerals;
+import dev.tandem.sim.wire.Playback;
 import dev.tandem.sim.wire.SimulationRun;
 import dev.tandem.sim.wire.TemporaryDesks;
-import dev.tandem.sim.wire.WallClock;
-import dev.tandem.v1.Desk;
 import dev.tandem.v1.SnapshotResponse;
 import dev.tandem.v1.TypeState;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.time.Instant;
 
-/** A simulated desk on the server's own clock, with a line on its state now and then. */
+/** A simulated desk to watch, with a line on its state now and then. */
 public final class LiveDesk {
   private static final int REPORT_SECONDS = 10;
 
   private LiveDesk() {}
 
-  /** Creates a desk, plays the traffic on it for a time, and deletes it. */
+  /** Creates a desk, plays its past and then more traffic for a time, and deletes it. */
   public static void play(
-      Connection server, SimulationRun<?> traffic, Duration length, PrintWriter out) {
-    // As a real desk would be: on the wall clock, with decisions kept for the status page.
-    Desk settings = traffic.desk().toBuilder().clearManualClock().clearRetention().build();
+      Connection server,
+      SimulationRun<?> traffic,
+      Instant present,
+      double speed,
+      Duration length,
+      PrintWriter out) {
     try (TemporaryDesks desks = new TemporaryDesks(server, "live")) {
-      String name = desks.create(settings);
-      out.printf("Feeding desk %s for %s. Ctrl-C stops it.%n", name, Numerals.seconds(length))
+      String name = desks.create(traffic.desk());
+      out.printf(
+              "Feeding desk %s with its past week, and then for %s at %s times real speed. Ctrl-C stops it.%n",
+              name, Numerals.seconds(length), Numerals.wholeOrNumber(speed))
           .flush();
+      Playback playback = new Playback(server, name, traffic, present);
+      playback.catchUp();
+      report(server, name, out);
       Stopwatch sinceReport = Stopwatch.createStarted();
       Runnable reportIfDue =
           () -> {
@@ -36,7 +44,7 @@ public final class LiveDesk {
               report(server, name, out);
             }
           };
-      WallClock.play(server, name, traffic, length, reportIfDue);
+      playback.play(speed, length, reportIfDue);
       report(server, name, out);
     }
   }
@@ -49,7 +57,7 @@ public final class LiveDesk {
             state.getTotals().getRoutedToBot(),
             state.getTypesList().stream().mapToLong(TypeState::getWaiting).sum(),
             Numerals.seconds(Durations.toSecondsAsDouble(state.getRecentWait())),
-            Numerals.fixed(state.getSpend(), 2))
+            Numerals.money(state.getSpend()))
         .flush();
   }
 }

@@ -1,2 +1,2 @@
-/** Invented traffic, played in real time on a desk that can be watched. */
+/** Invented traffic, played on a desk that can be watched. */
 package dev.tandem.sim.live;

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Predicate;
 
 /** Runs that move in step, so that one round trip serves them all. */
 final class RunGroup {
@@ -16,6 +17,7 @@ final class RunGroup {
 
   private final List<Member> members = new ArrayList<>();
   private final Queue<RequestBuffer.Posted> unanswered = new ArrayDeque<>();
+  private Predicate<Call> held = call -> false;
   private volatile long tasksSoFar;
   private volatile long answers;
 
@@ -23,7 +25,12 @@ final class RunGroup {
     members.add(new Member(run, new RequestBuffer(desk)));
   }
 
-  /** The next calls to send; none once every run has ended. */
+  /** Keeps back the first call that passes this test, and all that follow it. */
+  void holdFrom(Predicate<Call> test) {
+    held = test;
+  }
+
+  /** The next calls to send; none once every run has ended, or is held. */
   List<Call> nextBatch() {
     if (unanswered.isEmpty()) {
       long tasks = 0;
@@ -34,7 +41,11 @@ final class RunGroup {
       }
       tasksSoFar = tasks;
     }
-    return unanswered.stream().limit(BATCH_CALLS).map(RequestBuffer.Posted::call).toList();
+    return unanswered.stream()
+        .limit(BATCH_CALLS)
+        .map(RequestBuffer.Posted::call)
+        .takeWhile(held.negate())
+        .toList();
   }
 
   /** Hands the results to the oldest calls that have none yet. */
