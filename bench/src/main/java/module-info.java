@@ -15,6 +15,7 @@ module dev.tandem.bench {
   requires io.netty.codec.http;
   requires io.netty.common;
   requires io.netty.transport;
+  requires jdk.unsupported;
 
   opens dev.tandem.bench to
       info.picocli;

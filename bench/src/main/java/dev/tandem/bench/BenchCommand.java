@@ -25,10 +25,17 @@ import picocli.CommandLine.Option;
             + " takes ten to twenty minutes by default.",
     sortOptions = false,
     subcommands = NoOpCommand.class,
-    footer = {"", "Example:", "  tandem bench --out out/bench"})
+    footer = {
+      "",
+      BenchServer.JAVA_OPTIONS + " gives JVM options to the measured server alone.",
+      "",
+      "Example:",
+      "  tandem bench --out out/bench"
+    })
 public final class BenchCommand implements Subcommand, Callable<Integer> {
   enum Measure {
     OVERHEAD,
+    DURABLE,
     JSON,
     TEXT,
     HISTORY,
@@ -47,8 +54,8 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
       paramLabel = "NAME",
       split = ",",
       description =
-          "overhead, json, text and history (the defaults), scale, restart, overload, soak (20"
-              + " minutes) or postgres.")
+          "overhead, json, text and history (the defaults), durable (only overhead's ratios to a"
+              + " no-op that syncs), scale, restart, overload, soak or postgres.")
   private List<Measure> measures = List.of();
 
   @Option(names = "--rounds", paramLabel = "N", description = "Rounds of each load. Default: 7.")
@@ -59,6 +66,12 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
       paramLabel = "DURATION",
       description = "The length of a round. Default: 2s.")
   private Duration roundTime = Duration.ofSeconds(2);
+
+  @Option(
+      names = "--soak-time",
+      paramLabel = "DURATION",
+      description = "The length of --measure soak. Default: 20m.")
+  private Duration soakTime = Duration.ofMinutes(20);
 
   @Option(
       names = "--scratch",
@@ -78,6 +91,9 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
   public Integer call() {
     if (rounds < 1 || roundTime.toMillis() < 10) {
       throw new UserError("--rounds must be at least 1, and --round-time at least 10ms");
+    }
+    if (soakTime.toSeconds() < 1) {
+      throw new UserError("--soak-time must be at least 1s");
     }
     if (measures.contains(Measure.POSTGRES) != (store != null)) {
       throw new UserError("--measure postgres and --store go together");
@@ -110,13 +126,14 @@ public final class BenchCommand implements Subcommand, Callable<Integer> {
     Rounds timing = new Rounds(rounds, roundTime);
     switch (measure) {
       case OVERHEAD -> Overhead.measure(data, timing, results);
+      case DURABLE -> Overhead.measureDurable(data, timing, results);
       case JSON -> JsonCost.measure(data, timing, results);
       case TEXT -> TextCost.measure(data, timing, results);
       case HISTORY -> HistoryCost.measure(data, timing, results);
       case SCALE -> Scale.measure(data, timing, results);
-      case RESTART -> Restart.measure(data, results);
+      case RESTART -> new Restart(data, timing, results).measure();
       case OVERLOAD -> Overload.measure(data, timing, results);
-      case SOAK -> Soak.measure(data, results);
+      case SOAK -> Soak.measure(data, soakTime, results);
       case POSTGRES -> Replicas.measure(Objects.requireNonNull(store), timing, results);
     }
   }

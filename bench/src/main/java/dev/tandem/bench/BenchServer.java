@@ -2,6 +2,7 @@ package dev.tandem.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.protobuf.Duration;
 import com.google.protobuf.util.Durations;
@@ -28,6 +29,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -44,6 +46,9 @@ final class BenchServer implements AutoCloseable {
 
   /** Enough for a steady load to go on arriving through a stall of half a second. */
   static final int STEADY_SENDERS = 1_000;
+
+  /** Names the variable with JVM options for Tandem's servers alone, such as a profiler. */
+  static final String JAVA_OPTIONS = "SERVER_JAVA_OPTS";
 
   private static final List<String> NO_OP = List.of("bench", "no-op");
 
@@ -66,9 +71,13 @@ final class BenchServer implements AutoCloseable {
   }
 
   private BenchServer(@Nullable Security security, int heapGb, List<String> arguments) {
-    server =
-        ChildServer.start(
-            List.of("-Xms" + heapGb + "g", "-Xmx" + heapGb + "g", warningsOnly()), arguments);
+    List<String> options =
+        new ArrayList<>(List.of("-Xms" + heapGb + "g", "-Xmx" + heapGb + "g", warningsOnly()));
+    if (arguments.containsAll(SERVE)) {
+      String own = System.getenv().getOrDefault(JAVA_OPTIONS, "");
+      options.addAll(Splitter.on(' ').omitEmptyStrings().splitToList(own));
+    }
+    server = ChildServer.start(options, arguments);
     connection =
         security == null
             ? server.connect()
@@ -86,6 +95,12 @@ final class BenchServer implements AutoCloseable {
   /** With TLS. It is sent the token too, and ignores it. */
   static BenchServer noOp(Security security) {
     return new BenchServer(security, join(NO_OP, security.tlsOptions()));
+  }
+
+  /** The no-op that syncs its requests to a file in this folder before it replies. */
+  static BenchServer synced(Path data) {
+    return new BenchServer(
+        null, join(NO_OP, List.of("--sync-to", data.resolve("synced.log").toString())));
   }
 
   static BenchServer onSqlite(Path data) {
@@ -233,9 +248,14 @@ final class BenchServer implements AutoCloseable {
   }
 
   /** Ends the server as a crash would. */
+  void kill() {
+    server.process().destroyForcibly().onExit().join();
+  }
+
+  /** Lets the server stop by itself, since a profiler writes its file only then. */
   @Override
   public void close() {
     connection.close();
-    server.process().destroyForcibly().onExit().join();
+    server.close();
   }
 }

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
-/** How long calls to a durable desk take at a tenth of its capacity, beside the no-op's. */
-record Latency(Rounds rounds, BenchResults results, BenchServer noOp, BenchServer tandem) {
+/** How long calls to a durable desk take at a tenth of its capacity, beside its baselines. */
+record Latency(Rounds rounds, BenchResults results, BenchServer tandem) {
   private static final String SECTION = "latency";
   private static final double SHARE_OF_CAPACITY = 0.1;
   private static final int CHECKPOINTS = 2;
@@ -16,37 +16,45 @@ record Latency(Rounds rounds, BenchResults results, BenchServer noOp, BenchServe
   /** To take in its checkpoints, the window may grow to this many times its usual length. */
   private static final int LONGEST_WINDOW = 4;
 
+  /** A server to compare with, and the names of its figures and of the ratio to it. */
+  record Baseline(BenchServer server, String name, String ratio) {}
+
   /**
    * Goes on until two checkpoints have been completed, or for the longest window. The desk should
    * be full already, so that its checkpoints are of full size.
    */
-  void measure(String desk, double capacity) {
+  void measure(String desk, double capacity, List<Baseline> baselines) {
     double rate = SHARE_OF_CAPACITY * capacity;
-    Side baseline = new Side(noOp, desk, rate);
+    List<Side> others = baselines.stream().map(it -> new Side(it.server(), desk, rate)).toList();
     Side durable = new Side(tandem, desk, rate);
     long before = tandem.checkpoints();
     long checkpoints = 0;
     for (int round = 0;
         round < rounds.count() * (checkpoints < CHECKPOINTS ? LONGEST_WINDOW : 1);
         round++) {
-      baseline.runRound();
+      others.forEach(Side::runRound);
       durable.runRound();
       checkpoints = tandem.checkpoints() - before;
     }
     results.add(SECTION, "calls_per_second", rate);
     results.add(SECTION, "seconds", (double) durable.all.getTotalCount() / rate);
     results.add(SECTION, "checkpoints", (double) checkpoints);
-    baseline.report("no_op");
     durable.report("durable");
     results.add(SECTION, "durable_refused", (double) durable.refused);
+    for (int i = 0; i < baselines.size(); i++) {
+      others.get(i).report(baselines.get(i).name());
+      addRatio(baselines.get(i).ratio(), durable, others.get(i), checkpoints);
+    }
+  }
 
-    // Over the whole window, since a median of rounds would leave out those with a checkpoint.
+  /** Over the whole window, since a median of rounds would leave out those with a checkpoint. */
+  private void addRatio(String name, Side durable, Side baseline, long checkpoints) {
     List<String> doubts =
         new ArrayList<>(new Series(durable.p99s).over(new Series(baseline.p99s)).doubts());
     if (checkpoints < CHECKPOINTS) {
       doubts.add("its window held fewer than " + CHECKPOINTS + " checkpoints");
     }
-    results.addRatio("ratios", "p99_durable", p99(durable.all) / p99(baseline.all), doubts);
+    results.addRatio("ratios", name, p99(durable.all) / p99(baseline.all), doubts);
   }
 
   private static double p99(Histogram latency) {

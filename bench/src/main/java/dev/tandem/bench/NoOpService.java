@@ -1,5 +1,6 @@
 package dev.tandem.bench;
 
+import com.google.protobuf.MessageLite;
 import dev.tandem.v1.Assignment;
 import dev.tandem.v1.Call;
 import dev.tandem.v1.CallResult;
@@ -14,6 +15,11 @@ import dev.tandem.v1.PolicyServiceGrpc;
 import dev.tandem.v1.Route;
 import dev.tandem.v1.Routing;
 import io.grpc.stub.StreamObserver;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The baseline: it parses each request and sends a ready-made reply of a realistic size. Three
@@ -28,29 +34,30 @@ final class NoOpService extends PolicyServiceGrpc.PolicyServiceImplBase {
       routed(Routing.newBuilder().setRoute(Route.ROUTE_BOT).setBot("bot").setEffort(1));
   private static final CallResult TO_HUMAN =
       routed(Routing.newBuilder().setRoute(Route.ROUTE_HUMAN));
-  private static final CallResult ASSIGNED =
-      CallResult.newBuilder()
-          .setDecide(
-              DecideResponse.newBuilder()
-                  .setAssignment(
-                      Assignment.newBuilder()
-                          .setId(123_456)
-                          .setTaskId("ticket-123-45678")
-                          .setType("billing")))
-          .build();
-  private static final CallResult APPLIED =
-      CallResult.newBuilder()
-          .setObserve(ObserveResponse.newBuilder().addResults(EventResult.EVENT_RESULT_APPLIED))
-          .build();
+
+  /** Of three tasks in a row, one is bridged. */
+  private static final List<CallResult> ASSIGNED =
+      IntStream.range(0, 3).mapToObj(i -> assigned("ticket-123-4567" + i)).toList();
+
+  /** By the number of events. A user sends no more than two at once. */
+  private static final List<CallResult> APPLIED =
+      IntStream.rangeClosed(0, 2).mapToObj(NoOpService::applied).toList();
+
+  private final BiConsumer<MessageLite, Runnable> keeper;
+
+  /** The keeper gets each request with the sending of its reply, and must run those in order. */
+  NoOpService(BiConsumer<MessageLite, Runnable> keeper) {
+    this.keeper = keeper;
+  }
 
   @Override
   public void decide(DecideRequest request, StreamObserver<DecideResponse> client) {
-    reply(client, answer(request).getDecide());
+    keeper.accept(request, () -> reply(client, answer(request).getDecide()));
   }
 
   @Override
   public void observe(ObserveRequest request, StreamObserver<ObserveResponse> client) {
-    reply(client, APPLIED.getObserve());
+    keeper.accept(request, () -> reply(client, answer(request).getObserve()));
   }
 
   @Override
@@ -60,9 +67,10 @@ final class NoOpService extends PolicyServiceGrpc.PolicyServiceImplBase {
       public void onNext(ExchangeRequest batch) {
         ExchangeResponse.Builder results = ExchangeResponse.newBuilder();
         for (Call call : batch.getCallsList()) {
-          results.addResults(call.hasDecide() ? answer(call.getDecide()) : APPLIED);
+          results.addResults(
+              call.hasDecide() ? answer(call.getDecide()) : answer(call.getObserve()));
         }
-        client.onNext(results.build());
+        keeper.accept(batch, () -> client.onNext(results.build()));
       }
 
       @Override
@@ -70,7 +78,8 @@ final class NoOpService extends PolicyServiceGrpc.PolicyServiceImplBase {
 
       @Override
       public void onCompleted() {
-        client.onCompleted();
+        // It must not overtake a reply that is being kept.
+        keeper.accept(ExchangeRequest.getDefaultInstance(), client::onCompleted);
       }
     };
   }
@@ -82,9 +91,28 @@ final class NoOpService extends PolicyServiceGrpc.PolicyServiceImplBase {
 
   private static CallResult answer(DecideRequest request) {
     if (!request.hasTask()) {
-      return ASSIGNED;
+      return ASSIGNED.get(ThreadLocalRandom.current().nextInt(ASSIGNED.size()));
     }
     return Math.floorMod(request.getTask().getId().hashCode(), 5) < 3 ? TO_BOT : TO_HUMAN;
+  }
+
+  private static CallResult answer(ObserveRequest request) {
+    return APPLIED.get(request.getEventsCount());
+  }
+
+  private static CallResult applied(int events) {
+    List<EventResult> results = Collections.nCopies(events, EventResult.EVENT_RESULT_APPLIED);
+    return CallResult.newBuilder()
+        .setObserve(ObserveResponse.newBuilder().addAllResults(results))
+        .build();
+  }
+
+  private static CallResult assigned(String task) {
+    Assignment.Builder work =
+        Assignment.newBuilder().setId(123_456).setTaskId(task).setType("billing");
+    return CallResult.newBuilder()
+        .setDecide(DecideResponse.newBuilder().setAssignment(work))
+        .build();
   }
 
   private static CallResult routed(Routing.Builder routing) {

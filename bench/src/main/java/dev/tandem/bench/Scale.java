@@ -11,10 +11,10 @@ import java.util.List;
 /** One huge desk, and very many desks, each beside one small desk on a server of its own. */
 final class Scale {
   private static final int WAITING = 1_000_000;
-  private static final int DESKS = 10_000;
+  static final int DESKS = 10_000;
 
   /** With less, a server would start to refuse new tasks. */
-  private static final int HEAP_GB = 2;
+  static final int HEAP_GB = 2;
 
   private Scale() {}
 

@@ -8,21 +8,20 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** Twenty minutes of steady load on one durable desk, with its heap and store sized each minute. */
+/** A steady load on one durable desk, with its heap and store sized each minute. */
 final class Soak {
-  private static final int MINUTES = 20;
   private static final int CALLS_PER_SECOND = 2_000;
 
   private Soak() {}
 
-  static void measure(Path data, BenchResults results) {
+  static void measure(Path data, Duration time, BenchResults results) {
     try (BenchServer target = BenchServer.onSqlite(data)) {
       String desk = target.createDesk("soak", false);
       OpenLoop load =
           new OpenLoop(BenchServer.STEADY_SENDERS, () -> target.unary(VirtualUser.on(desk)));
       OpenLoop.Stats stats = new OpenLoop.Stats();
-      for (int minute = 1; minute <= MINUTES; minute++) {
-        load.run(CALLS_PER_SECOND, Duration.ofMinutes(1), stats);
+      for (long minute = 1, left = time.toSeconds(); left > 0; minute++, left -= 60) {
+        load.run(CALLS_PER_SECOND, Duration.ofSeconds(Math.min(left, 60)), stats);
         File[] files = Objects.requireNonNull(data.toFile().listFiles());
         results.add("soak_heap_mb", "minute_" + minute, target.liveHeapMb());
         results.add(

@@ -26,8 +26,10 @@ class BenchIT {
         .containsExactly(
             "unary_memory",
             "unary_durable",
+            "durable_over_synced",
             "cpu_per_call_durable",
             "p99_durable",
+            "p99_over_synced",
             "exchange_memory",
             "tls_durable",
             "json_memory",
