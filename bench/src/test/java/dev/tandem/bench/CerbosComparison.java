@@ -54,9 +54,9 @@ final class CerbosComparison {
 
   private CerbosComparison() {}
 
-  public static void main(String[] ports) {
-    Channel tandem = channel(ports[0]);
-    Channel cerbos = channel(ports[1]);
+  public static void main(String[] arguments) {
+    Channel tandem = channel(arguments[0]);
+    Channel cerbos = channel(arguments[1]);
     var unused =
         AdminServiceGrpc.newBlockingStub(tandem)
             .withWaitForReady()
@@ -66,11 +66,11 @@ final class CerbosComparison {
     Sender check =
         listener ->
             ClientCalls.asyncUnaryCall(
-                cerbos.newCall(CHECK, CallOptions.DEFAULT),
+                cerbos.newCall(CHECK, CallOptions.DEFAULT.withWaitForReady()),
                 REQUEST,
                 UnarySender.checked(CerbosComparison::requireAllowed, listener));
     List<Series> rates =
-        new Rounds(7, Duration.ofSeconds(3))
+        new Rounds(Integer.parseInt(arguments[2]), Duration.ofSeconds(Long.parseLong(arguments[3])))
                 .alternate(
                     many(() -> check),
                     many(() -> new UnarySender(tandem, VirtualUser.on("d").get())))
