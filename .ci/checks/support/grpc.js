@@ -20,11 +20,11 @@ export function connect(target, { source = ROOT, certificate, headers = {} } = {
   const client = { close: () => channel.close() };
   const methods = { ...contract["tandem.v1.PolicyService"], ...contract["tandem.v1.AdminService"] };
   for (const [name, { path, requestSerialize, responseDeserialize }] of Object.entries(methods)) {
-    client[name] = (request, { seconds = 60, signal } = {}) =>
+    client[name] = (request, { seconds = 60, signal, headers: more } = {}) =>
       new Promise((resolve, reject) => {
         const call = channel.makeUnaryRequest(
           ...[path, requestSerialize, responseDeserialize, request],
-          grpc.Metadata.fromHttp2Headers(headers),
+          grpc.Metadata.fromHttp2Headers({ ...headers, ...more }),
           { deadline: Date.now() + seconds * 1000 },
           (error, response) => (error ? reject(error) : resolve(response)),
         );

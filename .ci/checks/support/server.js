@@ -29,9 +29,9 @@ export const serveFrom = (home, ...options) =>
   start([join(home, "bin/tandem"), "serve", "--port=0", "--http-port=0", ...options]);
 
 /** Runs a whole `tandem serve` command, and waits until it listens. */
-export async function start([launcher, ...options]) {
+export async function start([launcher, ...options], env = {}) {
   const child = spawn(launcher, options, {
-    env: ENVIRONMENT,
+    env: { ...ENVIRONMENT, ...env },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const exited = once(child, "exit");

@@ -10,6 +10,8 @@ module dev.tandem.desk {
   exports dev.tandem.desk to
       dev.tandem.server,
       dev.tandem.testkit;
+  exports dev.tandem.desk.format to
+      dev.tandem.server;
   exports dev.tandem.desk.model to
       dev.tandem.server,
       dev.tandem.testkit;

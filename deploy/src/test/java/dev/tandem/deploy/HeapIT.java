@@ -1,13 +1,16 @@
 package dev.tandem.deploy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Collections.nCopies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Streams;
+import com.google.common.io.Resources;
 import com.google.protobuf.ByteString;
 import dev.tandem.v1.AdminServiceGrpc;
 import dev.tandem.v1.CreateDeskRequest;
+import dev.tandem.v1.DecideRequest;
 import dev.tandem.v1.DeleteDeskRequest;
 import dev.tandem.v1.Desk;
 import dev.tandem.v1.Event;
@@ -33,6 +36,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -123,6 +127,67 @@ class HeapIT {
 
       assertThat(server.policy().snapshot(Crowd.SNAPSHOT).getTypes(0).getWaiting())
           .isEqualTo(queued);
+    } finally {
+      threads.shutdownNow();
+    }
+  }
+
+  @Test
+  void moreDesksThanFitAreAllServedAcrossACrash() throws Exception {
+    int desks = Tandem.THOROUGH ? 600 : 60;
+    ProcessBuilder serve = ServerProcess.command("--data", data, "--http-port", 0);
+    serve
+        .environment()
+        .merge("JAVA_OPTS", Tandem.THOROUGH ? " -Xmx192m" : " -Xmx72m", String::concat);
+
+    try (ServerProcess server = ServerProcess.start(serve)) {
+      inParallel(
+          desks,
+          desk -> {
+            server
+                .admin()
+                .createDesk(
+                    CreateDeskRequest.newBuilder()
+                        .setDesk(Desk.newBuilder().setName(desk))
+                        .build());
+            ObserveRequest.Builder request = ObserveRequest.newBuilder().setDesk(desk);
+            for (int task = 0; task < 1_000; task++) {
+              request
+                  .addEventsBuilder()
+                  .getTaskQueuedBuilder()
+                  .getTaskBuilder()
+                  .setId("ticket-" + task)
+                  .setType("t");
+            }
+            server.policy().observe(request.build());
+          });
+      inParallel(desks, desk -> assertServes(server, desk, 0));
+    }
+    try (ServerProcess server = ServerProcess.start(serve)) {
+      inParallel(desks, desk -> assertServes(server, desk, 1));
+      assertThat(Resources.readLines(server.site().resolve("/metrics").toURL(), UTF_8))
+          .contains("tandem_desks " + (double) desks, "tandem_desks_unjudged 0.0")
+          .filteredOn(line -> line.startsWith("tandem_queue_tasks") && line.endsWith(" 998.0"))
+          .hasSize(desks);
+    }
+  }
+
+  private static void assertServes(ServerProcess server, String desk, int task) {
+    DecideRequest.Builder request = DecideRequest.newBuilder().setDesk(desk);
+    request.getAgentBuilder().setId("agent-" + task);
+    assertThat(server.policy().decide(request.build()).getAssignment().getTaskId())
+        .isEqualTo("ticket-" + task);
+  }
+
+  private static void inParallel(int desks, Consumer<String> work) throws Exception {
+    ExecutorService threads = Executors.newFixedThreadPool(16);
+    try {
+      for (Future<?> done :
+          IntStream.range(0, desks)
+              .mapToObj(i -> threads.submit(() -> work.accept("d" + i)))
+              .toList()) {
+        done.get();
+      }
     } finally {
       threads.shutdownNow();
     }

@@ -75,8 +75,8 @@ public final class TandemServer implements AutoCloseable {
     closers.push(grpc::close);
 
     if (setup.httpPort().isPresent()) {
-      DeskReader reader = new DeskReader(admin, calls);
-      metrics.watch(reader, desks::isReady, desks.heap());
+      DeskReader reader = new DeskReader(desks, admin, calls);
+      metrics.watch(reader, desks, setup.limits().desksInMetrics());
       HttpHandlers handlers =
           new HttpHandlers(
               desks::isLive,

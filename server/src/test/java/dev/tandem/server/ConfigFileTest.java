@@ -24,10 +24,11 @@ class ConfigFileTest {
   @Test
   void everyOptionHasAKeyThatIsInTheManual() throws IOException {
     String manual = Files.readString(Path.of("../docs/operate/configuration.md"));
-    Map<Class<?>, String> samples = Map.of(boolean.class, "true", Duration.class, "7s");
+    Map<Class<?>, String> samples =
+        Map.of(boolean.class, "true", Duration.class, "7s", double.class, "0.7");
     for (OptionSpec option : new CommandLine(new ServeCommand()).getCommandSpec().options()) {
       String flag = option.longestName();
-      if (!flag.matches("--(config|check|child)")) {
+      if (!option.hidden() && !flag.matches("--(config|check)")) {
         String key = flag.substring(2).replace('-', '_');
 
         Object value = valueOf(flag, load(key + ": " + samples.getOrDefault(option.type(), "7")));

@@ -5,7 +5,6 @@ import static dev.tandem.server.Wire.parse;
 import static io.grpc.Status.Code.NOT_FOUND;
 import static io.grpc.Status.Code.UNAVAILABLE;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.when;
@@ -130,7 +129,9 @@ class DurabilityTest {
 
     execute("DELETE FROM tandem_desk_entries WHERE sequence > 5");
     execute("UPDATE tandem_desk_heads SET head = 5");
-    assertThatThrownBy(this::start).hasMessageContaining("its checkpoint has no end");
+    try (TestServer server = start()) {
+      assertRefused(UNAVAILABLE, "its checkpoint has no end", server::snapshot);
+    }
   }
 
   @Test

@@ -2,10 +2,7 @@ package dev.tandem.server;
 
 import static dev.tandem.server.Wire.assertRefused;
 import static dev.tandem.server.Wire.await;
-import static dev.tandem.server.Wire.outcome;
 import static dev.tandem.server.Wire.parse;
-import static io.grpc.Status.Code.OK;
-import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static io.grpc.Status.Code.UNAVAILABLE;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -18,9 +15,9 @@ import dev.tandem.store.Store;
 import dev.tandem.store.StoreException;
 import dev.tandem.v1.CallResult;
 import dev.tandem.v1.DecideResponse;
-import dev.tandem.v1.DeleteDeskRequest;
+import dev.tandem.v1.Desk;
 import dev.tandem.v1.ListDecisionsRequest;
-import io.grpc.Status;
+import dev.tandem.v1.ListDesksRequest;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.sql.Connection;
@@ -219,27 +216,21 @@ class FailoverTest {
   }
 
   @Test
-  void aReplicaCountsTheDesksThatOnlyAnotherServes() {
+  void aReplicaHoldsOnlyTheDesksThatItServesYetListsThemAll() {
     Limits small = new Limits(4 << 20, 1 << 20, 10, 10);
     TestServer two = open(new TestServer(Store.onPostgres(url(postgres.getPort()), null), small));
     TestServer one = replica(postgres.getPort());
     one.create(DESK);
     one.queue("backlog", 4_000);
+    Desk updated = one.update(DESK + " target_wait {seconds: 9} types {name: 'billing'}");
 
-    // Its own growth makes it look at the store.
+    assertThat(two.admin().listDesks(parse(ListDesksRequest.class, "")).getDesksList())
+        .containsExactly(updated);
     two.create(
         "name: 'e' ephemeral: true types ["
             + IntStream.range(0, 100).mapToObj(i -> "{name: 't" + i + "'}").collect(joining(","))
             + "]");
-
-    await(
-        () -> {
-          Status.Code code = outcome(() -> two.create("name: 'f' ephemeral: true"));
-          if (code == OK) {
-            two.admin().deleteDesk(parse(DeleteDeskRequest.class, "desk: 'f'"));
-          }
-          return code == RESOURCE_EXHAUSTED;
-        });
+    assertThat(two.snapshot().getTypes(0).getWaiting()).isEqualTo(4_000);
   }
 
   private TestServer replica(int... ports) {

@@ -8,6 +8,7 @@ import static io.grpc.Status.Code.OK;
 import static io.grpc.Status.Code.RESOURCE_EXHAUSTED;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.tandem.api.Arguments;
@@ -29,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -54,7 +56,7 @@ class LimitsTest {
 
       assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.route("t" + taken));
       assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.queue("more", 1));
-      assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.create("name: 'e'"));
+      assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.create("name: 'e' types {name: 'a'}"));
       assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.importDesk(server.export("d"), "e"));
       String same = DESK + "ephemeral: " + ephemeral + " types {name: 'billing'} ";
       assertRefused(RESOURCE_EXHAUSTED, "heap", () -> server.update(same + "types {name: 'b'}"));
@@ -123,7 +125,7 @@ class LimitsTest {
 
   /** Of the four shards, 'd' and 'e' are on one and 'f' is on another. */
   @Test
-  void overloadOnOneShardRefusesOnlyTheCallsThatNeedIt() throws Exception {
+  void overloadIsRefusedOnlyToTheDeskThatCausesIt() throws Exception {
     Blocking policy = new Blocking();
     Catalog catalog = Catalog.builtIn().with(List.of(policy), List.of(), List.of());
     try (EmbeddedPostgres postgres = EmbeddedPostgres.start();
@@ -137,7 +139,7 @@ class LimitsTest {
       CompletableFuture<?> stuck = CompletableFuture.runAsync(() -> server.route("1"));
       policy.entered.await();
       CompletableFuture<?> queued = CompletableFuture.runAsync(() -> server.queue("t", 2_000));
-      SnapshotRequest neighbour = parse(SnapshotRequest.class, "desk: 'e'");
+      SnapshotRequest own = parse(SnapshotRequest.class, "desk: 'd'");
       await(
           () ->
               outcome(
@@ -145,21 +147,26 @@ class LimitsTest {
                           server
                               .policy()
                               .withDeadlineAfter(200, TimeUnit.MILLISECONDS)
-                              .snapshot(neighbour))
+                              .snapshot(own))
                   == RESOURCE_EXHAUSTED);
 
       assertRefused(RESOURCE_EXHAUSTED, "overloaded", () -> server.route("2"));
       assertThat(server.snapshot("f").getTasks()).isZero();
       String batch =
-          Stream.of("d", "f", "l", "e")
+          Stream.of("d", "f", "l")
               .map(it -> "calls {decide {desk: '" + it + "' task {id: '3' type: 't'}}}")
               .collect(joining());
       assertThat(server.exchange(batch))
           .map(result -> Status.fromCodeValue(result.getError().getCode()).getCode())
-          .containsExactly(RESOURCE_EXHAUSTED, OK, OK, RESOURCE_EXHAUSTED);
+          .containsExactly(RESOURCE_EXHAUSTED, OK, OK);
+
+      CompletableFuture<?> neighbour = CompletableFuture.runAsync(() -> server.snapshot("e"));
+      assertThatThrownBy(() -> neighbour.get(200, TimeUnit.MILLISECONDS))
+          .as("it waits for the shard, and is not refused")
+          .isInstanceOf(TimeoutException.class);
 
       policy.released.countDown();
-      CompletableFuture.allOf(stuck, queued).get();
+      CompletableFuture.allOf(stuck, queued, neighbour).get();
       assertThat(server.snapshot().getTasks()).isOne();
     }
   }

@@ -128,16 +128,19 @@ class MetricsTest {
     for (int i = 0; i < 53; i++) {
       server.decide("task {id: '%d' type: 'type %d'}".formatted(i, i));
     }
-    for (int i = 0; i < 204; i++) {
+    for (int i = 0; i < 1_003; i++) {
       server.create("name: 'a%d' ephemeral: true".formatted(i));
     }
 
+    server.create("name: 'z' ephemeral: true budget {limit: 0} bots {name: 'b' cost: 1}");
+
     Map<String, Double> scrape = browser.scrape();
     assertThat(scrape)
-        .containsEntry("tandem_desks", 205.0)
+        .containsEntry("tandem_desk_trouble{desk='z',kind='budget_spent'}", 1.0)
+        .containsEntry("tandem_desks", 1_005.0)
         .containsEntry("tandem_desks_omitted", 5.0)
         .containsEntry("tandem_desk_types_omitted{desk='d'}", 3.0);
-    assertThat(scrape.keySet()).filteredOn(it -> it.startsWith("tandem_desk_spend")).hasSize(200);
+    assertThat(scrape.keySet()).filteredOn(it -> it.startsWith("tandem_desk_spend")).hasSize(1_000);
     assertThat(scrape.keySet()).filteredOn(it -> it.startsWith("tandem_queue_tasks")).hasSize(50);
   }
 

@@ -73,8 +73,7 @@ final class TestServer implements AutoCloseable {
     this(store, access, catalog, httpPort, Limits.standard());
   }
 
-  private TestServer(
-      Store store, Access access, Catalog catalog, OptionalInt httpPort, Limits limits) {
+  TestServer(Store store, Access access, Catalog catalog, OptionalInt httpPort, Limits limits) {
     server =
         TandemServer.start(
             new ServerSetup(

@@ -98,7 +98,6 @@ class WarningsTest {
     assertThat(List.of("/?page=3", "/?q=a11"))
         .allMatch(path -> browser.read(path).contains("1 of 231 desks needs attention"));
     assertThat(browser.read("/?desk=d")).contains("0.015 an attempt");
-    assertThat(browser.scrape()).containsEntry("tandem_desks_omitted", 31.0);
     assertWarns("The bot fin is down.", "kind='bot_down',subject='fin'");
   }
 

@@ -12,7 +12,9 @@ final class Cluster implements AutoCloseable {
 
   Cluster(Path folder) throws IOException {
     database = new Database(folder);
-    replicas = List.of(new Replica("replica-a", 1, folder), new Replica("replica-b", 2, folder));
+    // One keeps its copies, which a failover can outdate, and the other is forever loading them.
+    replicas =
+        List.of(new Replica("replica-a", 1, 1_000, folder), new Replica("replica-b", 2, 8, folder));
   }
 
   void start() throws Exception {

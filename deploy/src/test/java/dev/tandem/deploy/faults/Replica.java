@@ -1,8 +1,10 @@
 package dev.tandem.deploy.faults;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
+import com.google.common.io.Resources;
 import dev.tandem.deploy.ServerProcess;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -17,6 +19,7 @@ import java.util.List;
 /** A packaged server that can be killed and started again, with its own links to the database. */
 final class Replica implements AutoCloseable {
   final String name;
+  private final int loadedDesks;
   private final Path log;
   private final List<Link> links = new ArrayList<>();
   private Link toPrimary;
@@ -27,8 +30,10 @@ final class Replica implements AutoCloseable {
   /**
    * @param addresses 1 for an address that follows the primary, or 2 for a URL that lists both
    *     database servers, whose roles swap at each failover
+   * @param loadedDesks how many it may keep in memory
    */
-  Replica(String name, int addresses, Path folder) throws IOException {
+  Replica(String name, int addresses, int loadedDesks, Path folder) throws IOException {
+    this.loadedDesks = loadedDesks;
     this.name = name;
     this.log = folder.resolve(name + ".log");
     while (links.size() < addresses) {
@@ -53,7 +58,7 @@ final class Replica implements AutoCloseable {
 
   void start() throws IOException {
     String store = Database.url(links.stream().map(Link::port).toList());
-    server = ServerProcess.start("--store", store, "--http-port", 0);
+    server = ServerProcess.start("--store", store, "--http-port", 0, "--loaded-desks", loadedDesks);
     running = true;
     String announcement = server.nextLine();
     readiness = URI.create(announcement.substring(announcement.indexOf("http"))).resolve("/readyz");
@@ -71,6 +76,14 @@ final class Replica implements AutoCloseable {
 
   ServerProcess server() {
     return server;
+  }
+
+  /** How often it has dropped a desk since it started. Asking freshens its copies of them all. */
+  long drops() throws IOException {
+    return Resources.readLines(readiness.resolve("/metrics").toURL(), UTF_8).stream()
+        .filter(line -> line.startsWith("tandem_desks_dropped_total"))
+        .mapToLong(line -> (long) Double.parseDouble(line.substring(line.indexOf(' '))))
+        .sum();
   }
 
   boolean isReady() throws IOException {

@@ -43,6 +43,7 @@ record Round(int number, Cluster cluster, Path folder, Summary summary) {
       log("the check of round " + number + " begins");
       load.finish();
       check(load, injector.lag());
+      summary.addDrops(cluster.replicas.get(1).drops());
       load.deleteDesks();
     } finally {
       save("answers.log", load.records.answers());

@@ -20,6 +20,7 @@ final class Summary {
   private long excused;
   private long dropped;
   private long checkpointed;
+  private long drops;
   private long events;
   private long outdatedCursors;
 
@@ -49,6 +50,14 @@ final class Summary {
     outdatedCursors += follower.restarts().size();
   }
 
+  /** A restart resets a server's count, so only the highest is sure not to count any twice. */
+  void addDrops(long sinceItsStart) {
+    if (sinceItsStart == 0) {
+      throw new AssertionError("no desk was dropped from memory, so none was loaded again");
+    }
+    drops = Math.max(drops, sinceItsStart);
+  }
+
   boolean sawCheckpoints() {
     return checkpointed > 0;
   }
@@ -69,6 +78,7 @@ final class Summary {
         Tickets told by updates: %,d, with %,d bot timeouts, %,d assignment timeouts and %,d reopenings
         Acknowledged while an asynchronous standby lagged: %,d, of which at least %,d are gone
         Desks that were checkpointed: %,d
+        Desks dropped from memory: at least %,d
         Events followed: %,d, with %,d cursors outdated by a failover
         """,
         rounds,
@@ -81,6 +91,7 @@ final class Summary {
         excused,
         dropped,
         checkpointed,
+        drops,
         events,
         outdatedCursors);
   }

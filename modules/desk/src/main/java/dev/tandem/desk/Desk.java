@@ -33,6 +33,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -115,9 +116,13 @@ public final class Desk {
     return state.footprint.total();
   }
 
-  /** Refuses the new tasks, types and bots that would take the footprint past this. */
-  public void limitFootprint(long bytes) {
-    admission.limitFootprint(bytes);
+  /**
+   * Refuses the new tasks, types and bots that would take the footprint past this.
+   *
+   * @param refusal words that, given the field at fault
+   */
+  public void limitFootprint(long bytes, Function<String, Refusal> refusal) {
+    admission.limitFootprint(bytes, refusal);
   }
 
   public DeskSettings settings() {
@@ -227,6 +232,11 @@ public final class Desk {
   /** Grows whenever a task joins a queue: until it does, idle agents need not ask again. */
   public long queueJoins() {
     return state.places.joins();
+  }
+
+  /** Whether any task is not yet closed. */
+  public boolean hasOpenTasks() {
+    return state.tasks.open() > 0;
   }
 
   /** Whether any task is waiting. */

@@ -11,6 +11,7 @@ import dev.tandem.api.Name;
 import dev.tandem.api.Policy;
 import dev.tandem.api.Prediction;
 import dev.tandem.api.Route;
+import dev.tandem.contract.Refusal;
 import dev.tandem.desk.model.Content;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.NewTask;
@@ -239,12 +240,12 @@ class PredictionsTest {
     assertThat(it.records().hasPredictor()).isFalse();
     assertThat(it.snapshot().hasPredictions()).isFalse();
 
-    it.desk.limitFootprint(plain + 1_000_000);
+    it.desk.limitFootprint(plain + 1_000_000, Refusal::heapFull);
     assertThatThrownBy(() -> send("billing", saying("easy"))).hasMessageContaining("heap");
     send("billing", new Content("", Map.of("tier", "gold")));
     assertThat(it.desk.footprint() - plain).isBetween(50_000L, 200_000L);
 
-    it.desk.limitFootprint(plain + 3_000_000);
+    it.desk.limitFootprint(plain + 3_000_000, Refusal::heapFull);
     for (int i = 0; i < 300; i++) {
       it.botSays(
           send(

@@ -4,8 +4,10 @@ import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** What differs between databases. The defaults suit one that has a single writer. */
@@ -45,6 +47,17 @@ interface Dialect {
 
   /** Hears how much the next statements will write. */
   default void expectBytes(Connection connection, long bytes) throws SQLException {}
+
+  /** Reads and closes rows that begin with a name. */
+  static List<String> readNames(ResultSet rows) throws SQLException {
+    try (rows) {
+      List<String> names = new ArrayList<>();
+      while (rows.next()) {
+        names.add(rows.getString(1));
+      }
+      return names;
+    }
+  }
 
   /** Reads and closes rows of {@link #HEADS}. */
   static Map<String, Head> readHeads(ResultSet rows) throws SQLException {

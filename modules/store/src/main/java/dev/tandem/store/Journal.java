@@ -50,6 +50,34 @@ public final class Journal implements AutoCloseable {
     return run(session -> Dialect.readHeads(session.prepare(Dialect.HEADS).executeQuery()));
   }
 
+  /** Every desk's name. */
+  public List<String> names() {
+    return run(
+        session ->
+            Dialect.readNames(
+                session.prepare("SELECT name FROM tandem_desk_heads").executeQuery()));
+  }
+
+  /** The summaries of those of these desks that exist, with their full figures or without. */
+  public Map<String, StoredSummary> summaries(List<String> names, boolean full) {
+    unconfirmed = true;
+    return run(session -> SummaryTable.read(session, names, full));
+  }
+
+  /**
+   * The desks whose figures should be taken again, most overdue first.
+   *
+   * @param lag for how many milliseconds figures may be behind their journal
+   */
+  public List<String> summariesDue(long now, long lag) {
+    return run(session -> SummaryTable.due(session, now, lag));
+  }
+
+  /** Makes the next commit vouch for what another journal has read on this one's behalf. */
+  public void adoptReads() {
+    unconfirmed = true;
+  }
+
   /** How many desks there are. */
   public long count() {
     return run(
@@ -260,7 +288,10 @@ public final class Journal implements AutoCloseable {
         added.putIfAbsent(expire.deskId(), 0L);
       } else if (write instanceof Write.Redate redate) {
         History.redate(session, redate);
+      } else if (write instanceof Write.Summary summary) {
+        SummaryTable.write(session, summary);
       } else if (write instanceof Write.Delete delete) {
+        SummaryTable.delete(session, delete.deskId());
         History.setFloor(session, delete.deskId(), new HistoryRow.Place(Long.MAX_VALUE, 0));
         garbage.add(delete.deskId(), Garbage.GONE);
         added.putIfAbsent(delete.deskId(), 0L);

@@ -29,6 +29,11 @@ final class MemoryStore implements Store, Dialect {
   }
 
   @Override
+  public boolean allowsReaders() {
+    return false;
+  }
+
+  @Override
   public Journal journal() {
     return new Journal(this);
   }

@@ -70,6 +70,10 @@ final class PostgresStore implements Store, Dialect {
   /** The lightest write that a commit must wait for. It adds no row and blocks nobody. */
   private static final String CONFIRM = "SELECT version FROM tandem_format FOR KEY SHARE";
 
+  private static final String IS_SMALL =
+      "SELECT (pg_total_relation_size('tandem_desk_entries') <= %d)::int"
+          .formatted(Schema.CHECKED_BYTES);
+
   private final String url;
   private final Properties properties = new Properties();
 
@@ -232,6 +236,11 @@ final class PostgresStore implements Store, Dialect {
         // Or the old replicas would be shut out of a store on which no new one can start.
         JournalPage.checkAll(session, this);
         statement.execute("UPDATE tandem_format SET version = " + FORMAT);
+      } else if (number(statement, IS_SMALL) == 1) {
+        JournalPage.checkAll(session, this);
+      }
+      if (number(statement, "SELECT count(to_regclass('tandem_desk_summaries'))") == 0) {
+        SummaryTable.create(connection, "BYTEA");
       }
       connection.commit();
       if (format < FORMAT && !empty) {

@@ -18,6 +18,12 @@ final class Schema {
   private static final String BASE =
       "coalesce((SELECT min(sequence) FROM tandem_desk_entries WHERE desk = d.id), 1)";
 
+  /**
+   * A store up to this size is read whole when it is opened, and refused if it is damaged. In a
+   * larger one that would hold up the start, so damage is found when its desk is loaded.
+   */
+  static final long CHECKED_BYTES = 4 << 20;
+
   private Schema() {}
 
   static void createFormatOne(Connection connection, String binaryType) throws SQLException {
@@ -61,7 +67,6 @@ final class Schema {
     }
     execute(
         connection,
-        "ALTER TABLE tandem_desk_heads ADD COLUMN summary " + binaryType,
         """
         CREATE TABLE tandem_desk_history (
           desk BIGINT NOT NULL,
@@ -72,6 +77,7 @@ final class Schema {
           PRIMARY KEY (desk, sequence))
         """
             .formatted(binaryType));
+    SummaryTable.create(connection, binaryType);
   }
 
   /** Shows one SQLite connection the journals as they will be, without writing to the store. */

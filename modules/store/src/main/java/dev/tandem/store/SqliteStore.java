@@ -50,6 +50,7 @@ final class SqliteStore implements Store, Dialect {
       if (format < FORMAT) {
         store.migrate(format);
       }
+      store.addSummaries();
       return store;
     } catch (RuntimeException e) {
       store.close();
@@ -164,6 +165,14 @@ final class SqliteStore implements Store, Dialect {
     }
   }
 
+  private void addSummaries() {
+    try (Connection connection = connect()) {
+      SummaryTable.create(connection, "BLOB");
+    } catch (SQLException e) {
+      throw refusal(e);
+    }
+  }
+
   private void migrate(int format) {
     List<String> mended;
     try (Connection connection = connect()) {
@@ -190,7 +199,7 @@ final class SqliteStore implements Store, Dialect {
   }
 
   /**
-   * Reads the whole store without writing to it. Its size is bounded by the desks' retention.
+   * Checks the store without writing to it: all of it, if it is small or is to be migrated.
    *
    * @return its format
    */
@@ -198,6 +207,12 @@ final class SqliteStore implements Store, Dialect {
     try (Session session = new Session(connectReadOnly())) {
       int format = Integer.parseInt(pragma(session.connection, "user_version"));
       Schema.requireReadable(this, format);
+      long bytes =
+          Long.parseLong(pragma(session.connection, "page_count"))
+              * Long.parseLong(pragma(session.connection, "page_size"));
+      if (format == FORMAT && bytes > Schema.CHECKED_BYTES) {
+        return format;
+      }
       String verdict = pragma(session.connection, "integrity_check(1)");
       if (!verdict.equals("ok")) {
         throw Schema.damaged(this, verdict.replace('\n', ' '), null);

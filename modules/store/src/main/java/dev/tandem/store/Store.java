@@ -38,7 +38,12 @@ public interface Store extends AutoCloseable {
     return false;
   }
 
-  /** How many journals are worth having open at once. No more may be. */
+  /** Whether more journals may read it while those that {@link #concurrency} counts write. */
+  default boolean allowsReaders() {
+    return true;
+  }
+
+  /** How many journals are worth having open for writing. No more may be. */
   default int concurrency() {
     return 1;
   }

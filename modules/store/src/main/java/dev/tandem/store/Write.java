@@ -1,5 +1,7 @@
 package dev.tandem.store;
 
+import org.jspecify.annotations.Nullable;
+
 /** One change to the store. */
 public sealed interface Write {
   /** Starts a desk's journal with a checkpoint. */
@@ -28,6 +30,16 @@ public sealed interface Write {
 
   /** Dates a row of events again. */
   record Redate(long deskId, long position, long writtenAt) implements Write {}
+
+  /**
+   * Replaces what is kept beside a locked desk's journal.
+   *
+   * @param at the desk's head once this commit is made
+   * @param figures or null to leave the last ones
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Summary(Head at, byte[] settings, StoredSummary.@Nullable Figures figures)
+      implements Write {}
 
   /** Removes a desk and its journal, and lets go of its events. */
   record Delete(long deskId) implements Write {}

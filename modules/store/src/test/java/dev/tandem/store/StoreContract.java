@@ -99,7 +99,7 @@ abstract class StoreContract {
   void downgrade(int format) throws SQLException {
     close();
     execute("DROP TABLE tandem_desk_history");
-    execute("ALTER TABLE tandem_desk_heads DROP COLUMN summary");
+    execute("DROP TABLE tandem_desk_summaries");
     if (format == 1) {
       execute("ALTER TABLE tandem_desk_heads DROP COLUMN base");
     }

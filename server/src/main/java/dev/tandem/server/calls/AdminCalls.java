@@ -16,6 +16,7 @@ import dev.tandem.server.access.AccessLog;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.desks.DeskRef;
 import dev.tandem.server.desks.Desks;
+import dev.tandem.server.desks.UnloadedDesk;
 import dev.tandem.server.wire.DeskArchive;
 import dev.tandem.v1.CreateDeskRequest;
 import dev.tandem.v1.CreateDeskResponse;
@@ -123,7 +124,8 @@ public final class AdminCalls {
   public ImportDeskResponse importDesk(Grant caller, ByteString archive, String rename) {
     Desk desk;
     try {
-      desk = Desk.restore(DeskArchive.read(archive), desks.host(), desks.heap().free());
+      desk =
+          Desk.restore(DeskArchive.read(archive), desks.host(), desks.heap().roomForAnother(false));
     } catch (DamagedFactsException e) {
       throw Refusal.invalid("data", "is damaged: " + e.getMessage());
     }
@@ -149,9 +151,8 @@ public final class AdminCalls {
                       .filter(caller::covers)
                       .limit(size + 1L)
                       .toList();
-              var reads = next.stream().limit(size).map(name -> find(caller, name)).toList();
-              return CompletableFuture.allOf(reads.toArray(CompletableFuture<?>[]::new))
-                  .thenApply(done -> page(next, reads));
+              return settings(caller, next.subList(0, Math.min(size, next.size())))
+                  .thenApply(found -> page(next, found));
             });
   }
 
@@ -170,8 +171,9 @@ public final class AdminCalls {
   /** The settings of every desk that the caller reaches. It blocks. */
   public Map<Name, DeskSettings> readAll(Grant caller) {
     try {
-      return names(caller).join().stream().map(name -> find(caller, name)).toList().stream()
-          .flatMap(read -> read.join().stream())
+      return settings(caller, names(caller).join()).join().stream()
+          .flatMap(Optional::stream)
+          .map(desk -> DeskSettings.trust(desk.toBuilder().clearEtag().build()))
           .collect(Collectors.toMap(DeskSettings::name, settings -> settings));
     } catch (CompletionException e) {
       throw e.getCause() instanceof Refusal refusal ? refusal : e;
@@ -216,14 +218,41 @@ public final class AdminCalls {
         : wanted.with(desk -> desk.setPolicy(present.values().getPolicy()));
   }
 
-  /** A desk that was deleted after its name was listed is simply left out. */
-  private CompletableFuture<Optional<DeskSettings>> find(Grant caller, Name name) {
+  /**
+   * For each name, from beside its journal if they are there. A desk that was deleted after its
+   * name was listed has none.
+   */
+  private CompletableFuture<List<Optional<dev.tandem.v1.Desk>>> settings(
+      Grant caller, List<Name> names) {
     return desks
-        .peek(caller.reach(name), desk -> Optional.of(desk.settings()))
+        .unloaded(names.stream().filter(name -> !desks.isEphemeral(name)).toList(), false)
+        .thenCompose(
+            stored -> {
+              var reads =
+                  names.stream()
+                      .map(
+                          name -> {
+                            var kept =
+                                Optional.ofNullable(stored.get(name))
+                                    .flatMap(UnloadedDesk::settings);
+                            return kept.isPresent()
+                                ? CompletableFuture.completedFuture(kept)
+                                : find(caller, name);
+                          })
+                      .toList();
+              return CompletableFuture.allOf(reads.toArray(CompletableFuture<?>[]::new))
+                  .thenApply(done -> reads.stream().map(CompletableFuture::join).toList());
+            });
+  }
+
+  private CompletableFuture<Optional<dev.tandem.v1.Desk>> find(Grant caller, Name name) {
+    return desks
+        .peek(caller.reach(name), desk -> Optional.of(desk.settings().withEtag()))
         .exceptionally(
             failure -> {
               if (failure instanceof Refusal refusal
-                  && refusal.kind() != Refusal.Kind.UNAVAILABLE) {
+                  && (refusal.kind() == Refusal.Kind.NOT_FOUND
+                      || refusal.kind() == Refusal.Kind.DENIED)) {
                 return Optional.empty();
               }
               throw new CompletionException(failure);
@@ -231,11 +260,11 @@ public final class AdminCalls {
   }
 
   private static ListDesksResponse page(
-      List<Name> names, List<CompletableFuture<Optional<DeskSettings>>> reads) {
+      List<Name> names, List<Optional<dev.tandem.v1.Desk>> reads) {
     ListDesksResponse.Builder page = ListDesksResponse.newBuilder();
     int taken = 0;
     for (int bytes = 0; taken < reads.size() && bytes < MAX_PAGE_BYTES; taken++) {
-      Optional<dev.tandem.v1.Desk> desk = reads.get(taken).join().map(DeskSettings::withEtag);
+      Optional<dev.tandem.v1.Desk> desk = reads.get(taken);
       desk.ifPresent(page::addDesks);
       bytes += desk.map(dev.tandem.v1.Desk::getSerializedSize).orElse(0);
     }

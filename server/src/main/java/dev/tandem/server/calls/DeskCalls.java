@@ -47,7 +47,7 @@ public final class DeskCalls {
 
   public CompletableFuture<DecideResult> decide(
       Supplier<Grant> caller, BooleanSupplier hungUp, DecideRequest request) {
-    return decide(caller, hungUp, request, desks.overloadedDesks());
+    return decide(caller, hungUp, request, desks::isOverloaded);
   }
 
   /** A poll asks {@code caller} and {@code hungUp} again each time that it might be given work. */
@@ -74,14 +74,14 @@ public final class DeskCalls {
   }
 
   public CompletableFuture<ObserveResult> observe(Grant caller, ObserveRequest request) {
-    DeskRef ref = admit(caller, request.getDesk(), desks.overloadedDesks());
+    DeskRef ref = admit(caller, request.getDesk(), desks::isOverloaded);
     ObserveCall call = ObserveCall.read(request);
     return desks.use(
         ref, Math.max(1, call.events().size()), desk -> desk.observe(call.events(), call.time()));
   }
 
   public CompletableFuture<SnapshotResponse> snapshot(Grant caller, SnapshotRequest request) {
-    DeskRef ref = admit(caller, request.getDesk(), desks.overloadedDesks());
+    DeskRef ref = admit(caller, request.getDesk(), desks::isOverloaded);
     if (!request.hasPlan()) {
       return read(work -> desks.use(ref, work), Inspection::snapshot);
     }
@@ -133,10 +133,10 @@ public final class DeskCalls {
   }
 
   /** For an application's calls. An operator's are few, and are taken even under overload. */
-  public static DeskRef admit(Grant caller, String desk, Predicate<Name> overloaded) {
+  public DeskRef admit(Grant caller, String desk, Predicate<Name> overloaded) {
     DeskRef ref = reach(caller, desk);
     if (overloaded.test(ref.name())) {
-      throw Desks.overloaded();
+      throw desks.overloaded(ref.name());
     }
     return ref;
   }

@@ -2,38 +2,58 @@ package dev.tandem.server.calls;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
-import com.google.common.collect.Lists;
 import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.Inspection;
 import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.server.access.Grant;
+import dev.tandem.server.desks.Desks;
+import dev.tandem.server.desks.UnloadedDesk;
+import dev.tandem.v1.SnapshotResponse;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads desks for an onlooker: the status page or a scrape. Each method blocks, but not for long,
  * and throws a {@link Refusal} when the store is away. None keeps an ephemeral desk alive.
  */
 public final class DeskReader {
-  /** A scrape waits three times, and must still answer well within Prometheus's ten seconds. */
+  /** A scrape waits twice, and must still answer well within Prometheus's ten seconds. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-  /** So many reads at once leave a shard's queue with room for calls. */
-  private static final int BATCH = 200;
+  /** So many reads at once leave a shard's turns short. */
+  private static final int BATCH = 50;
 
-  /** The desks that gave a summary, and those that did not in time. */
-  public record Summaries(List<DeskSummary> read, List<Name> unread) {}
+  /** One look at all the desks loads no more of those whose stored figures are out of date. */
+  private static final int MOST_LOADS = 500;
 
+  /**
+   * A look at many desks.
+   *
+   * @param unread those that gave no summary, or none in time
+   * @param snapshots for those of the desks asked in detail that have an exact one to give
+   */
+  public record Summaries(
+      List<DeskSummary> read, List<Name> unread, List<SnapshotResponse> snapshots) {}
+
+  private record Glance(DeskSummary summary, Optional<SnapshotResponse> snapshot) {}
+
+  private final Desks desks;
   private final AdminCalls admin;
   private final DeskCalls calls;
 
-  public DeskReader(AdminCalls admin, DeskCalls calls) {
+  public DeskReader(Desks desks, AdminCalls admin, DeskCalls calls) {
+    this.desks = desks;
     this.admin = admin;
     this.calls = calls;
   }
@@ -60,29 +80,89 @@ public final class DeskReader {
     return results;
   }
 
-  /** Summarises those of the desks that still exist. One that is slow does not hide the others. */
-  public Summaries summaries(Grant caller, List<Name> desks) {
-    long deadline = deadline();
-    List<DeskSummary> read = new ArrayList<>();
-    List<Name> unread = new ArrayList<>();
-    for (List<Name> batch : Lists.partition(desks, BATCH)) {
+  /**
+   * Summarises those of the desks that still exist, and the first {@code detailed} in full. One
+   * that is slow does not hide the others. A desk that is not in memory is shown by its stored
+   * figures. It is loaded only if those are out of date or the desks are few, and never at
+   * another's expense.
+   */
+  public Summaries summaries(Grant caller, List<Name> names, int detailed) {
+    long deadline = deadline() + PATIENCE.toNanos();
+    Summaries found = new Summaries(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    int loads = 0;
+    for (int from = 0, to; from < names.size(); from = to) {
+      boolean detail = from < detailed;
+      to = Math.min(from + BATCH, detail ? Math.min(detailed, names.size()) : names.size());
+      List<Name> batch = names.subList(from, to);
       if (deadline - System.nanoTime() < 0) {
-        unread.addAll(batch);
+        found.unread().addAll(batch);
         continue;
       }
-      var reads =
-          batch.stream().map(it -> calls.peek(caller, it.toString(), Inspection::summary)).toList();
-      for (int i = 0; i < batch.size(); i++) {
-        try {
-          read.add(await(reads.get(i), deadline));
-        } catch (Refusal refusal) {
-          if (!isGone(refusal)) {
-            unread.add(batch.get(i));
+      Map<Name, UnloadedDesk> stored = stored(batch, detail, deadline);
+      Map<Name, Future<Glance>> live = new HashMap<>();
+      for (Name name : batch) {
+        UnloadedDesk desk = stored.get(name);
+        boolean load = desk != null && (names.size() <= Desks.FEW || !desk.isFresh());
+        if (desk == null || (load && loads++ < MOST_LOADS && desks.heap().isRoomy())) {
+          live.put(name, glance(caller, name, detail));
+          if (load) {
+            // One at a time, since only loading a desk tells how much room it takes.
+            settle(live.get(name), deadline);
           }
         }
       }
+      batch.forEach(name -> add(found, name, live.get(name), stored.get(name), deadline));
     }
-    return new Summaries(read, unread);
+    return found;
+  }
+
+  private Map<Name, UnloadedDesk> stored(List<Name> names, boolean detail, long deadline) {
+    List<Name> unloaded = names.stream().filter(name -> !desks.isInMemory(name)).toList();
+    return await(desks.unloaded(unloaded, detail), deadline + PATIENCE.toNanos());
+  }
+
+  private Future<Glance> glance(Grant caller, Name name, boolean detail) {
+    return calls.peek(
+        caller,
+        name.toString(),
+        desk ->
+            new Glance(desk.summary(), detail ? Optional.of(desk.snapshot()) : Optional.empty()));
+  }
+
+  private static void settle(@Nullable Future<Glance> read, long deadline) {
+    try {
+      var unused = await(Objects.requireNonNull(read), deadline);
+    } catch (Refusal refusal) {
+      // Whoever wants its result meets this again.
+    }
+  }
+
+  private static void add(
+      Summaries found,
+      Name name,
+      @Nullable Future<Glance> live,
+      @Nullable UnloadedDesk stored,
+      long deadline) {
+    Optional<Glance> glance;
+    try {
+      glance =
+          live != null
+              ? Optional.of(await(live, deadline))
+              : Objects.requireNonNull(stored)
+                  .summary()
+                  .map(it -> new Glance(it, stored.snapshot()));
+    } catch (Refusal refusal) {
+      if (isGone(refusal)) {
+        return;
+      }
+      glance = Optional.empty();
+    }
+    glance.ifPresentOrElse(
+        it -> {
+          found.read().add(it.summary());
+          it.snapshot().ifPresent(found.snapshots()::add);
+        },
+        () -> found.unread().add(name));
   }
 
   public <T> T read(Grant caller, String desk, Function<Inspection, T> reader) {

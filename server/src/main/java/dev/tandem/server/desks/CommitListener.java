@@ -9,6 +9,9 @@ public interface CommitListener {
   /** That commit completed a desk's checkpoint. */
   void checkpointed();
 
+  /** So many desks were dropped from memory. */
+  void dropped(int desks);
+
   /** The store failed, and the calls that depended on it were refused. */
   void failed();
 }

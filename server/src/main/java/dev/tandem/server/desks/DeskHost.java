@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
@@ -23,6 +24,12 @@ final class DeskHost implements Host {
   private static final Duration QUIET = Duration.ofSeconds(10);
 
   final HeapBudget heap;
+  final Rationing rationing = new Rationing();
+
+  /** The durable desks that are in memory, or on their way there. */
+  final Set<Name> loaded = ConcurrentHashMap.newKeySet();
+
+  final Limits limits;
   final PluginWatchdog watchdog = new PluginWatchdog(System::nanoTime);
   private final Supplier<Catalog> catalog;
   private final InstantSource clock;
@@ -30,8 +37,9 @@ final class DeskHost implements Host {
   private final Map<String, Instant> lastLogged = new ConcurrentHashMap<>();
   private volatile boolean holdsPolls = true;
 
-  DeskHost(Supplier<Catalog> catalog, InstantSource clock, HeapBudget heap) {
-    this.heap = heap;
+  DeskHost(Supplier<Catalog> catalog, InstantSource clock, Limits limits) {
+    this.limits = limits;
+    this.heap = new HeapBudget(limits.heapBytes(), limits.deskShare());
     this.catalog = catalog;
     this.clock = clock;
   }

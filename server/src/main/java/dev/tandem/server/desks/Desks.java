@@ -2,6 +2,9 @@ package dev.tandem.server.desks;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import com.google.common.collect.ConcurrentHashMultiset;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Multiset;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
@@ -11,12 +14,16 @@ import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.Host;
 import dev.tandem.server.plugins.Catalog;
+import dev.tandem.store.Journal;
 import dev.tandem.store.Store;
+import dev.tandem.store.StoreException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
@@ -24,7 +31,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,12 +43,17 @@ public final class Desks implements AutoCloseable {
   /** No desk can have this name, so a job for it has the store to itself. */
   private static final Name NO_DESK = Name.of("");
 
+  /** So few desks are cheap to keep in memory, where their figures are always up to the second. */
+  public static final int FEW = 32;
+
   private final Store store;
+  private final @Nullable StoreReaders readers;
   private final DeskHost host;
   private final EphemeralDesks ephemeral;
   private final List<Shard> shards = new ArrayList<>();
   private final Limits limits;
   private final Semaphore pollPermits;
+  private final Multiset<Name> polls = ConcurrentHashMultiset.create();
 
   // Two threads, since the sweep runs plug-ins and may get stuck in one.
   private final ScheduledExecutorService timers =
@@ -53,6 +64,7 @@ public final class Desks implements AutoCloseable {
 
   private Desks(Store store, DeskHost host, Limits limits) {
     this.store = store;
+    this.readers = store.allowsReaders() ? new StoreReaders(store) : null;
     this.limits = limits;
     this.pollPermits = new Semaphore(limits.heldPolls());
     this.host = host;
@@ -60,9 +72,9 @@ public final class Desks implements AutoCloseable {
   }
 
   /**
-   * Reads every desk in the store, and starts serving them.
+   * Starts serving the desks in a store. Each is loaded when it is first called.
    *
-   * @throws dev.tandem.store.StoreException when one cannot be read
+   * @throws dev.tandem.store.StoreException when the store cannot be read
    */
   public static Desks open(
       Store store,
@@ -70,8 +82,7 @@ public final class Desks implements AutoCloseable {
       InstantSource clock,
       Limits limits,
       CommitListener commits) {
-    Desks desks =
-        new Desks(store, new DeskHost(catalog, clock, new HeapBudget(limits.heapBytes())), limits);
+    Desks desks = new Desks(store, new DeskHost(catalog, clock, limits), limits);
     try {
       desks.start(commits);
       return desks;
@@ -88,6 +99,36 @@ public final class Desks implements AutoCloseable {
 
   public HeapBudget heap() {
     return host.heap;
+  }
+
+  public Rationing rationing() {
+    return host.rationing;
+  }
+
+  /** How many durable desks are in memory. */
+  public int loaded() {
+    return host.loaded.size();
+  }
+
+  /** Whether a desk can be read without being loaded. */
+  public boolean isInMemory(Name name) {
+    return host.loaded.contains(name) || isEphemeral(name);
+  }
+
+  /** What the store says of those of these durable desks that exist. It loads none. */
+  public CompletableFuture<Map<Name, UnloadedDesk>> unloaded(List<Name> names, boolean snapshots) {
+    if (names.isEmpty()) {
+      return CompletableFuture.completedFuture(Map.of());
+    }
+    return list(
+        journal -> {
+          Map<Name, UnloadedDesk> found = new HashMap<>();
+          journal
+              .summaries(Lists.transform(names, Name::key), snapshots)
+              .forEach(
+                  (key, stored) -> found.put(Name.of(key), new UnloadedDesk(stored, host.now())));
+          return found;
+        });
   }
 
   /** Runs {@code work} on a desk. Its result must not refer to the desk's live state. */
@@ -145,7 +186,18 @@ public final class Desks implements AutoCloseable {
     }
     long deadline = System.nanoTime() + patience.toNanos();
     CompletableFuture<DecideResult> reply = new CompletableFuture<>();
-    var unused = reply.whenComplete((decision, failure) -> pollPermits.release());
+    int held = polls.add(ref.name(), 1);
+    var unused =
+        reply.whenComplete(
+            (decision, failure) -> {
+              polls.remove(ref.name());
+              pollPermits.release();
+            });
+    if (held >= limits.deskShare() * limits.heldPolls() && !host.heap.hasSoleDesk()) {
+      reply.completeExceptionally(
+          host.rationing.refuse(ref.name(), Rationing.Resource.POLLS, "poll"));
+      return reply;
+    }
     submit(
         ref,
         new Job(
@@ -182,14 +234,17 @@ public final class Desks implements AutoCloseable {
             (hosted, replies) -> {
               hosted.requireAbsent();
               ephemeral.requireAbsent(ref.name());
-              if (desk.footprint() > host.heap.free()) {
+              if (desk.footprint() > host.heap.roomForAnother(checkpoint == null)) {
                 throw Refusal.heapFull("desk");
               }
               if (checkpoint == null) {
                 requireRoom(ephemeral.size());
                 ephemeral.add(ref, desk);
               } else {
-                requireRoom(shard.journal.count());
+                long others = shard.journal.count();
+                requireRoom(others);
+                host.heap.durableDesks.accumulateAndGet(
+                    others, (known, stored) -> Math.max(known, stored) + 1);
                 hosted.create(desk, checkpoint);
               }
               replies.answer(reply, settings);
@@ -218,37 +273,20 @@ public final class Desks implements AutoCloseable {
     if (owner != null) {
       return CompletableFuture.completedFuture(names);
     }
-    CompletableFuture<NavigableSet<Name>> reply = new CompletableFuture<>();
-    Shard shard = shard(NO_DESK);
-    shard.submit(
-        new Job(
-            NO_DESK,
-            reply,
-            (hosted, replies) -> {
-              shard.journal.desks().keySet().forEach(key -> names.add(Name.of(key)));
-              replies.answer(reply, names);
-            }));
-    return reply;
+    return list(
+        journal -> {
+          journal.names().forEach(key -> names.add(Name.of(key)));
+          return names;
+        });
   }
 
-  /**
-   * Which desks must refuse calls for now, so that the queue for their shard stays short. The
-   * answers are all of this moment, so a batch's calls to one desk are all taken or all refused.
-   */
-  public Predicate<Name> overloadedDesks() {
-    int behind = 0;
-    for (int i = 0; i < shards.size(); i++) {
-      behind |= shards.get(i).isOverloaded() ? 1 << i : 0;
-    }
-    int mask = behind;
-    return mask == 0
-        ? name -> false
-        : name -> (mask & (1 << shardNumber(name))) != 0 && !isEphemeral(name);
+  /** Whether a desk has so many calls waiting that it must refuse more for now. */
+  public boolean isOverloaded(Name name) {
+    return shard(name).isOverloadedBy(name) && !isEphemeral(name);
   }
 
-  public static Refusal overloaded() {
-    return new Refusal(
-        Refusal.Kind.OVER_LIMIT, "the server is overloaded; retry after a short wait");
+  public Refusal overloaded(Name name) {
+    return host.rationing.refuse(name, Rationing.Resource.TIME, "");
   }
 
   /** Whether the store takes commits, calls are being answered, and the server is not stopping. */
@@ -275,15 +313,20 @@ public final class Desks implements AutoCloseable {
   public void close() {
     timers.shutdownNow();
     shards.forEach(Shard::close);
+    if (readers != null) {
+      readers.close();
+    }
   }
 
   private void start(CommitListener commits) {
     for (int i = 0; i < store.concurrency(); i++) {
       int number = i;
-      shards.add(new Shard(i, name -> shardNumber(name) == number, store, host, commits));
+      shards.add(new Shard(i, name -> shardNumber(name) == number, store, readers, host, commits));
     }
     every(Duration.ofSeconds(1), host.watchdog::check);
-    shards.forEach(Shard::load);
+    Journal first = shards.get(0).journal;
+    host.heap.durableDesks.set(first.count());
+    first.release();
     shards.forEach(Shard::start);
     every(HeldPolls.TICK, ephemeral::sweep);
   }
@@ -311,6 +354,35 @@ public final class Desks implements AutoCloseable {
     if (!ephemeral.offer(ref, job)) {
       shard(ref.name()).submit(job);
     }
+  }
+
+  /** Reads the store on no desk's behalf, and if possible on no shard's time. */
+  private <T> CompletableFuture<T> list(Function<Journal, T> read) {
+    CompletableFuture<T> reply = new CompletableFuture<>();
+    Shard shard = shard(NO_DESK);
+    if (readers == null || !shard.isReachable()) {
+      shard.submit(
+          new Job(
+              NO_DESK,
+              reply,
+              (hosted, replies) -> replies.answer(reply, read.apply(shard.journal))));
+      return reply;
+    }
+    var unused =
+        readers
+            .list(read)
+            .whenComplete(
+                (result, failure) -> {
+                  if (failure == null) {
+                    reply.complete(result);
+                  } else {
+                    reply.completeExceptionally(
+                        failure.getCause() instanceof StoreException
+                            ? Shard.unavailable()
+                            : failure);
+                  }
+                });
+    return reply;
   }
 
   private Shard shard(Name name) {

@@ -5,7 +5,9 @@ import dev.tandem.contract.Refusal;
 import dev.tandem.store.DamagedJournalException;
 import dev.tandem.store.Head;
 import dev.tandem.store.Journal;
+import dev.tandem.store.Store;
 import dev.tandem.store.Write;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,20 +16,34 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BiConsumer;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The durable desks of one {@link Shard}, and the turn that is taken at them: lock, catch up, run
- * the calls, commit, and only then answer. Used by the shard's thread alone.
+ * The durable desks that one {@link Shard} has in memory, and the turn that is taken at them: lock,
+ * catch up, run the calls, commit, and only then answer. Used by the shard's thread alone.
  */
 final class DurableDesks {
-  /** More than this is read with the locks let go, or other replicas would think us stalled. */
-  private static final int BYTES_UNDER_LOCK = 256 << 10;
+  /** More than this is left to a loader, or it would hold up other desks and other replicas. */
+  private static final int BYTES_IN_TURN = 128 << 10;
+
+  /** What the desks of a turn share. Each runs at least one job, and the rest wait for the next. */
+  private static final long TURN_NANOS = Duration.ofMillis(20).toNanos();
+
+  /** Where a turn gets its jobs. */
+  interface Jobs {
+    @Nullable Job poll(Name desk);
+  }
+
+  /**
+   * What came of a turn.
+   *
+   * @param behind the desks that had no turn because they must first be loaded, with their heads
+   */
+  record Turn(boolean wrote, int weight, Map<Name, Head> behind) {}
 
   private final Journal journal;
   private final boolean shared;
+  private final boolean droppable;
   private final DeskHost host;
   private final CommitListener commits;
   private final Map<Name, JournaledDesk> desks = new HashMap<>();
@@ -38,9 +54,10 @@ final class DurableDesks {
 
   private long edition;
 
-  DurableDesks(Journal journal, boolean shared, DeskHost host, CommitListener commits) {
+  DurableDesks(Journal journal, Store store, DeskHost host, CommitListener commits) {
     this.journal = journal;
-    this.shared = shared;
+    this.shared = store.isShared();
+    this.droppable = store.allowsReaders();
     this.host = host;
     this.commits = commits;
   }
@@ -50,11 +67,8 @@ final class DurableDesks {
     return polled;
   }
 
-  List<Name> needingVisits(Instant now) {
-    return desks.values().stream()
-        .filter(desk -> desk.needsVisit(now))
-        .map(desk -> desk.hosted.name)
-        .toList();
+  Collection<JournaledDesk> inMemory() {
+    return desks.values();
   }
 
   /** Costs nothing unless the plug-ins have changed. */
@@ -66,41 +80,19 @@ final class DurableDesks {
     }
   }
 
-  /**
-   * Brings memory into line with the store for every name that is this shard's, with no lock held.
-   *
-   * @return what is wrong with each desk that cannot be read
-   */
-  Map<Name, String> refresh(Predicate<Name> ours, PendingReplies replies) {
-    Map<String, Head> heads = journal.desks();
-    journal.findGarbage(name -> ours.test(Name.of(name)));
-    journal.release();
-    Set<Name> names = new HashSet<>(desks.keySet());
-    heads.keySet().stream().map(Name::of).filter(ours).forEach(names::add);
-    Map<Name, String> damaged = new HashMap<>();
-    catchUp(names, heads, damaged, replies, (desk, latest) -> desk.catchUp(journal, latest));
-    names.forEach(this::tidy);
-    return damaged;
-  }
-
-  /**
-   * Runs the jobs, which are for the named desks. After an exception, call {@link #doubt}.
-   *
-   * @return whether it wrote anything
-   */
-  boolean turn(Set<Name> names, List<Job> jobs, PendingReplies replies) {
-    Map<Name, String> damaged = lockAndCatchUp(names, replies);
+  /** Runs jobs for the named desks. After an exception, call {@link #doubt}. */
+  Turn turn(List<Name> names, Jobs jobs, PendingReplies replies) {
+    Map<Name, Refusal> damaged = new HashMap<>();
+    Map<Name, Head> behind = lockAndCatchUp(names, damaged, replies);
+    List<Name> ready = names.stream().filter(name -> !behind.containsKey(name)).toList();
     List<Write> writes = new ArrayList<>();
+    int weight = 0;
     try {
-      for (Job job : jobs) {
-        String damage = damaged.get(job.desk());
-        if (damage == null) {
-          job.run(desk(job.desk()).hosted, replies);
-        } else {
-          replies.refuse(job.reply(), new Refusal(Refusal.Kind.UNAVAILABLE, damage));
-        }
+      Instant now = host.now();
+      for (Name name : ready) {
+        weight += run(desk(name), jobs, TURN_NANOS / ready.size(), damaged.get(name), now, replies);
       }
-      names.forEach(name -> desk(name).collect(journal, writes));
+      ready.forEach(name -> desk(name).collect(journal, writes));
     } catch (RuntimeException | Error e) {
       // These copies have changed and their heads have not, so nothing could prove them outdated.
       names.forEach(name -> desk(name).discard());
@@ -109,12 +101,12 @@ final class DurableDesks {
     long start = System.nanoTime();
     journal.commit(writes);
     if (!writes.isEmpty()) {
-      commits.committed(jobs.stream().mapToInt(Job::weight).sum(), System.nanoTime() - start);
+      commits.committed(weight, System.nanoTime() - start);
     }
     writes.stream().filter(Write.Prune.class::isInstance).forEach(it -> commits.checkpointed());
-    inDoubt.removeAll(names);
-    names.forEach(this::tidy);
-    return !writes.isEmpty();
+    ready.forEach(inDoubt::remove);
+    ready.forEach(this::tidy);
+    return new Turn(!writes.isEmpty(), weight, behind);
   }
 
   /**
@@ -129,72 +121,134 @@ final class DurableDesks {
     }
   }
 
-  private Map<Name, String> lockAndCatchUp(Set<Name> names, PendingReplies replies) {
-    // With no other writer, a desk in memory is the latest unless a commit has failed.
-    List<Name> unsure =
-        names.stream().filter(it -> shared || inDoubt.contains(it) || !desk(it).exists()).toList();
-    Map<Name, String> damaged = new HashMap<>();
-    boolean current = unsure.isEmpty();
-    // The allowance grows, or a replica that only ever writes large entries would starve this one.
-    for (long allowance = BYTES_UNDER_LOCK; !current; allowance *= 2) {
-      Map<String, Head> heads = journal.lock(unsure.stream().map(Name::key).toList());
-      AtomicLong left = new AtomicLong(allowance);
-      current =
-          catchUp(
-              unsure,
-              heads,
-              damaged,
-              replies,
-              (desk, latest) -> left.addAndGet(-desk.catchUpAtMost(journal, latest, left.get())));
-      if (!current) {
-        catchUp(unsure, heads, damaged, replies, (desk, latest) -> desk.catchUp(journal, latest));
-      }
-    }
-    return damaged;
+  /** Hands a desk over to a loader, who has it until it is {@linkplain #takeBack taken back}. */
+  JournaledDesk lend(Name name) {
+    JournaledDesk desk = desk(name);
+    desks.remove(name);
+    polled.remove(name);
+    host.loaded.add(name);
+    desk.loads++;
+    return desk;
   }
 
-  /** Has {@code reader} read each sound desk that is not at its head. Says if all then are. */
-  private boolean catchUp(
-      Collection<Name> names,
-      Map<String, Head> heads,
-      Map<Name, String> damaged,
-      PendingReplies replies,
-      BiConsumer<JournaledDesk, Head> reader) {
-    boolean current = true;
-    for (Name name : names) {
-      JournaledDesk desk = desk(name);
-      Head latest = heads.get(name.key());
-      desk.removeIfDeleted(latest, replies);
-      if (latest == null || desk.isAt(latest) || damaged.containsKey(name)) {
-        continue;
+  /** Its next turn compares it with the store, whatever the loader made of it. */
+  void takeBack(JournaledDesk desk) {
+    Name name = desk.hosted.name;
+    desks.put(name, desk);
+    journal.adoptReads();
+    inDoubt.add(name);
+    tidy(name);
+  }
+
+  /** Frees these desks' memory, and stores the figures of those that have changed. */
+  void drop(List<JournaledDesk> idle) {
+    List<Write> writes = new ArrayList<>();
+    try {
+      List<JournaledDesk> changed = idle.stream().filter(it -> it.summary.isBehind()).toList();
+      if (!changed.isEmpty()) {
+        Map<String, Head> heads =
+            journal.lock(changed.stream().map(it -> it.hosted.name.key()).toList());
+        changed.stream()
+            .filter(it -> it.isAt(heads.get(it.hosted.name.key())))
+            .forEach(it -> writes.add(it.takeFigures()));
+        journal.commit(writes);
       }
-      try {
-        reader.accept(desk, latest);
-        current &= desk.isAt(latest);
-      } catch (DamagedJournalException e) {
-        String damage = "desk '" + name + "' is damaged: " + e.getMessage();
-        damaged.put(name, damage);
+    } finally {
+      for (JournaledDesk desk : idle) {
         desk.discard();
-        doubt(List.of(name), new Refusal(Refusal.Kind.UNAVAILABLE, damage), replies);
+        tidy(desk.hosted.name);
       }
     }
-    return current;
+  }
+
+  static Refusal damage(Name desk, DamagedJournalException e) {
+    return new Refusal(
+        Refusal.Kind.UNAVAILABLE, "desk '" + desk + "' is damaged: " + e.getMessage());
   }
 
   /** For a job, in its turn. */
   JournaledDesk desk(Name name) {
-    return desks.computeIfAbsent(name, unused -> new JournaledDesk(name, host));
+    return desks.computeIfAbsent(name, unused -> new JournaledDesk(name, host, droppable));
+  }
+
+  private static int run(
+      JournaledDesk desk,
+      Jobs jobs,
+      long nanos,
+      @Nullable Refusal damage,
+      Instant now,
+      PendingReplies replies) {
+    desk.loads = 0;
+    int weight = 0;
+    long end = System.nanoTime() + nanos;
+    for (Job job = jobs.poll(desk.hosted.name);
+        job != null;
+        job = System.nanoTime() - end < 0 ? jobs.poll(desk.hosted.name) : null) {
+      weight += job.weight();
+      if (job.countsAsUse()) {
+        desk.usedAt = now;
+      }
+      if (damage == null) {
+        job.run(desk.hosted, replies);
+      } else {
+        replies.refuse(job.reply(), damage);
+      }
+    }
+    return weight;
+  }
+
+  /** Gives the desks that are too far behind to catch up here, with their heads. */
+  private Map<Name, Head> lockAndCatchUp(
+      List<Name> names, Map<Name, Refusal> damaged, PendingReplies replies) {
+    // With no other writer, a desk in memory is the latest unless a commit has failed.
+    List<Name> unsure =
+        names.stream().filter(it -> shared || inDoubt.contains(it) || !desk(it).exists()).toList();
+    if (unsure.isEmpty()) {
+      return Map.of();
+    }
+    Map<String, Head> heads = journal.lock(unsure.stream().map(Name::key).toList());
+    Map<Name, Head> behind = new HashMap<>();
+    long left = BYTES_IN_TURN;
+    for (Name name : unsure) {
+      JournaledDesk desk = desk(name);
+      Head latest = heads.get(name.key());
+      desk.removeIfDeleted(latest, replies);
+      if (latest == null || desk.isAt(latest)) {
+        continue;
+      }
+      // It grows, or a replica that only ever writes large entries would starve this one.
+      long allowance = desk.loads == 0 ? left : (long) BYTES_IN_TURN << Math.min(desk.loads, 20);
+      try {
+        if (!droppable) {
+          desk.catchUp(journal, latest, () -> {});
+        } else if (allowance > 0) {
+          left -= desk.catchUpAtMost(journal, latest, allowance);
+        }
+        if (!desk.isAt(latest)) {
+          behind.put(name, latest);
+        }
+      } catch (DamagedJournalException e) {
+        damaged.put(name, damage(name, e));
+        desk.discard();
+        doubt(List.of(name), damage(name, e), replies);
+      }
+    }
+    return behind;
   }
 
   private void tidy(Name name) {
     JournaledDesk desk = desk(name);
+    desk.hosted.settle();
     if (desk.hosted.polls.isEmpty()) {
       polled.remove(name);
     } else {
       polled.add(name);
     }
-    if (!desk.exists()) {
+    if (desk.exists()) {
+      host.loaded.add(name);
+    } else {
       desks.remove(name);
+      host.loaded.remove(name);
       inDoubt.remove(name);
     }
   }

@@ -55,12 +55,13 @@ final class EphemeralDesks {
   }
 
   void add(DeskRef ref, Desk desk) {
-    HostedDesk hosted = new HostedDesk(ref.name(), host);
+    HostedDesk hosted = new HostedDesk(ref.name(), host, true, false);
     hosted.replace(desk);
     if (desks.putIfAbsent(ref.name(), new OwnedDesk(hosted, ref.owner())) != null) {
       hosted.replace(null);
       throw HostedDesk.exists(ref.name());
     }
+    host.heap.ephemeralDesks.incrementAndGet();
   }
 
   /** The names of one owner's desks, or of all. */
@@ -102,12 +103,18 @@ final class EphemeralDesks {
           owned.usedAtMillis = now;
         } else if (now - owned.usedAtMillis > DISUSE.toMillis()) {
           owned.hosted.replace(null);
-          desks.remove(owned.hosted.name, owned);
+          remove(owned);
         }
       }
       if (polled) {
         run(owned, Job.tick(owned.hosted.name));
       }
+    }
+  }
+
+  private void remove(OwnedDesk owned) {
+    if (desks.remove(owned.hosted.name, owned)) {
+      host.heap.ephemeralDesks.decrementAndGet();
     }
   }
 
@@ -121,7 +128,7 @@ final class EphemeralDesks {
         replies.refuse(job.reply(), bug);
       }
       if (owned.hosted.deskIfAny() == null) {
-        desks.remove(owned.hosted.name, owned);
+        remove(owned);
       }
     }
     replies.deliver();

@@ -1,18 +1,40 @@
 package dev.tandem.server.desks;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The share of the heap that is for desks, and how much of it they have taken. */
+/**
+ * The share of the heap that is for desks, and how much of it they have taken. A durable desk can
+ * be dropped to make room for another, unless it is pinned by a held poll.
+ */
 public final class HeapBudget {
+  /** The share of a desk that is the only one. The rest lets a second one start. */
+  private static final double SOLE_SHARE = 0.9;
+
+  /** Desks are dropped until the budget is this full, so that not every turn has to drop one. */
+  private static final double COMFORTABLE = 0.9;
+
+  /** Desks are dropped between turns, so within one the budget may be passed by this share. */
+  private static final double OVERDRAFT = 0.25;
+
+  /** No smaller desk is anywhere near its share. */
+  private static final int NOTABLE_PARTS = 200;
+
   private final long limit;
+  private final double share;
   private final AtomicLong used = new AtomicLong();
+  private final AtomicLong pinned = new AtomicLong();
+  private final AtomicLong ephemeral = new AtomicLong();
+  private final Set<Account> notable = ConcurrentHashMap.newKeySet();
 
-  HeapBudget(long limit) {
+  // As far as this server knows. Another replica's new desks are counted within a minute.
+  final AtomicLong durableDesks = new AtomicLong();
+  final AtomicLong ephemeralDesks = new AtomicLong();
+
+  HeapBudget(long limit, double share) {
     this.limit = limit;
-  }
-
-  public long limit() {
-    return limit;
+    this.share = share;
   }
 
   /** It can pass the limit: reports, and what another replica has accepted, are never refused. */
@@ -20,11 +42,103 @@ public final class HeapBudget {
     return used.get();
   }
 
-  public long free() {
-    return limit - used();
+  /** How near to 1 the desk is that is nearest to being refused new tasks. */
+  public double pressure() {
+    long largest = notable.stream().mapToLong(it -> it.bytes).max().orElse(0);
+    long together = durableDesks.get() > 0 ? ephemeral.get() : 0;
+    return Math.max(
+        (double) pinned.get() / (double) limit,
+        (double) Math.max(largest, together) / (double) shareAmong(desks()));
   }
 
-  void add(long bytes) {
-    used.addAndGet(bytes);
+  /** Whether desks can be loaded with no risk of pushing others out. */
+  public boolean isRoomy() {
+    return used() < limit / 2;
+  }
+
+  /** The most that a new desk may take. */
+  public long roomForAnother(boolean isEphemeral) {
+    return Math.min(ownShare(0, isEphemeral, desks() + 1), spare(0));
+  }
+
+  /** Whether there is no other desk to leave anything for. */
+  boolean hasSoleDesk() {
+    return desks() <= 1;
+  }
+
+  boolean isOverdrawn() {
+    return used() > limit;
+  }
+
+  /** What dropping desks should free, once any must go. */
+  long excess() {
+    return used() - (long) (COMFORTABLE * limit);
+  }
+
+  private long desks() {
+    return durableDesks.get() + ephemeralDesks.get();
+  }
+
+  private long shareAmong(long desks) {
+    return (long) (limit * (desks > 1 ? share : Math.max(share, SOLE_SHARE)));
+  }
+
+  /** Ephemeral desks cannot be dropped, so beside durable ones they have one share together. */
+  private long ownShare(long bytes, boolean isEphemeral, long desks) {
+    return shareAmong(desks)
+        - (isEphemeral && durableDesks.get() > 0 ? ephemeral.get() - bytes : 0);
+  }
+
+  /** What is free, or can soon be freed without dropping these bytes. */
+  private long spare(long ownUnpinned) {
+    long droppable = Math.max(0, used() - pinned.get() - ownUnpinned);
+    return limit - used() + Math.min(droppable, (long) (OVERDRAFT * limit));
+  }
+
+  /** What one desk has been charged. Only one thread at a time changes it. */
+  final class Account {
+    private final boolean isEphemeral;
+    private volatile long bytes;
+    private boolean isPinned;
+
+    Account(boolean isEphemeral) {
+      this.isEphemeral = isEphemeral;
+    }
+
+    long bytes() {
+      return bytes;
+    }
+
+    /** The most that the desk may grow to. */
+    long ceiling() {
+      return Math.min(share(), bytes + spare(isPinned ? 0 : bytes));
+    }
+
+    /** The same, if the heap has room. */
+    long share() {
+      return ownShare(bytes, isEphemeral, desks());
+    }
+
+    void charge(long footprint, boolean pin) {
+      long before = bytes;
+      if (footprint == before && pin == isPinned) {
+        return;
+      }
+      used.addAndGet(footprint - before);
+      if (pin || isPinned) {
+        pinned.addAndGet((pin ? footprint : 0) - (isPinned ? before : 0));
+      }
+      if (isEphemeral) {
+        ephemeral.addAndGet(footprint - before);
+      }
+      long least = limit / NOTABLE_PARTS;
+      if (footprint > least && before <= least) {
+        notable.add(this);
+      } else if (footprint <= least && before > least) {
+        notable.remove(this);
+      }
+      bytes = footprint;
+      isPinned = pin;
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.Desk;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A name, the desk that has it if any does, and the polls held on that desk. Not thread-safe. */
@@ -17,12 +18,16 @@ final class HostedDesk {
   /** The catalog from which the desk's policies came. */
   private long edition;
 
-  /** What the heap's budget has been charged for the desk. */
-  private long charged;
+  final HeapBudget.Account account;
+  private final boolean droppable;
+  private final Function<String, Refusal> tooLarge = this::tooLarge;
 
   private boolean historyTurnedOff;
 
-  HostedDesk(Name name, DeskHost host) {
+  /** A desk is {@code droppable} if it can be loaded again. */
+  HostedDesk(Name name, DeskHost host, boolean ephemeral, boolean droppable) {
+    this.account = host.heap.new Account(ephemeral);
+    this.droppable = droppable;
     this.name = name;
     this.host = host;
   }
@@ -37,7 +42,7 @@ final class HostedDesk {
       throw notFound();
     }
     dropOldPolicies();
-    desk.limitFootprint(charged + host.heap.free());
+    desk.limitFootprint(account.ceiling(), tooLarge);
     return desk;
   }
 
@@ -100,11 +105,13 @@ final class HostedDesk {
 
   /** Tells the heap's budget how the desk has grown or shrunk. */
   void settle() {
-    long footprint = desk == null ? 0 : desk.footprint();
-    if (footprint != charged) {
-      host.heap.add(footprint - charged);
-      charged = footprint;
-    }
+    account.charge(desk == null ? 0 : desk.footprint(), !droppable || !polls.isEmpty());
+  }
+
+  private Refusal tooLarge(String field) {
+    return account.ceiling() < account.share()
+        ? Refusal.heapFull(field)
+        : host.rationing.refuse(name, Rationing.Resource.MEMORY, field);
   }
 
   void remove(PendingReplies replies) {

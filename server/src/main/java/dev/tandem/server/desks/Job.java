@@ -10,7 +10,7 @@ import java.util.function.BiConsumer;
  *
  * @param work puts the reply in the replies, or leaves it with the held polls
  * @param weight the calls or events that it carries
- * @param countsAsUse whether it puts off the dropping of an unused ephemeral desk
+ * @param countsAsUse whether it puts off the dropping of an unused desk
  */
 record Job(
     Name desk,

@@ -39,6 +39,13 @@ final class JournaledDesk {
   final HostedDesk hosted;
   private final DeskHost host;
   private final HistoryWriter history;
+  final SummaryWriter summary = new SummaryWriter();
+
+  /** When it was last called, by the server's clock. An onlooker or a visit does not count. */
+  Instant usedAt = Instant.EPOCH;
+
+  /** How many times in a row it has been loaded without getting a turn. */
+  int loads;
 
   /** The desk that the journal describes as of {@link #head}; both absent when there is none. */
   private @Nullable Desk stored;
@@ -56,10 +63,11 @@ final class JournaledDesk {
   private long checkpointRevision;
 
   private boolean checkpointWanted;
+  private boolean figuresWanted;
   private Instant visitedAt = Instant.EPOCH;
 
-  JournaledDesk(Name name, DeskHost host) {
-    this.hosted = new HostedDesk(name, host);
+  JournaledDesk(Name name, DeskHost host, boolean droppable) {
+    this.hosted = new HostedDesk(name, host, false, droppable);
     this.host = host;
     this.history = new HistoryWriter(name, host);
   }
@@ -89,9 +97,10 @@ final class JournaledDesk {
   }
 
   /** Applies all that the journal has, a page at a time and with no lock held. */
-  void catchUp(Journal journal, Head latest) {
+  void catchUp(Journal journal, Head latest, Runnable beforePage) {
     boolean done = false;
     while (!done) {
+      beforePage.run();
       done = apply(journal.read(position(latest)));
     }
   }
@@ -113,17 +122,23 @@ final class JournaledDesk {
     }
   }
 
+  /** Whether this copy has had a {@link #visit}. */
+  boolean wasVisited() {
+    return !visitedAt.equals(Instant.EPOCH);
+  }
+
   /** Whether a {@link #visit} is due, by the server's clock or by the desk's. */
-  boolean needsVisit(Instant now) {
+  boolean needsVisit(Instant now, boolean shared) {
     return stored != null
-        && (Duration.between(visitedAt, now).abs().compareTo(BETWEEN_VISITS) >= 0
+        && ((shared && summary.needsRenewing())
+            || Duration.between(visitedAt, now).abs().compareTo(BETWEEN_VISITS) >= 0
             || stored.isCheckpointing()
             || isCheckpointStale(stored));
   }
 
   /**
    * Does in a turn what a desk that nobody calls would leave undone: it forgets, trims the history,
-   * and begins or carries on a checkpoint. It writes nothing if nothing has changed.
+   * begins or carries on a checkpoint, and takes its figures.
    *
    * @return whether a checkpoint may have parts to come
    */
@@ -132,6 +147,7 @@ final class JournaledDesk {
     visitedAt = host.now();
     desk.advance();
     history.lookAgain();
+    figuresWanted = true;
     checkpointWanted = desk.isCheckpointing() || isCheckpointStale(desk);
     if (checkpointWanted) {
       desk.hurryCheckpoint();
@@ -144,12 +160,14 @@ final class JournaledDesk {
     Desk desk = hosted.deskIfAny();
     if (head != null && desk != stored) {
       writes.add(new Write.Delete(head.deskId()));
+      host.heap.durableDesks.decrementAndGet();
       head = null;
     }
     stored = desk;
     if (desk == null) {
       return;
     }
+    Head before = head;
     Head last = head;
     if (last == null) {
       long id = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
@@ -161,6 +179,18 @@ final class JournaledDesk {
     append(desk, last, writes);
     history.collect(
         desk, last, Objects.requireNonNull(head), hosted.takeHistoryTurnedOff(), journal, writes);
+    if (!head.equals(before)) {
+      summary.appended(desk, head, writes);
+    }
+    if (figuresWanted) {
+      figuresWanted = false;
+      writes.add(takeFigures());
+    }
+  }
+
+  /** Only for a copy that is at the journal's head. */
+  Write takeFigures() {
+    return summary.takeFigures(hosted.desk(), Objects.requireNonNull(head), host.now());
   }
 
   /** Frees the copy's memory. */
@@ -205,6 +235,7 @@ final class JournaledDesk {
       page.entries().forEach(this::apply);
       if (page.last() && !page.entries().isEmpty()) {
         Objects.requireNonNull(stored).requireWhole();
+        summary.read(stored);
       }
     } catch (DamagedFactsException e) {
       throw new DamagedJournalException(String.valueOf(e.getMessage()), e);

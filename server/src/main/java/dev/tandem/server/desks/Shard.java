@@ -3,8 +3,6 @@ package dev.tandem.server.desks;
 import static java.lang.System.Logger.Level.ERROR;
 import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-import static java.util.stream.Collectors.toSet;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.tandem.api.Name;
@@ -14,54 +12,36 @@ import dev.tandem.store.Store;
 import dev.tandem.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One thread, with one connection to the store, that serves a share of the durable desks. It takes
- * all the calls that arrived during its last commit and commits them as one group, so a busier
- * server makes larger commits rather than more of them.
+ * the calls that arrived during its last commit and commits them as one group, so a busier server
+ * makes larger commits rather than more of them.
  */
 final class Shard implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Shard.class.getName());
-  private static final int CALLS_PER_TURN = 16_384;
   private static final int DESKS_PER_TURN = 256;
   private static final int BUSY_GROUP = 8;
   private static final int AMPLE_GROUP = 24;
   private static final long PROBE_NANOS = Duration.ofSeconds(1).toNanos();
   private static final long RECONNECT_NANOS = Duration.ofMillis(250).toNanos();
-  private static final long REFRESH_NANOS = Duration.ofSeconds(10).toNanos();
   private static final long SWEEP_RETRY_NANOS = Duration.ofSeconds(10).toNanos();
-  private static final int REFRESHES_PER_HEAP = 16;
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(5);
   private static final long LOG_NANOS = Duration.ofSeconds(10).toNanos();
 
-  // A queue that is both long and old means overload; either alone is only a burst or a pause.
-  // New calls then get RESOURCE_EXHAUSTED. The desks of other shards are not affected.
-  private static final int LONG_QUEUE = 1_024;
-  private static final long OLD_QUEUE_NANOS = Duration.ofMillis(500).toNanos();
-  private static final int FULL_QUEUE = 100_000;
-
-  private record Queued(Job job, long since) {}
-
-  private final BlockingQueue<Queued> queue = new LinkedBlockingQueue<>();
-  private final AtomicLong queuedWeight = new AtomicLong();
+  private final DeskQueues queues = new DeskQueues();
   private final Thread thread;
   private final boolean shared;
   private final CommitListener commits;
   final Journal journal;
   final DurableDesks desks;
   private final Upkeep upkeep;
-  private final Predicate<Name> ours;
-  private final HeapBudget heap;
+  private final Residence residence;
   private final TurnProgress progress = new TurnProgress(System::nanoTime);
 
   private volatile boolean reachable = true;
@@ -74,32 +54,25 @@ final class Shard implements AutoCloseable {
   private long nextTick = System.nanoTime();
   private long nextProbe = nextTick;
   private long nextSweep = nextTick;
-  private long nextRefresh;
-  private long heapAtRefresh;
+  private long nextIdleCheck = nextTick;
   private long nextLog = nextTick;
   private int lastWeight;
   private boolean calledThisTick;
 
-  Shard(int number, Predicate<Name> ours, Store store, DeskHost host, CommitListener commits) {
-    this.ours = ours;
-    this.heap = host.heap;
+  Shard(
+      int number,
+      Predicate<Name> ours,
+      Store store,
+      @Nullable StoreReaders readers,
+      DeskHost host,
+      CommitListener commits) {
     this.shared = store.isShared();
     this.commits = commits;
     this.journal = store.journal();
-    this.desks = new DurableDesks(journal, shared, host, commits);
-    this.upkeep = new Upkeep(desks, host::now);
+    this.desks = new DurableDesks(journal, store, host, commits);
+    this.residence = new Residence(desks, queues, readers, host, commits);
+    this.upkeep = new Upkeep(desks, journal, shared, ours, host);
     this.thread = new Thread(this::serve, "tandem-shard-" + number);
-  }
-
-  /**
-   * Reads this shard's desks. Only before {@link #start}.
-   *
-   * @throws StoreException when one cannot be read
-   */
-  void load() {
-    for (String damage : refresh().values()) {
-      throw new StoreException(damage, null);
-    }
   }
 
   void start() {
@@ -108,8 +81,7 @@ final class Shard implements AutoCloseable {
 
   void submit(Job job) {
     if (reachable) {
-      queuedWeight.addAndGet(job.weight());
-      queue.add(new Queued(job, System.nanoTime()));
+      queues.add(job);
     } else {
       job.reply().completeExceptionally(unavailable());
     }
@@ -122,17 +94,20 @@ final class Shard implements AutoCloseable {
     return reachable && hasRoom && !progress.isStalled();
   }
 
-  boolean isOverloaded() {
-    long length = queuedWeight.get();
-    Queued oldest = length < LONG_QUEUE ? null : queue.peek();
-    return oldest != null
-        && (length >= FULL_QUEUE || System.nanoTime() - oldest.since() > OLD_QUEUE_NANOS);
+  boolean isReachable() {
+    return reachable;
+  }
+
+  /** Whether a desk must refuse calls for now, so that the queues stay short. */
+  boolean isOverloadedBy(Name desk) {
+    return queues.isCrowding(desk);
   }
 
   /** Finishes the turn under way, unless that is stuck, and refuses the rest. */
   @Override
   public void close() {
     closed = true;
+    queues.stir();
     Uninterruptibles.joinUninterruptibly(thread, PATIENCE_AT_CLOSE);
     refuseQueued();
     if (!thread.isAlive()) {
@@ -143,62 +118,82 @@ final class Shard implements AutoCloseable {
   private void serve() {
     while (!closed) {
       try {
-        Queued first = queue.poll(nextTick - System.nanoTime(), NANOSECONDS);
-        if (first != null) {
-          takeTurn(first);
-        }
+        queues.await(nextTick - System.nanoTime());
       } catch (InterruptedException e) {
         // Only a plug-in would interrupt this thread, and that is no reason to stop serving.
       }
+      residence.finishLoads(this::hasLoaded);
+      linger();
+      List<Name> names = queues.next(DESKS_PER_TURN);
+      if (!names.isEmpty()) {
+        calledThisTick = true;
+        lastWeight = takeTurn(names, queues::poll);
+      }
+      tidyUp(residence::makeRoom);
       doPeriodicWork();
     }
+    if (reachable) {
+      tidyUp(residence::close);
+    }
   }
 
-  private void takeTurn(Queued first) {
-    List<Job> jobs = new ArrayList<>();
-    Set<Name> names = new HashSet<>();
-    int weight = 0;
-    Queued next = first;
-    while (next != null) {
-      weight += next.job().weight();
-      jobs.add(next.job());
-      names.add(next.job().desk());
-      next = weight < CALLS_PER_TURN && names.size() < DESKS_PER_TURN ? following(weight) : null;
+  /** One with no calls waiting was loaded for a visit, or for a caller who has given up. */
+  private void hasLoaded(Name name) {
+    if (!queues.has(name)) {
+      upkeep.hasLoaded(name);
     }
-    queuedWeight.addAndGet(-weight);
-    lastWeight = weight;
-    calledThisTick = true;
-    takeTurn(names, jobs);
-  }
-
-  private void takeTurn(Set<Name> names, List<Job> jobs) {
-    PendingReplies replies = new PendingReplies();
-    progress.turnBegins();
-    try {
-      if (desks.turn(names, jobs, replies)) {
-        progress.turnWrote();
-      }
-    } catch (RuntimeException | Error e) {
-      progress.turnFailed();
-      abandon(e, names, jobs, replies);
-      return;
-    }
-    replies.deliver();
   }
 
   /**
-   * The next call for this turn. On a busy server the first call of a burst wakes the shard while
-   * the rest are still being read, so a small group lingers for the shortest sleep there is.
+   * On a busy server the first call of a burst wakes the shard while the rest are still being read,
+   * so a small group lingers for the shortest sleep there is, as long as that brings more.
    */
-  private @Nullable Queued following(int weight) {
-    if (queue.isEmpty() && lastWeight >= BUSY_GROUP && weight < AMPLE_GROUP) {
+  private void linger() {
+    long seen = 0;
+    while (lastWeight >= BUSY_GROUP && queues.weight() > seen && queues.weight() < AMPLE_GROUP) {
+      seen = queues.weight();
       LockSupport.parkNanos(1_000);
     }
-    return queue.poll();
+  }
+
+  /** Gives the weight of the jobs that it ran. */
+  private int takeTurn(List<Name> names, DurableDesks.Jobs source) {
+    PendingReplies replies = new PendingReplies();
+    List<Job> taken = new ArrayList<>();
+    DurableDesks.Jobs jobs =
+        name -> {
+          Job job = source.poll(name);
+          if (job != null) {
+            taken.add(job);
+          }
+          return job;
+        };
+    progress.turnBegins();
+    DurableDesks.Turn turn;
+    try {
+      turn = desks.turn(names, jobs, replies);
+    } catch (RuntimeException | Error e) {
+      progress.turnFailed();
+      // Each waiting call would otherwise meet the same failure in a turn of its own.
+      for (Name name : names) {
+        for (long most = queues.weight() + 1; most > 0 && jobs.poll(name) != null; ) {
+          most--;
+        }
+      }
+      abandon(e, names, taken, replies);
+      return 0;
+    }
+    if (turn.wrote()) {
+      progress.turnWrote();
+    }
+    replies.deliver();
+    turn.behind().forEach(residence::load);
+    return turn.weight();
   }
 
   /** Nothing is retried here: the commit may have happened, and a client's retry is recognised. */
-  private void abandon(Throwable failure, Set<Name> names, List<Job> jobs, PendingReplies replies) {
+  private void abandon(
+      Throwable failure, List<Name> names, List<Job> jobs, PendingReplies replies) {
     Refusal why = unavailable();
     desks.doubt(names, why, replies);
     replies.failAll(why);
@@ -228,30 +223,46 @@ final class Shard implements AutoCloseable {
       }
       nextProbe = System.nanoTime() + (reachable ? PROBE_NANOS : RECONNECT_NANOS);
     }
-    // Every replica holds every desk, so that each refuses new tasks before any would run out of
-    // heap, on a restart or on taking another's clients.
-    if (shared
-        && reachable
-        && (now - nextRefresh >= 0
-            || heap.used() - heapAtRefresh > heap.limit() / REFRESHES_PER_HEAP)) {
-      // Calls wait for it as for a turn, so a long one counts as a stall too.
-      progress.turnBegins();
-      watchStore(() -> refresh().values().forEach(this::logFailure));
-    }
     if (now - nextTick >= 0) {
-      boolean newRound = upkeep.beginRound();
+      boolean newRound = reachable && upkeep.isRoundDue();
+      if (newRound) {
+        tidyUp(upkeep::beginRound);
+      }
       if (reachable && now - nextSweep >= 0) {
         sweep(newRound);
       }
-      // In a turn of their own, so that no call fails because their writes do.
-      List<Job> visits = reachable && !roomInDoubt ? upkeep.nextVisits() : List.of();
-      if (!visits.isEmpty()) {
-        takeTurn(visits.stream().map(Job::desk).collect(toSet()), visits);
+      if (reachable && !roomInDoubt) {
+        visit();
+      }
+      if (reachable && now - nextIdleCheck >= 0) {
+        nextIdleCheck = now + PROBE_NANOS;
+        tidyUp(residence::dropIdle);
       }
       calledThisTick = false;
       desks.dropOldPolicies();
       desks.polled().forEach(name -> submit(Job.tick(name)));
       nextTick = now + HeldPolls.TICK.toNanos();
+    }
+  }
+
+  /** In a turn of their own, so that no call fails because their writes do. */
+  private void visit() {
+    Map<Name, Job> visits = upkeep.nextVisits(residence.loading().isEmpty());
+    visits.keySet().removeAll(residence.loading());
+    if (!visits.isEmpty()) {
+      var unused = takeTurn(List.copyOf(visits.keySet()), visits::remove);
+    }
+  }
+
+  /** No caller depends on this work, so its failure is no reason to refuse any. */
+  private void tidyUp(Runnable work) {
+    try {
+      work.run();
+    } catch (StoreException e) {
+      logFailure(e.getMessage());
+    } catch (RuntimeException e) {
+      LOG.log(ERROR, "The upkeep of desks failed", e);
+      journal.close();
     }
   }
 
@@ -291,17 +302,6 @@ final class Shard implements AutoCloseable {
     hasRoom = !roomInDoubt;
   }
 
-  private Map<Name, String> refresh() {
-    PendingReplies replies = new PendingReplies();
-    try {
-      return desks.refresh(ours, replies);
-    } finally {
-      replies.deliver();
-      nextRefresh = System.nanoTime() + REFRESH_NANOS;
-      heapAtRefresh = heap.used();
-    }
-  }
-
   private void watchStore(Runnable step) {
     try {
       step.run();
@@ -316,10 +316,7 @@ final class Shard implements AutoCloseable {
   }
 
   private void refuseQueued() {
-    for (Queued queued = queue.poll(); queued != null; queued = queue.poll()) {
-      queuedWeight.addAndGet(-queued.job().weight());
-      queued.job().reply().completeExceptionally(unavailable());
-    }
+    queues.refuseAll(unavailable());
   }
 
   private void logFailure(@Nullable String why) {
@@ -329,7 +326,7 @@ final class Shard implements AutoCloseable {
     }
   }
 
-  private static Refusal unavailable() {
+  static Refusal unavailable() {
     return new Refusal(
         Refusal.Kind.UNAVAILABLE,
         "the store is unavailable or could not be written; the call is safe to retry");

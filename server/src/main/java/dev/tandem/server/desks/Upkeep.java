@@ -1,68 +1,116 @@
 package dev.tandem.server.desks;
 
 import dev.tandem.api.Name;
+import dev.tandem.store.Journal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.InstantSource;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Predicate;
 
 /**
- * Decides when the server takes a turn of its own at a desk, so that what has expired leaves the
- * store even if nobody calls. {@link JournaledDesk#visit} is the turn. Used by the shard's thread
- * alone.
+ * Decides when the server takes a turn of its own at a desk, so that timeouts fire, what has
+ * expired leaves the store, and the desk is judged, even if nobody calls and it is not in memory.
+ * {@link JournaledDesk#visit} is the turn. Used by the shard's thread alone.
  */
 final class Upkeep {
   private static final Duration ROUND = Duration.ofMinutes(1);
+  private static final Duration FIRST_ROUND = Duration.ofSeconds(3);
   private static final int VISITS_PER_TICK = 32;
+  private static final int LOADS_PER_TICK = 4;
+
+  /** The replica that is serving a desk renews its figures every round, and so is left to. */
+  private static final Duration OTHERS_GRACE = Duration.ofMinutes(3);
 
   private final DurableDesks desks;
-  private final InstantSource clock;
-  private final Set<Name> waiting = new LinkedHashSet<>();
+  private final Journal journal;
+  private final boolean shared;
+  private final Predicate<Name> ours;
+  private final DeskHost host;
+  private final Set<Name> loaded = new LinkedHashSet<>();
+  private final Set<Name> unloaded = new LinkedHashSet<>();
   private Instant lastRound;
 
-  Upkeep(DurableDesks desks, InstantSource clock) {
+  Upkeep(DurableDesks desks, Journal journal, boolean shared, Predicate<Name> ours, DeskHost host) {
     this.desks = desks;
-    this.clock = clock;
-    this.lastRound = clock.instant();
+    this.journal = journal;
+    this.shared = shared;
+    this.ours = ours;
+    this.host = host;
+    this.lastRound = host.now().minus(ROUND).plus(FIRST_ROUND);
   }
 
-  /** Lines up the desks that need a visit, if a round is due, and says whether it was. */
-  boolean beginRound() {
-    Instant now = clock.instant();
-    boolean due = Duration.between(lastRound, now).abs().compareTo(ROUND) >= 0;
-    if (due) {
-      lastRound = now;
-      waiting.addAll(desks.needingVisits(now));
-    }
-    return due;
+  boolean isRoundDue() {
+    return Duration.between(lastRound, host.now()).abs().compareTo(ROUND) >= 0;
   }
 
-  /** The next few visits. A desk whose checkpoint has more parts then joins the line again. */
-  List<Job> nextVisits() {
-    List<Job> visits = new ArrayList<>();
-    for (Iterator<Name> line = waiting.iterator();
+  /** Lines up the desks that need a visit. */
+  void beginRound() {
+    Instant now = host.now();
+    lastRound = now;
+    desks.inMemory().stream()
+        .filter(desk -> desk.needsVisit(now, shared))
+        .forEach(desk -> loaded.add(desk.hosted.name));
+    List<String> due =
+        journal.summariesDue(now.toEpochMilli(), shared ? OTHERS_GRACE.toMillis() : 0);
+    journal.findGarbage(name -> ours.test(Name.of(name)));
+    host.heap.durableDesks.set(journal.count());
+    journal.release();
+    unloaded.clear();
+    due.stream().map(Name::of).filter(ours).forEach(unloaded::add);
+  }
+
+  /** A desk that was loaded for a visit must still get it. */
+  void hasLoaded(Name name) {
+    loaded.add(name);
+  }
+
+  /**
+   * The next few visits. A desk whose checkpoint has more parts then joins the line again.
+   *
+   * @param mayLoad whether the loaders have nothing better to do
+   */
+  Map<Name, Job> nextVisits(boolean mayLoad) {
+    Map<Name, Job> visits = new HashMap<>();
+    for (Iterator<Name> line = loaded.iterator();
         line.hasNext() && visits.size() < VISITS_PER_TICK; ) {
       Name name = line.next();
       line.remove();
-      CompletableFuture<Boolean> unfinished = new CompletableFuture<>();
-      var unused =
-          unfinished.thenAccept(
-              more -> {
-                if (more) {
-                  waiting.add(name);
-                }
-              });
-      visits.add(
-          new Job(
-              name,
-              unfinished,
-              (hosted, replies) -> replies.answer(unfinished, desks.desk(name).visit())));
+      // If it has been dropped since, the store will say when it is due.
+      if (host.loaded.contains(name)) {
+        visits.put(name, visit(name));
+      }
+    }
+    int most = visits.size() + (mayLoad ? LOADS_PER_TICK : 0);
+    for (Iterator<Name> line = unloaded.iterator(); line.hasNext() && visits.size() < most; ) {
+      Name name = line.next();
+      line.remove();
+      if (!host.loaded.contains(name)) {
+        visits.put(name, visit(name));
+      }
     }
     return visits;
+  }
+
+  private Job visit(Name name) {
+    CompletableFuture<Boolean> unfinished = new CompletableFuture<>();
+    var unused =
+        unfinished.thenAccept(
+            more -> {
+              if (more) {
+                loaded.add(name);
+              }
+            });
+    return new Job(
+        name,
+        unfinished,
+        (hosted, replies) -> replies.answer(unfinished, desks.desk(name).visit()),
+        1,
+        false);
   }
 }

@@ -12,6 +12,7 @@ final class CommitMetrics implements CommitListener {
   private final DistributionDataPoint duration;
   private final CounterDataPoint committedCalls;
   private final CounterDataPoint checkpoints;
+  private final CounterDataPoint drops;
   private final CounterDataPoint failures;
 
   CommitMetrics(PrometheusRegistry registry) {
@@ -32,6 +33,13 @@ final class CommitMetrics implements CommitListener {
             .name("tandem_store_checkpoints_total")
             .help("Checkpoints of a desk that were completed.")
             .register(registry);
+    drops =
+        Counter.builder()
+            .withoutExemplars()
+            .name("tandem_desks_dropped_total")
+            .help(
+                "Times that a durable desk was dropped from memory, to be loaded when next called.")
+            .register(registry);
     failures =
         Counter.builder()
             .withoutExemplars()
@@ -49,6 +57,11 @@ final class CommitMetrics implements CommitListener {
   @Override
   public void checkpointed() {
     checkpoints.inc();
+  }
+
+  @Override
+  public void dropped(int desks) {
+    drops.inc(desks);
   }
 
   @Override

@@ -7,7 +7,6 @@ import dev.tandem.api.Name;
 import dev.tandem.contract.BotRecords;
 import dev.tandem.contract.Refusal;
 import dev.tandem.contract.Warning;
-import dev.tandem.desk.Inspection;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.calls.DeskReader;
 import dev.tandem.server.wire.OpenTasks;
@@ -33,13 +32,14 @@ import java.util.Locale;
  * given.
  */
 final class DeskMetrics implements MultiCollector {
-  private static final int MAX_DESKS = 200;
   private static final int MAX_TYPES = 50;
 
   private final DeskReader reader;
+  private final int mostDesks;
   private volatile Samples previous = new Samples();
 
-  DeskMetrics(DeskReader reader) {
+  DeskMetrics(DeskReader reader, int mostDesks) {
+    this.mostDesks = mostDesks;
     this.reader = reader;
   }
 
@@ -48,17 +48,14 @@ final class DeskMetrics implements MultiCollector {
     Samples samples = new Samples();
     try {
       List<Name> names = reader.names(Grant.EVERYTHING);
-      List<Name> shown = names.subList(0, Math.min(names.size(), MAX_DESKS));
-      reader
-          .read(Grant.EVERYTHING, shown, Inspection::snapshot)
-          .forEach(desk -> add(desk, samples));
-      DeskReader.Summaries rest =
-          reader.summaries(Grant.EVERYTHING, names.subList(shown.size(), names.size()));
-      rest.read()
+      DeskReader.Summaries desks = reader.summaries(Grant.EVERYTHING, names, mostDesks);
+      desks.snapshots().forEach(desk -> add(desk, samples));
+      desks
+          .read()
           .forEach(desk -> addTroubles(desk.troubles(), Labels.of("desk", desk.name()), samples));
-      samples.add(Family.DESKS_UNJUDGED, Labels.EMPTY, rest.unread().size());
+      samples.add(Family.DESKS_UNJUDGED, Labels.EMPTY, desks.unread().size());
       samples.add(Family.DESKS, Labels.EMPTY, names.size());
-      samples.add(Family.DESKS_OMITTED, Labels.EMPTY, names.size() - shown.size());
+      samples.add(Family.DESKS_OMITTED, Labels.EMPTY, Math.max(0, names.size() - mostDesks));
       samples.add(Family.DESKS_READABLE, Labels.EMPTY, true);
       samples.keepCountersUp(previous);
       previous = samples;
@@ -71,7 +68,6 @@ final class DeskMetrics implements MultiCollector {
 
   private static void add(SnapshotResponse snapshot, Samples samples) {
     Labels desk = Labels.of("desk", snapshot.getDesk().getName());
-    addTroubles(snapshot.getTroublesList(), desk, samples);
     addTasks(snapshot, desk, samples);
     addWaits(snapshot, desk, samples);
     addBots(snapshot, desk, samples);

@@ -7,9 +7,9 @@ package dev.tandem.server.metrics;
 enum Family {
   DESKS("tandem_desks", "Desks that this server can reach."),
   DESKS_OMITTED(
-      "tandem_desks_omitted", "Desks past the first 200, which have no series but their troubles."),
-  DESKS_UNJUDGED(
-      "tandem_desks_unjudged", "Those of them whose troubles could not be read in time."),
+      "tandem_desks_omitted",
+      "Desks past --metrics-desks, which have no series but their troubles."),
+  DESKS_UNJUDGED("tandem_desks_unjudged", "Desks whose troubles could not be read in time."),
   DESKS_READABLE(
       "tandem_desks_readable",
       "0 while the store is unreachable, and the desks' series are missing."),

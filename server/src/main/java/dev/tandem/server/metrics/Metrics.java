@@ -2,7 +2,8 @@ package dev.tandem.server.metrics;
 
 import dev.tandem.server.calls.DeskReader;
 import dev.tandem.server.desks.CommitListener;
-import dev.tandem.server.desks.HeapBudget;
+import dev.tandem.server.desks.Desks;
+import io.prometheus.metrics.core.metrics.CounterWithCallback;
 import io.prometheus.metrics.core.metrics.GaugeWithCallback;
 import io.prometheus.metrics.core.metrics.Histogram;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
@@ -13,6 +14,7 @@ import io.prometheus.metrics.model.registry.PrometheusRegistry;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -37,17 +39,39 @@ public final class Metrics {
   }
 
   /** Adds what is read at each scrape: the desks, readiness, the heap and the JVM. */
-  public void watch(DeskReader desks, BooleanSupplier ready, HeapBudget heap) {
-    registry.register(new DeskMetrics(desks));
+  public void watch(DeskReader reader, Desks desks, int mostDesks) {
+    registry.register(new DeskMetrics(reader, mostDesks));
     GaugeWithCallback.builder()
         .name("tandem_ready")
         .help("1 while the store takes commits, calls are answered and the server is not stopping.")
-        .callback(gauge -> gauge.call(ready.getAsBoolean() ? 1 : 0))
+        .callback(gauge -> gauge.call(desks.isReady() ? 1 : 0))
         .register(registry);
     GaugeWithCallback.builder()
         .name("tandem_heap_budget_used_ratio")
-        .help("The share of the heap's room for desks that they take. At 1, new tasks are refused.")
-        .callback(gauge -> gauge.call((double) heap.used() / (double) heap.limit()))
+        .help(
+            "How much of its room in the heap the fullest desk has taken. At 1, its new tasks are refused.")
+        .callback(gauge -> gauge.call(desks.heap().pressure()))
+        .register(registry);
+    GaugeWithCallback.builder()
+        .name("tandem_desks_loaded")
+        .help("Durable desks that are in this server's memory.")
+        .callback(gauge -> gauge.call(desks.loaded()))
+        .register(registry);
+    CounterWithCallback.builder()
+        .name("tandem_desk_share_refusals_total")
+        .help("Calls refused because their desk had its whole share of memory, time or polls.")
+        .labelNames("desk", "resource")
+        .callback(
+            counter ->
+                desks
+                    .rationing()
+                    .refusals()
+                    .forEach(
+                        (of, count) ->
+                            counter.call(
+                                (double) count,
+                                of.desk().toString(),
+                                of.resource().name().toLowerCase(Locale.ROOT))))
         .register(registry);
     JvmMemoryMetrics.builder().register(registry);
     JvmGarbageCollectorMetrics.builder().register(registry);

@@ -16,7 +16,9 @@ import dev.tandem.v1.ExchangeRequest;
 import dev.tandem.v1.ExchangeResponse;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -54,7 +56,9 @@ final class Batch {
   }
 
   void run(Desks desks, DeskCalls calls) {
-    Predicate<Name> overloaded = desks.overloadedDesks();
+    // Asked once, so that the calls to one desk are all taken or all refused.
+    Map<Name, Boolean> answers = new HashMap<>();
+    Predicate<Name> overloaded = name -> answers.computeIfAbsent(name, desks::isOverloaded);
     for (int next = 0; next < results.length; ) {
       next = start(next, desks, calls, overloaded);
     }
@@ -84,7 +88,7 @@ final class Batch {
     }
     int to = stretchEnd(from);
     Replies.when(
-        () -> submit(from, to, desks, overloaded),
+        () -> submit(from, to, desks, calls, overloaded),
         done -> {
           System.arraycopy(done, 0, results, from, done.length);
           answered(done.length);
@@ -107,8 +111,8 @@ final class Batch {
   }
 
   private CompletableFuture<CallResult[]> submit(
-      int from, int to, Desks desks, Predicate<Name> overloaded) {
-    DeskRef ref = DeskCalls.admit(caller.get(), deskOf(request.getCalls(from)), overloaded);
+      int from, int to, Desks desks, DeskCalls calls, Predicate<Name> overloaded) {
+    DeskRef ref = calls.admit(caller.get(), deskOf(request.getCalls(from)), overloaded);
     List<Function<Desk, CallResult>> steps = new ArrayList<>(to - from);
     int weight = 0;
     for (int i = from; i < to; i++) {

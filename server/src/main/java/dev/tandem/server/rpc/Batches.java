@@ -33,7 +33,8 @@ final class Batches {
       FieldChecks.count("calls", size, MAX_CALLS);
 
       if (awaitingThread.get() > MAX_CALLS_AWAITING_A_THREAD) {
-        throw Desks.overloaded();
+        throw new Refusal(
+            Refusal.Kind.OVER_LIMIT, "the server is overloaded; retry after a short wait");
       }
     } catch (Refusal refusal) {
       batch.refuseAll(refusal);

@@ -9,7 +9,6 @@ import dev.tandem.server.access.Access;
 import dev.tandem.server.access.FileWatcher;
 import dev.tandem.server.access.Grant;
 import dev.tandem.server.config.DeclaredDesks;
-import dev.tandem.server.desks.Limits;
 import dev.tandem.server.plugins.Catalog;
 import dev.tandem.server.plugins.Plugins;
 import dev.tandem.store.Store;
@@ -76,6 +75,7 @@ public final class ServeCommand implements Subcommand, Callable<Integer> {
 
   @Mixin private final StoreOptions storeOptions = new StoreOptions();
   @Mixin private final AccessOptions accessOptions = new AccessOptions();
+  @Mixin private final LimitOptions limitOptions = new LimitOptions();
 
   @Option(
       names = "--plugins",
@@ -135,7 +135,7 @@ public final class ServeCommand implements Subcommand, Callable<Integer> {
               store.get(),
               plugins,
               InstantSource.system(),
-              Limits.standard(),
+              limitOptions.limits(),
               admin -> {
                 plugins.keepFor(() -> admin.readAll(Grant.EVERYTHING).values());
                 declared.apply(admin, plugins.catalog());

@@ -67,7 +67,7 @@ public final class StatusPage {
         return opened(only.get(0), Query.forDesk(names.get(0).toString()), query);
       }
     }
-    AllDesks overview = AllDesks.of(reader.summaries(caller, names), query);
+    AllDesks overview = AllDesks.of(reader.summaries(caller, names, 0), query);
     return new View(
         ready.getAsBoolean(), query, names.isEmpty() ? null : overview, null, overview.rows(), "");
   }

@@ -29,7 +29,7 @@ class HeldPollsTest {
     Desk desk =
         Desk.create(
             DeskSettings.check(settings.build()),
-            new DeskHost(() -> catalog, this::now, new HeapBudget(1 << 20)));
+            new DeskHost(() -> catalog, this::now, Limits.standard()));
     HeldPolls polls = new HeldPolls();
     for (int i = 0; i < 10; i++) {
       Agent agent = new Agent("agent-" + i, Set.of(Name.of("billing")));

@@ -22,7 +22,8 @@ class AllDesksTest {
             desk("stuck", TroubleKind.TROUBLE_KIND_QUEUE_STUCK));
 
     AllDesks all =
-        AllDesks.of(new Summaries(read, List.of(Name.of("silent"))), new Query("", "", 1));
+        AllDesks.of(
+            new Summaries(read, List.of(Name.of("silent")), List.of()), new Query("", "", 1));
 
     assertThat(all.headline()).isEqualTo("3 of 4 desks need attention");
     assertThat(all.rows().items())

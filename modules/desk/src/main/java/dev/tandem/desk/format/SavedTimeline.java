@@ -114,7 +114,7 @@ final class SavedTimeline {
     return Saved.Goal.newBuilder().setType(type.toString()).setWaits(SavedTypes.write(waits));
   }
 
-  private static Saved.Activity write(Activity activity, WaitTally shared) {
+  static Saved.Activity write(Activity activity, WaitTally shared) {
     return Saved.Activity.newBuilder()
         .setToBot(activity.toBot())
         .setToPeople(activity.toPeople())
@@ -131,7 +131,7 @@ final class SavedTimeline {
         .build();
   }
 
-  private static Activity read(Saved.Activity saved) {
+  static Activity read(Saved.Activity saved) {
     return new Activity(
         saved.getToBot(),
         saved.getToPeople(),

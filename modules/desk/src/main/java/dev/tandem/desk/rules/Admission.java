@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class Admission {
   private final Timeouts timeouts;
   private final Capacity capacity;
   private long maxFootprint = Long.MAX_VALUE;
+  private Function<String, Refusal> tooLarge = Refusal::heapFull;
 
   public Admission(DeskState desk, Timeouts timeouts, Capacity capacity) {
     this.desk = desk;
@@ -39,8 +41,9 @@ public final class Admission {
     this.capacity = capacity;
   }
 
-  public void limitFootprint(long bytes) {
+  public void limitFootprint(long bytes, Function<String, Refusal> refusal) {
     maxFootprint = bytes;
+    tooLarge = refusal;
   }
 
   public void check(@Nullable NewTask task, @Nullable Agent agent, long now) {
@@ -196,7 +199,7 @@ public final class Admission {
 
   private void checkFits(String field, long bytes) {
     if (!fits(bytes)) {
-      throw Refusal.heapFull(field);
+      throw tooLarge.apply(field);
     }
   }
 
