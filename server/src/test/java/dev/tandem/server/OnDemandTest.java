@@ -30,6 +30,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -65,7 +66,7 @@ class OnDemandTest {
 
         assertThat(server.snapshot().getTotals().getBotTimeouts()).isPositive();
         assertThat(metric(server, "tandem_desks_dropped_total") >= 600)
-            .isEqualTo(limits == FORGETFUL);
+            .isEqualTo(limits.equals(FORGETFUL));
         accounts.add(List.of(workload.answers, events, server.snapshot()));
       }
     }
@@ -129,6 +130,47 @@ class OnDemandTest {
                   "SELECT count(*) FROM tandem_desk_summaries WHERE instr(brief, CAST('billing' AS BLOB))"))
           .as("a trouble that names the type")
           .isOne();
+    }
+  }
+
+  @Test
+  void aQuietDeskThatIsLoadedOnlyForVisitsStillForgetsAndTrimsItsHistory() {
+    try (TestServer server = serve(folder, FORGETFUL)) {
+      server.create("name: 'd' history {keep_for {seconds: 86400}}" + PEOPLE);
+      server.route("secret");
+      server.observe("events {task_cancelled {task_id: 'secret'}}");
+      String traces =
+          "SELECT (SELECT count(*) FROM tandem_desk_entries WHERE instr(facts, CAST('secret' AS BLOB)))"
+              + " + (SELECT count(*) FROM tandem_desk_history WHERE length(events) > 0)";
+      assertThat(stored(traces)).isPositive();
+
+      server.skew = Duration.ofDays(8);
+      await(
+          () -> {
+            server.skew = server.skew.plusMinutes(10);
+            return stored(traces) == 0;
+          });
+    }
+  }
+
+  @Test
+  void pollsEndEmptyRatherThanKeepMoreDesksThanFit() throws Exception {
+    try (TestServer server = serve(folder, SMALL)) {
+      List<CompletableFuture<DecideResponse>> polls = new ArrayList<>();
+      for (String desk : List.of("a", "b", "c", "d")) {
+        server.create("name: '" + desk + "'" + PEOPLE);
+        queue(server, desk, 0, 1_000);
+        String poll = "desk: '" + desk + "' agent {id: 'x' skills: 'other'} poll {seconds: 600}";
+        polls.add(
+            CompletableFuture.supplyAsync(
+                () -> server.policy().decide(parse(DecideRequest.class, poll)),
+                task -> new Thread(task).start()));
+        await(() -> server.snapshot(desk).getAgentsOnDuty() == 1);
+      }
+
+      assertThat(polls.get(0).get().hasAssignment()).isFalse();
+      assertThat(polls.get(3)).isNotDone();
+      assertThat(server.snapshot("a").getTypes(0).getWaiting()).isEqualTo(1_000);
     }
   }
 

@@ -4,16 +4,19 @@ import static com.google.protobuf.UnsafeByteOperations.unsafeWrap;
 
 import com.google.common.hash.Hashing;
 import com.google.protobuf.ByteString;
+import com.google.protobuf.InvalidProtocolBufferException;
 import dev.tandem.api.Name;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.contract.Refusal;
 import dev.tandem.desk.format.FactsReader;
 import dev.tandem.desk.format.FactsWriter;
+import dev.tandem.desk.format.SavedSummary;
 import dev.tandem.desk.model.Agent;
 import dev.tandem.desk.model.Capacity;
 import dev.tandem.desk.model.DamagedFactsException;
 import dev.tandem.desk.model.DecideResult;
 import dev.tandem.desk.model.DeskEvent;
+import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.desk.model.Event;
 import dev.tandem.desk.model.Host;
 import dev.tandem.desk.model.NewTask;
@@ -227,6 +230,20 @@ public final class Desk {
   /** The desk as it last stood, with no timeout fired, and so with nothing to save. */
   public Inspection inspectWithoutAdvancing() {
     return new Inspection(state, dispatcher(), state.now() - reading(null));
+  }
+
+  /** The stored form of a summary of this desk as it now is. */
+  public byte[] save(DeskSummary summary) {
+    return SavedSummary.write(summary, state);
+  }
+
+  /**
+   * Fires what is due, given what a copy that {@linkplain #save saved} this had seen of the clock.
+   */
+  public void advanceFrom(byte[] summary) throws InvalidProtocolBufferException {
+    advance();
+    SavedSummary.recallClock(summary, state);
+    advance();
   }
 
   /** Grows whenever a task joins a queue: until it does, idle agents need not ask again. */

@@ -60,7 +60,6 @@ public final class Journal implements AutoCloseable {
 
   /** The summaries of those of these desks that exist, with their full figures or without. */
   public Map<String, StoredSummary> summaries(List<String> names, boolean full) {
-    unconfirmed = true;
     return run(session -> SummaryTable.read(session, names, full));
   }
 

@@ -30,7 +30,7 @@ final class SummaryTable {
       "SELECT d.name"
           + JOINED
           + "s.desk IS NULL OR s.due_at <= ? OR s.taken_at > ?"
-          + " OR (s.head <> d.head AND s.taken_at <= ?) ORDER BY s.due_at";
+          + " OR (s.head <> d.head AND s.taken_at <= ?) ORDER BY coalesce(s.due_at, 0)";
   private static final String SET_SETTINGS =
       "INSERT INTO tandem_desk_summaries (desk, settings) VALUES (?, ?)"
           + " ON CONFLICT (desk) DO UPDATE SET settings = excluded.settings";

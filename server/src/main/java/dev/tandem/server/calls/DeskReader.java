@@ -28,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  * and throws a {@link Refusal} when the store is away. None keeps an ephemeral desk alive.
  */
 public final class DeskReader {
-  /** A scrape waits twice, and must still answer well within Prometheus's ten seconds. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  /** With one more wait before it and one after, a scrape is within Prometheus's ten seconds. */
+  private static final Duration PATIENCE_FOR_ALL = Duration.ofSeconds(5);
 
   /** So many reads at once leave a shard's turns short. */
   private static final int BATCH = 50;
@@ -87,38 +89,40 @@ public final class DeskReader {
    * another's expense.
    */
   public Summaries summaries(Grant caller, List<Name> names, int detailed) {
-    long deadline = deadline() + PATIENCE.toNanos();
+    long end = System.nanoTime() + PATIENCE_FOR_ALL.toNanos();
     Summaries found = new Summaries(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    int loads = 0;
+    int loadsLeft = MOST_LOADS;
     for (int from = 0, to; from < names.size(); from = to) {
       boolean detail = from < detailed;
       to = Math.min(from + BATCH, detail ? Math.min(detailed, names.size()) : names.size());
       List<Name> batch = names.subList(from, to);
-      if (deadline - System.nanoTime() < 0) {
+      if (end - System.nanoTime() < 0) {
         found.unread().addAll(batch);
         continue;
       }
-      Map<Name, UnloadedDesk> stored = stored(batch, detail, deadline);
+      long deadline = deadline();
+      List<Name> unloaded = batch.stream().filter(name -> !desks.isInMemory(name)).toList();
+      Map<Name, UnloadedDesk> stored = await(desks.unloaded(unloaded, detail), deadline);
       Map<Name, Future<Glance>> live = new HashMap<>();
       for (Name name : batch) {
         UnloadedDesk desk = stored.get(name);
-        boolean load = desk != null && (names.size() <= Desks.FEW || !desk.isFresh());
-        if (desk == null || (load && loads++ < MOST_LOADS && desks.heap().isRoomy())) {
+        if (desk == null) {
           live.put(name, glance(caller, name, detail));
-          if (load) {
-            // One at a time, since only loading a desk tells how much room it takes.
-            settle(live.get(name), deadline);
+        } else if ((names.size() <= Desks.FEW || !desk.isFresh())
+            && loadsLeft > 0
+            && desks.heap().isRoomy()) {
+          // One at a time, since only loading a desk tells how much room it takes.
+          Future<Glance> load = glance(caller, name, detail);
+          boolean ended = ends(load, deadline);
+          loadsLeft = ended && end - deadline > 0 ? loadsLeft - 1 : 0;
+          if (ended) {
+            live.put(name, load);
           }
         }
       }
       batch.forEach(name -> add(found, name, live.get(name), stored.get(name), deadline));
     }
     return found;
-  }
-
-  private Map<Name, UnloadedDesk> stored(List<Name> names, boolean detail, long deadline) {
-    List<Name> unloaded = names.stream().filter(name -> !desks.isInMemory(name)).toList();
-    return await(desks.unloaded(unloaded, detail), deadline + PATIENCE.toNanos());
   }
 
   private Future<Glance> glance(Grant caller, Name name, boolean detail) {
@@ -129,11 +133,12 @@ public final class DeskReader {
             new Glance(desk.summary(), detail ? Optional.of(desk.snapshot()) : Optional.empty()));
   }
 
-  private static void settle(@Nullable Future<Glance> read, long deadline) {
+  private static boolean ends(Future<Glance> read, long deadline) {
     try {
-      var unused = await(Objects.requireNonNull(read), deadline);
+      var unused = await(read, deadline);
+      return true;
     } catch (Refusal refusal) {
-      // Whoever wants its result meets this again.
+      return read.isDone();
     }
   }
 

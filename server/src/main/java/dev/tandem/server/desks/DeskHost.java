@@ -14,8 +14,8 @@ import java.time.Instant;
 import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
 /** What all of a server's desks share: the policies, the clock, the heap and the log. */
@@ -27,7 +27,10 @@ final class DeskHost implements Host {
   final Rationing rationing = new Rationing();
 
   /** The durable desks that are in memory, or on their way there. */
-  final Set<Name> loaded = ConcurrentHashMap.newKeySet();
+  final Map<Name, JournaledDesk> loaded = new ConcurrentHashMap<>();
+
+  /** How many of them are on their way. */
+  final AtomicInteger loading = new AtomicInteger();
 
   final Limits limits;
   final PluginWatchdog watchdog = new PluginWatchdog(System::nanoTime);
@@ -112,6 +115,12 @@ final class DeskHost implements Host {
   /** When this has a new edition, desks must make their policies again. */
   Catalog catalog() {
     return catalog.get();
+  }
+
+  /** Whether a durable desk is in memory, and not merely on its way. */
+  boolean isLoaded(Name name) {
+    JournaledDesk desk = loaded.get(name);
+    return desk != null && !desk.lent;
   }
 
   boolean holdsPolls() {

@@ -112,7 +112,7 @@ public final class Desks implements AutoCloseable {
 
   /** Whether a desk can be read without being loaded. */
   public boolean isInMemory(Name name) {
-    return host.loaded.contains(name) || isEphemeral(name);
+    return host.isLoaded(name) || isEphemeral(name);
   }
 
   /** What the store says of those of these durable desks that exist. It loads none. */
@@ -321,7 +321,15 @@ public final class Desks implements AutoCloseable {
   private void start(CommitListener commits) {
     for (int i = 0; i < store.concurrency(); i++) {
       int number = i;
-      shards.add(new Shard(i, name -> shardNumber(name) == number, store, readers, host, commits));
+      shards.add(
+          new Shard(
+              i,
+              name -> shardNumber(name) == number,
+              store,
+              readers,
+              host,
+              commits,
+              name -> shard(name).alert()));
     }
     every(Duration.ofSeconds(1), host.watchdog::check);
     Journal first = shards.get(0).journal;

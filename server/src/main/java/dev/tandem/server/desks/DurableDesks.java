@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -67,6 +68,10 @@ final class DurableDesks {
     return polled;
   }
 
+  boolean holds(JournaledDesk desk) {
+    return desk.equals(desks.get(desk.hosted.name));
+  }
+
   Collection<JournaledDesk> inMemory() {
     return desks.values();
   }
@@ -83,8 +88,8 @@ final class DurableDesks {
   /** Runs jobs for the named desks. After an exception, call {@link #doubt}. */
   Turn turn(List<Name> names, Jobs jobs, PendingReplies replies) {
     Map<Name, Refusal> damaged = new HashMap<>();
-    Map<Name, Head> behind = lockAndCatchUp(names, damaged, replies);
-    List<Name> ready = names.stream().filter(name -> !behind.containsKey(name)).toList();
+    Map<Name, Head> behind = new HashMap<>();
+    List<Name> ready = lockAndCatchUp(names, behind, damaged, replies);
     List<Write> writes = new ArrayList<>();
     int weight = 0;
     try {
@@ -105,7 +110,7 @@ final class DurableDesks {
     }
     writes.stream().filter(Write.Prune.class::isInstance).forEach(it -> commits.checkpointed());
     ready.forEach(inDoubt::remove);
-    ready.forEach(this::tidy);
+    names.stream().filter(name -> !behind.containsKey(name)).forEach(this::tidy);
     return new Turn(!writes.isEmpty(), weight, behind);
   }
 
@@ -126,8 +131,9 @@ final class DurableDesks {
     JournaledDesk desk = desk(name);
     desks.remove(name);
     polled.remove(name);
-    host.loaded.add(name);
-    desk.loads++;
+    host.loaded.put(name, desk);
+    desk.loads = desk.loads + 1;
+    desk.lent = true;
     return desk;
   }
 
@@ -135,12 +141,16 @@ final class DurableDesks {
   void takeBack(JournaledDesk desk) {
     Name name = desk.hosted.name;
     desks.put(name, desk);
+    desk.lent = false;
     journal.adoptReads();
     inDoubt.add(name);
     tidy(name);
   }
 
-  /** Frees these desks' memory, and stores the figures of those that have changed. */
+  /**
+   * Frees these desks' memory, and stores the figures of those that have changed. Their polls end
+   * empty.
+   */
   void drop(List<JournaledDesk> idle) {
     List<Write> writes = new ArrayList<>();
     try {
@@ -154,10 +164,13 @@ final class DurableDesks {
         journal.commit(writes);
       }
     } finally {
+      PendingReplies replies = new PendingReplies();
       for (JournaledDesk desk : idle) {
+        desk.hosted.polls.endAll(replies);
         desk.discard();
         tidy(desk.hosted.name);
       }
+      replies.deliver();
     }
   }
 
@@ -197,18 +210,24 @@ final class DurableDesks {
     return weight;
   }
 
-  /** Gives the desks that are too far behind to catch up here, with their heads. */
-  private Map<Name, Head> lockAndCatchUp(
-      List<Name> names, Map<Name, Refusal> damaged, PendingReplies replies) {
+  /**
+   * Gives the desks that can have their turn. Once it has read enough, the others that lack entries
+   * are left for the next.
+   */
+  private List<Name> lockAndCatchUp(
+      List<Name> names,
+      Map<Name, Head> behind,
+      Map<Name, Refusal> damaged,
+      PendingReplies replies) {
     // With no other writer, a desk in memory is the latest unless a commit has failed.
     List<Name> unsure =
         names.stream().filter(it -> shared || inDoubt.contains(it) || !desk(it).exists()).toList();
     if (unsure.isEmpty()) {
-      return Map.of();
+      return names;
     }
     Map<String, Head> heads = journal.lock(unsure.stream().map(Name::key).toList());
-    Map<Name, Head> behind = new HashMap<>();
-    long left = BYTES_IN_TURN;
+    Set<Name> ready = new LinkedHashSet<>(names);
+    long read = 0;
     for (Name name : unsure) {
       JournaledDesk desk = desk(name);
       Head latest = heads.get(name.key());
@@ -216,15 +235,20 @@ final class DurableDesks {
       if (latest == null || desk.isAt(latest)) {
         continue;
       }
-      // It grows, or a replica that only ever writes large entries would starve this one.
-      long allowance = desk.loads == 0 ? left : (long) BYTES_IN_TURN << Math.min(desk.loads, 20);
+      if (read >= BYTES_IN_TURN) {
+        ready.remove(name);
+        continue;
+      }
       try {
-        if (!droppable) {
+        if (droppable) {
+          // It grows, or a replica that only ever writes large entries would starve this one.
+          read +=
+              desk.catchUpAtMost(journal, latest, (long) BYTES_IN_TURN << Math.min(desk.loads, 20));
+        } else {
           desk.catchUp(journal, latest, () -> {});
-        } else if (allowance > 0) {
-          left -= desk.catchUpAtMost(journal, latest, allowance);
         }
         if (!desk.isAt(latest)) {
+          ready.remove(name);
           behind.put(name, latest);
         }
       } catch (DamagedJournalException e) {
@@ -233,19 +257,19 @@ final class DurableDesks {
         doubt(List.of(name), damage(name, e), replies);
       }
     }
-    return behind;
+    return List.copyOf(ready);
   }
 
   private void tidy(Name name) {
     JournaledDesk desk = desk(name);
-    desk.hosted.settle();
-    if (desk.hosted.polls.isEmpty()) {
-      polled.remove(name);
-    } else {
+    desk.polled = !desk.hosted.polls.isEmpty();
+    if (desk.polled) {
       polled.add(name);
+    } else {
+      polled.remove(name);
     }
     if (desk.exists()) {
-      host.loaded.add(name);
+      host.loaded.put(name, desk);
     } else {
       desks.remove(name);
       host.loaded.remove(name);

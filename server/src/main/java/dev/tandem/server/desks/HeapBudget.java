@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * The share of the heap that is for desks, and how much of it they have taken. A durable desk can
- * be dropped to make room for another, unless it is pinned by a held poll.
+ * be dropped to make room for another. The others are pinned.
  */
 public final class HeapBudget {
   /** The share of a desk that is the only one. The rest lets a second one start. */
@@ -44,11 +44,9 @@ public final class HeapBudget {
 
   /** How near to 1 the desk is that is nearest to being refused new tasks. */
   public double pressure() {
-    long largest = notable.stream().mapToLong(it -> it.bytes).max().orElse(0);
-    long together = durableDesks.get() > 0 ? ephemeral.get() : 0;
-    return Math.max(
-        (double) pinned.get() / (double) limit,
-        (double) Math.max(largest, together) / (double) shareAmong(desks()));
+    return notable.stream()
+        .mapToDouble(it -> (double) it.bytes / (double) Math.max(it.bytes, it.share()))
+        .reduce((double) pinned.get() / (double) limit, Math::max);
   }
 
   /** Whether desks can be loaded with no risk of pushing others out. */
@@ -58,7 +56,7 @@ public final class HeapBudget {
 
   /** The most that a new desk may take. */
   public long roomForAnother(boolean isEphemeral) {
-    return Math.min(ownShare(0, isEphemeral, desks() + 1), spare(0));
+    return Math.min(ownShare(0, isEphemeral, 1), spare(0));
   }
 
   /** Whether there is no other desk to leave anything for. */
@@ -66,8 +64,17 @@ public final class HeapBudget {
     return desks() <= 1;
   }
 
+  /** Footprints are cautious, but a desk of this size would run the heap out. */
+  boolean couldNeverHold(long bytes) {
+    return bytes > 2 * limit;
+  }
+
   boolean isOverdrawn() {
-    return used() > limit;
+    return overdraft() > 0;
+  }
+
+  long overdraft() {
+    return used() - limit;
   }
 
   /** What dropping desks should free, once any must go. */
@@ -79,14 +86,14 @@ public final class HeapBudget {
     return durableDesks.get() + ephemeralDesks.get();
   }
 
-  private long shareAmong(long desks) {
-    return (long) (limit * (desks > 1 ? share : Math.max(share, SOLE_SHARE)));
-  }
-
-  /** Ephemeral desks cannot be dropped, so beside durable ones they have one share together. */
-  private long ownShare(long bytes, boolean isEphemeral, long desks) {
-    return shareAmong(desks)
-        - (isEphemeral && durableDesks.get() > 0 ? ephemeral.get() - bytes : 0);
+  /**
+   * Ephemeral desks cannot be dropped, so beside durable ones they have one share together. They do
+   * not count against a durable desk, or a simulation could make it refuse real tasks.
+   */
+  private long ownShare(long bytes, boolean isEphemeral, int newcomers) {
+    long rivals = (isEphemeral ? desks() : durableDesks.get()) + newcomers - 1;
+    long whole = (long) (limit * (rivals > 0 ? share : Math.max(share, SOLE_SHARE)));
+    return whole - (isEphemeral && durableDesks.get() > 0 ? ephemeral.get() - bytes : 0);
   }
 
   /** What is free, or can soon be freed without dropping these bytes. */
@@ -99,9 +106,10 @@ public final class HeapBudget {
   final class Account {
     private final boolean isEphemeral;
     private volatile long bytes;
-    private boolean isPinned;
+    private final boolean isPinned;
 
-    Account(boolean isEphemeral) {
+    Account(boolean isEphemeral, boolean isPinned) {
+      this.isPinned = isPinned;
       this.isEphemeral = isEphemeral;
     }
 
@@ -116,17 +124,17 @@ public final class HeapBudget {
 
     /** The same, if the heap has room. */
     long share() {
-      return ownShare(bytes, isEphemeral, desks());
+      return ownShare(bytes, isEphemeral, 0);
     }
 
-    void charge(long footprint, boolean pin) {
+    void charge(long footprint) {
       long before = bytes;
-      if (footprint == before && pin == isPinned) {
+      if (footprint == before) {
         return;
       }
       used.addAndGet(footprint - before);
-      if (pin || isPinned) {
-        pinned.addAndGet((pin ? footprint : 0) - (isPinned ? before : 0));
+      if (isPinned) {
+        pinned.addAndGet(footprint - before);
       }
       if (isEphemeral) {
         ephemeral.addAndGet(footprint - before);
@@ -138,7 +146,6 @@ public final class HeapBudget {
         notable.remove(this);
       }
       bytes = footprint;
-      isPinned = pin;
     }
   }
 }

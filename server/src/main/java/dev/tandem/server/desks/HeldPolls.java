@@ -108,6 +108,12 @@ final class HeldPolls {
     }
   }
 
+  /** Ends every poll with no assignment. */
+  void endAll(PendingReplies replies) {
+    waiters.values().forEach(it -> it.polls.forEach(poll -> replies.answer(poll.reply(), NOTHING)));
+    waiters.clear();
+  }
+
   void refuseAll(Refusal why, PendingReplies replies) {
     waiters.values().forEach(it -> it.polls.forEach(poll -> replies.refuse(poll.reply(), why)));
     waiters.clear();

@@ -19,15 +19,13 @@ final class HostedDesk {
   private long edition;
 
   final HeapBudget.Account account;
-  private final boolean droppable;
   private final Function<String, Refusal> tooLarge = this::tooLarge;
 
   private boolean historyTurnedOff;
 
   /** A desk is {@code droppable} if it can be loaded again. */
   HostedDesk(Name name, DeskHost host, boolean ephemeral, boolean droppable) {
-    this.account = host.heap.new Account(ephemeral);
-    this.droppable = droppable;
+    this.account = host.heap.new Account(ephemeral, !droppable);
     this.name = name;
     this.host = host;
   }
@@ -105,7 +103,7 @@ final class HostedDesk {
 
   /** Tells the heap's budget how the desk has grown or shrunk. */
   void settle() {
-    account.charge(desk == null ? 0 : desk.footprint(), !droppable || !polls.isEmpty());
+    account.charge(desk == null ? 0 : desk.footprint());
   }
 
   private Refusal tooLarge(String field) {

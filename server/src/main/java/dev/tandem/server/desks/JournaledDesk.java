@@ -42,10 +42,16 @@ final class JournaledDesk {
   final SummaryWriter summary = new SummaryWriter();
 
   /** When it was last called, by the server's clock. An onlooker or a visit does not count. */
-  Instant usedAt = Instant.EPOCH;
+  volatile Instant usedAt = Instant.EPOCH;
 
   /** How many times in a row it has been loaded without getting a turn. */
-  int loads;
+  volatile int loads;
+
+  /** Whether a loader has it. */
+  volatile boolean lent;
+
+  /** Whether it has held polls. Other shards read these fields, to agree on which desks must go. */
+  volatile boolean polled;
 
   /** The desk that the journal describes as of {@link #head}; both absent when there is none. */
   private @Nullable Desk stored;
@@ -142,8 +148,11 @@ final class JournaledDesk {
    *
    * @return whether a checkpoint may have parts to come
    */
-  boolean visit() {
+  boolean visit(Journal journal) {
     Desk desk = hosted.desk();
+    if (!wasVisited()) {
+      SummaryWriter.recallClock(desk, journal);
+    }
     visitedAt = host.now();
     desk.advance();
     history.lookAgain();
@@ -190,7 +199,12 @@ final class JournaledDesk {
 
   /** Only for a copy that is at the journal's head. */
   Write takeFigures() {
-    return summary.takeFigures(hosted.desk(), Objects.requireNonNull(head), host.now());
+    Desk desk = hosted.desk();
+    return summary.takeFigures(
+        desk,
+        Objects.requireNonNull(head),
+        host.now(),
+        desk.isCheckpointing() || isCheckpointStale(desk));
   }
 
   /** Frees the copy's memory. */

@@ -12,19 +12,17 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
-import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which of a shard's desks are in memory. One that is called is loaded, off the shard's
- * thread, and those that were called longest ago are dropped to make room. Used by the shard's
- * thread alone.
+ * thread, and those that were called longest ago are dropped to make room. One with held polls goes
+ * only if nothing else will do. Used by the shard's thread alone.
  */
 final class Residence {
   private static final System.Logger LOG = System.getLogger(Residence.class.getName());
@@ -33,6 +31,9 @@ final class Residence {
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(3);
   private static final int DROPS_AT_ONCE = 64;
 
+  /** A desk as it stood at one moment, since its shard may change it while it is being sorted. */
+  private record Candidate(JournaledDesk desk, boolean polled, Instant usedAt) {}
+
   private record Load(JournaledDesk desk, @Nullable Throwable failure) {}
 
   private final DurableDesks desks;
@@ -40,7 +41,7 @@ final class Residence {
   private final @Nullable StoreReaders readers;
   private final DeskHost host;
   private final CommitListener listener;
-  private final Set<Name> loading = new HashSet<>();
+  private final Consumer<Name> alertOwner;
   private final Queue<Load> finished = new ConcurrentLinkedQueue<>();
 
   /** With no readers, the store is in memory too, and nothing is ever dropped. */
@@ -49,7 +50,9 @@ final class Residence {
       DeskQueues queues,
       @Nullable StoreReaders readers,
       DeskHost host,
-      CommitListener listener) {
+      CommitListener listener,
+      Consumer<Name> alertOwner) {
+    this.alertOwner = alertOwner;
     this.desks = desks;
     this.queues = queues;
     this.readers = readers;
@@ -57,18 +60,18 @@ final class Residence {
     this.listener = listener;
   }
 
-  Set<Name> loading() {
-    return loading;
-  }
-
   /** The desk's calls wait in its queue meanwhile. */
   void load(Name name, Head latest) {
     JournaledDesk desk = desks.lend(name);
-    loading.add(name);
+    host.loading.incrementAndGet();
     queues.pause(name);
     var unused =
         Objects.requireNonNull(readers)
-            .load(journal -> desk.catchUp(journal, latest, () -> awaitRoom(desk)))
+            .load(
+                journal -> {
+                  desk.catchUp(journal, latest, () -> awaitRoom(desk));
+                  return desk;
+                })
             .whenComplete(
                 (done, failure) -> {
                   finished.add(new Load(desk, failure == null ? null : failure.getCause()));
@@ -76,12 +79,12 @@ final class Residence {
                 });
   }
 
-  /** Takes in the desks that have been loaded, and tells of each. */
-  void finishLoads(Consumer<Name> loaded) {
+  /** Takes in the desks that have been loaded, and tells of each that has no calls waiting. */
+  void finishLoads(Consumer<Name> uncalled) {
     for (Load load = finished.poll(); load != null; load = finished.poll()) {
       JournaledDesk desk = load.desk();
       Name name = desk.hosted.name;
-      loading.remove(name);
+      host.loading.decrementAndGet();
       Refusal why = load.failure() == null ? null : refusal(name, load.failure());
       if (why != null || !desk.exists()) {
         PendingReplies replies = new PendingReplies();
@@ -90,31 +93,42 @@ final class Residence {
         replies.deliver();
       }
       desks.takeBack(desk);
-      if (why == null) {
-        loaded.accept(name);
-      } else {
+      if (why != null) {
         queues.refuse(name, why);
       }
       queues.resume(name);
+      if (why == null && !queues.has(name)) {
+        uncalled.accept(name);
+      }
     }
   }
 
-  /** Cheap enough to follow every turn. */
+  /**
+   * Drops this shard's part of the desks that must go, and alerts the shards that have the rest.
+   * Cheap enough to follow every turn.
+   */
   void makeRoom() {
     long bytes = host.heap.isOverdrawn() ? host.heap.excess() : 0;
     int count = host.loaded.size() - host.limits.loadedDesks();
     // A sole desk that has outgrown the heap would only be loaded again.
-    if (readers == null || (count <= 0 && (bytes <= 0 || host.loaded.size() <= 1))) {
+    int most = host.loaded.size() - (count > 0 ? 0 : 1);
+    if (readers == null || (count <= 0 && bytes <= 0)) {
       return;
     }
     List<JournaledDesk> victims = new ArrayList<>();
-    int spared = count > 0 ? 0 : 1;
-    for (JournaledDesk desk : leastUsedFirst()) {
-      if ((bytes <= 0 && count <= 0) || victims.size() >= host.loaded.size() - spared) {
+    long unavoidable = host.heap.overdraft();
+    for (Candidate next : leastNeededFirst()) {
+      if (most-- <= 0 || (next.polled() ? unavoidable <= 0 : bytes <= 0 && count <= 0)) {
         break;
       }
-      victims.add(desk);
+      JournaledDesk desk = next.desk();
+      if (desks.holds(desk)) {
+        victims.add(desk);
+      } else {
+        alertOwner.accept(desk.hosted.name);
+      }
       bytes -= desk.hosted.account.bytes();
+      unavoidable -= desk.hosted.account.bytes();
       count--;
     }
     drop(victims);
@@ -132,7 +146,7 @@ final class Residence {
     Instant cutoff = host.now().minus(IDLE);
     drop(
         desks.inMemory().stream()
-            .filter(desk -> desk.usedAt.isBefore(cutoff) && isDroppable(desk))
+            .filter(desk -> desk.usedAt.isBefore(cutoff) && desk.loads == 0 && !desk.polled)
             .filter(desk -> desk.wasVisited() && !desk.hosted.desk().hasOpenTasks())
             .limit(Math.min(spare, DROPS_AT_ONCE))
             .toList());
@@ -149,10 +163,12 @@ final class Residence {
     }
   }
 
-  private List<JournaledDesk> leastUsedFirst() {
-    return desks.inMemory().stream()
-        .filter(Residence::isDroppable)
-        .sorted(Comparator.comparing(desk -> desk.usedAt))
+  /** One that has just been loaded must first have the turn that it was loaded for. */
+  private List<Candidate> leastNeededFirst() {
+    return host.loaded.values().stream()
+        .filter(desk -> desk.loads == 0)
+        .map(desk -> new Candidate(desk, desk.polled, desk.usedAt))
+        .sorted(Comparator.comparing(Candidate::polled).thenComparing(Candidate::usedAt))
         .toList();
   }
 
@@ -163,13 +179,11 @@ final class Residence {
     }
   }
 
-  /** One that has just been loaded must first have the turn that it was loaded for. */
-  private static boolean isDroppable(JournaledDesk desk) {
-    return desk.loads == 0 && desk.hosted.polls.isEmpty();
-  }
-
-  /** On a loader's thread. The shards drop other desks, at the latest on their next tick. */
+  /** On a loader's thread. Its shard has other desks dropped. */
   private void awaitRoom(JournaledDesk desk) {
+    if (host.heap.couldNeverHold(desk.hosted.account.bytes())) {
+      throw Refusal.heapFull("desk");
+    }
     long end = System.nanoTime() + PATIENCE_FOR_ROOM.toNanos();
     while (host.heap.isOverdrawn()
         && host.loaded.size() > 1
@@ -183,10 +197,10 @@ final class Residence {
   }
 
   private Refusal refusal(Name name, Throwable failure) {
+    LOG.log(ERROR, "Desk '" + name + "' could not be loaded: " + failure.getMessage());
     if (failure instanceof Refusal refusal) {
       return refusal;
     }
-    LOG.log(ERROR, "Desk '" + name + "' could not be loaded: " + failure);
     if (failure instanceof DamagedJournalException damage) {
       return DurableDesks.damage(name, damage);
     }

@@ -4,6 +4,7 @@ import static java.lang.System.Logger.Level.ERROR;
 import static java.lang.System.Logger.Level.INFO;
 import static java.lang.System.Logger.Level.WARNING;
 
+import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.tandem.api.Name;
 import dev.tandem.contract.Refusal;
@@ -12,9 +13,11 @@ import dev.tandem.store.Store;
 import dev.tandem.store.StoreException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Shard implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(Shard.class.getName());
   private static final int DESKS_PER_TURN = 256;
+  private static final int LOADS_PER_TICK = 4;
   private static final int BUSY_GROUP = 8;
   private static final int AMPLE_GROUP = 24;
   private static final long PROBE_NANOS = Duration.ofSeconds(1).toNanos();
@@ -65,12 +69,13 @@ final class Shard implements AutoCloseable {
       Store store,
       @Nullable StoreReaders readers,
       DeskHost host,
-      CommitListener commits) {
+      CommitListener commits,
+      Consumer<Name> alertOwner) {
     this.shared = store.isShared();
     this.commits = commits;
     this.journal = store.journal();
     this.desks = new DurableDesks(journal, store, host, commits);
-    this.residence = new Residence(desks, queues, readers, host, commits);
+    this.residence = new Residence(desks, queues, readers, host, commits, alertOwner);
     this.upkeep = new Upkeep(desks, journal, shared, ours, host);
     this.thread = new Thread(this::serve, "tandem-shard-" + number);
   }
@@ -92,6 +97,11 @@ final class Shard implements AutoCloseable {
 
   boolean isReady() {
     return reachable && hasRoom && !progress.isStalled();
+  }
+
+  /** Has it look for desks to drop. */
+  void alert() {
+    queues.stir();
   }
 
   boolean isReachable() {
@@ -122,7 +132,7 @@ final class Shard implements AutoCloseable {
       } catch (InterruptedException e) {
         // Only a plug-in would interrupt this thread, and that is no reason to stop serving.
       }
-      residence.finishLoads(this::hasLoaded);
+      residence.finishLoads(name -> visit(List.of(name)));
       linger();
       List<Name> names = queues.next(DESKS_PER_TURN);
       if (!names.isEmpty()) {
@@ -134,13 +144,6 @@ final class Shard implements AutoCloseable {
     }
     if (reachable) {
       tidyUp(residence::close);
-    }
-  }
-
-  /** One with no calls waiting was loaded for a visit, or for a caller who has given up. */
-  private void hasLoaded(Name name) {
-    if (!queues.has(name)) {
-      upkeep.hasLoaded(name);
     }
   }
 
@@ -232,7 +235,10 @@ final class Shard implements AutoCloseable {
         sweep(newRound);
       }
       if (reachable && !roomInDoubt) {
-        visit();
+        visit(upkeep.nextLoaded());
+        for (int i = 0; i < LOADS_PER_TICK; i++) {
+          visit(upkeep.nextUnloaded().stream().toList());
+        }
       }
       if (reachable && now - nextIdleCheck >= 0) {
         nextIdleCheck = now + PROBE_NANOS;
@@ -246,11 +252,10 @@ final class Shard implements AutoCloseable {
   }
 
   /** In a turn of their own, so that no call fails because their writes do. */
-  private void visit() {
-    Map<Name, Job> visits = upkeep.nextVisits(residence.loading().isEmpty());
-    visits.keySet().removeAll(residence.loading());
-    if (!visits.isEmpty()) {
-      var unused = takeTurn(List.copyOf(visits.keySet()), visits::remove);
+  private void visit(List<Name> names) {
+    Map<Name, Job> visits = new HashMap<>(Maps.toMap(names, upkeep::visit));
+    if (!names.isEmpty()) {
+      var unused = takeTurn(names, visits::remove);
     }
   }
 
@@ -260,7 +265,7 @@ final class Shard implements AutoCloseable {
       work.run();
     } catch (StoreException e) {
       logFailure(e.getMessage());
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       LOG.log(ERROR, "The upkeep of desks failed", e);
       journal.close();
     }

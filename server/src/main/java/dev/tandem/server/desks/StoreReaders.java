@@ -6,12 +6,10 @@ import dev.tandem.store.Journal;
 import dev.tandem.store.Store;
 import dev.tandem.store.StoreException;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -31,29 +29,12 @@ final class StoreReaders implements AutoCloseable {
     this.store = store;
   }
 
-  CompletableFuture<Void> load(Consumer<Journal> work) {
-    return CompletableFuture.runAsync(
-        () -> {
-          var unused =
-              read(
-                  journal -> {
-                    work.accept(journal);
-                    return journal;
-                  });
-        },
-        loaders);
+  <T> CompletableFuture<T> load(Function<Journal, T> work) {
+    return CompletableFuture.supplyAsync(() -> read(work), loaders);
   }
 
   <T> CompletableFuture<T> list(Function<Journal, T> work) {
-    return CompletableFuture.supplyAsync(
-        () ->
-            read(
-                journal -> {
-                  T result = work.apply(journal);
-                  journal.commit(List.of());
-                  return result;
-                }),
-        lister);
+    return CompletableFuture.supplyAsync(() -> read(work), lister);
   }
 
   /** The reads under way are left to end, and to close their own connections. */
@@ -68,23 +49,30 @@ final class StoreReaders implements AutoCloseable {
   /** Nothing probes an idle connection, so one that has gone stale gets a second try. */
   private <T> T read(Function<Journal, T> work) {
     Journal used = idle.pollFirst();
-    Journal journal = used == null ? store.journal() : used;
     try {
-      return work.apply(journal);
-    } catch (DamagedJournalException e) {
-      journal.close();
-      throw e;
+      return read(used == null ? store.journal() : used, work);
     } catch (StoreException e) {
-      if (used == null) {
+      if (used == null || e instanceof DamagedJournalException) {
         throw e;
       }
-      return work.apply(journal);
-    } finally {
-      idle.addFirst(journal);
-      if (closed) {
-        closeIdle();
-      }
+      return read(store.journal(), work);
     }
+  }
+
+  private <T> T read(Journal journal, Function<Journal, T> work) {
+    T result;
+    try {
+      result = work.apply(journal);
+      journal.release();
+    } catch (RuntimeException | Error e) {
+      journal.close();
+      throw e;
+    }
+    idle.addFirst(journal);
+    if (closed) {
+      closeIdle();
+    }
+    return result;
   }
 
   private void closeIdle() {

@@ -1,11 +1,12 @@
 package dev.tandem.server.desks;
 
+import com.google.protobuf.InvalidProtocolBufferException;
 import dev.tandem.contract.DeskSettings;
 import dev.tandem.desk.Desk;
 import dev.tandem.desk.Inspection;
-import dev.tandem.desk.format.SavedSummary;
 import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.store.Head;
+import dev.tandem.store.Journal;
 import dev.tandem.store.StoredSummary;
 import dev.tandem.store.Write;
 import java.time.Duration;
@@ -51,7 +52,21 @@ final class SummaryWriter {
     }
   }
 
-  Write.Summary takeFigures(Desk desk, Head head, Instant now) {
+  /** For the first visit to a copy, which has not seen the time pass since the last entry. */
+  static void recallClock(Desk desk, Journal journal) {
+    String name = desk.settings().name().key();
+    StoredSummary last = journal.summaries(List.of(name), false).get(name);
+    try {
+      if (last != null && last.current()) {
+        desk.advanceFrom(last.figures().brief());
+      }
+    } catch (InvalidProtocolBufferException e) {
+      // This visit writes it again.
+    }
+  }
+
+  /** With {@code unfinished} work left for a visit, one is due at once. */
+  Write.Summary takeFigures(Desk desk, Head head, Instant now, boolean unfinished) {
     Inspection inspection = desk.inspectWithoutAdvancing();
     DeskSummary brief = inspection.summary();
     changed = false;
@@ -63,8 +78,10 @@ final class SummaryWriter {
         head,
         new StoredSummary.Figures(
             now.toEpochMilli(),
-            now.plus(lively ? WHILE_LIVELY : WHILE_QUIET).toEpochMilli(),
-            SavedSummary.write(brief),
+            unfinished
+                ? now.toEpochMilli()
+                : now.plus(lively ? WHILE_LIVELY : WHILE_QUIET).toEpochMilli(),
+            desk.save(brief),
             inspection.snapshot().toByteArray()));
   }
 

@@ -4,11 +4,11 @@ import dev.tandem.api.Name;
 import dev.tandem.store.Journal;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
@@ -22,7 +22,6 @@ final class Upkeep {
   private static final Duration ROUND = Duration.ofMinutes(1);
   private static final Duration FIRST_ROUND = Duration.ofSeconds(3);
   private static final int VISITS_PER_TICK = 32;
-  private static final int LOADS_PER_TICK = 4;
 
   /** The replica that is serving a desk renews its figures every round, and so is left to. */
   private static final Duration OTHERS_GRACE = Duration.ofMinutes(3);
@@ -65,39 +64,34 @@ final class Upkeep {
     due.stream().map(Name::of).filter(ours).forEach(unloaded::add);
   }
 
-  /** A desk that was loaded for a visit must still get it. */
-  void hasLoaded(Name name) {
-    loaded.add(name);
-  }
-
-  /**
-   * The next few visits. A desk whose checkpoint has more parts then joins the line again.
-   *
-   * @param mayLoad whether the loaders have nothing better to do
-   */
-  Map<Name, Job> nextVisits(boolean mayLoad) {
-    Map<Name, Job> visits = new HashMap<>();
+  /** The next few desks in memory. One whose checkpoint has more parts joins the line again. */
+  List<Name> nextLoaded() {
+    List<Name> names = new ArrayList<>();
     for (Iterator<Name> line = loaded.iterator();
-        line.hasNext() && visits.size() < VISITS_PER_TICK; ) {
+        line.hasNext() && names.size() < VISITS_PER_TICK; ) {
       Name name = line.next();
       line.remove();
       // If it has been dropped since, the store will say when it is due.
-      if (host.loaded.contains(name)) {
-        visits.put(name, visit(name));
+      if (host.isLoaded(name)) {
+        names.add(name);
       }
     }
-    int most = visits.size() + (mayLoad ? LOADS_PER_TICK : 0);
-    for (Iterator<Name> line = unloaded.iterator(); line.hasNext() && visits.size() < most; ) {
-      Name name = line.next();
-      line.remove();
-      if (!host.loaded.contains(name)) {
-        visits.put(name, visit(name));
-      }
-    }
-    return visits;
+    return names;
   }
 
-  private Job visit(Name name) {
+  /** The next that must be loaded for its visit, unless the loaders have work to do. */
+  Optional<Name> nextUnloaded() {
+    for (Iterator<Name> line = unloaded.iterator(); line.hasNext() && host.loading.get() == 0; ) {
+      Name name = line.next();
+      line.remove();
+      if (!host.loaded.containsKey(name)) {
+        return Optional.of(name);
+      }
+    }
+    return Optional.empty();
+  }
+
+  Job visit(Name name) {
     CompletableFuture<Boolean> unfinished = new CompletableFuture<>();
     var unused =
         unfinished.thenAccept(
@@ -109,7 +103,7 @@ final class Upkeep {
     return new Job(
         name,
         unfinished,
-        (hosted, replies) -> replies.answer(unfinished, desks.desk(name).visit()),
+        (hosted, replies) -> replies.answer(unfinished, desks.desk(name).visit(journal)),
         1,
         false);
   }

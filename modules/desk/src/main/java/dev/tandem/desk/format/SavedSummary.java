@@ -5,6 +5,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import dev.tandem.desk.model.DeskSummary;
 import dev.tandem.desk.model.WaitTally;
 import dev.tandem.desk.saved.Saved;
+import dev.tandem.desk.state.DeskState;
 import dev.tandem.v1.GoalState;
 import dev.tandem.v1.Trouble;
 import java.util.ArrayList;
@@ -14,10 +15,13 @@ import java.util.List;
 public final class SavedSummary {
   private SavedSummary() {}
 
-  public static byte[] write(DeskSummary desk) {
+  public static byte[] write(DeskSummary desk, DeskState state) {
     Saved.Summary.Builder saved =
         Saved.Summary.newBuilder()
             .setName(desk.name())
+            .setNow(state.now())
+            .setLeapFrom(state.watch().leapFrom())
+            .setLeapTo(state.watch().leapTo())
             .setOpen(desk.open())
             .setWaiting(desk.waiting())
             .setPeopleOnDuty(desk.peopleOnDuty())
@@ -27,6 +31,13 @@ public final class SavedSummary {
       saved.setHardestGoal(desk.hardestGoal().toByteString());
     }
     return saved.build().toByteArray();
+  }
+
+  /** Tells a copy of the desk what an earlier copy had seen of the clock. */
+  public static void recallClock(byte[] bytes, DeskState state)
+      throws InvalidProtocolBufferException {
+    Saved.Summary saved = Saved.Summary.parseFrom(bytes);
+    state.recallClock(saved.getNow(), saved.getLeapFrom(), saved.getLeapTo());
   }
 
   public static DeskSummary read(byte[] bytes) throws InvalidProtocolBufferException {

@@ -147,6 +147,17 @@ public final class DeskState {
     spending.roll();
   }
 
+  /**
+   * Takes over an earlier copy's watch on the clock, as of {@code then}. A quiet desk that is
+   * loaded every hour would otherwise doubt the same leap for ever, and never forget anything.
+   */
+  public void recallClock(long then, long leapFrom, long leapTo) {
+    ClockWatch earlier = new ClockWatch(leapFrom, leapTo, watch.setBackAt()).moved(then, now);
+    if (then > 0 && then <= now && earlier.trusted(now) > watch.trusted(now)) {
+      watch = earlier;
+    }
+  }
+
   /** Moves the clock back. All that has happened stays, and what was dated later is dated now. */
   public void setBack(long time) {
     now = time;
