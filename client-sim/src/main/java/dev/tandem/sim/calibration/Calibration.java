@@ -19,6 +19,6 @@ public record Calibration(double recordedWait, double simulatedWait, String basi
   /** The comparison, with no word on what follows from it. */
   String sentence() {
     return "With %s, answered callers wait %s in a replay with no bot, and %s in the log."
-        .formatted(basis, Numerals.seconds(simulatedWait), Numerals.seconds(recordedWait));
+        .formatted(basis, Numerals.length(simulatedWait), Numerals.length(recordedWait));
   }
 }

@@ -50,7 +50,7 @@ public record Calibrator(CallLog log, Given given) {
         staff.staffing(),
         model(
             staff.staffing().overhead(),
-            Optional.of(staff.staffing()),
+            Optional.of(LoggedStaff.surelyOnDuty(log.leftToPeople(), given)),
             staff.calibration(),
             List.of(pause),
             hasWaits() ? UNEXPLAINED : NO_WAITS));

@@ -12,7 +12,7 @@ import java.util.Optional;
  * How a log's callers and agents are taken to behave, and how far that can be believed.
  *
  * @param patience the mean time for which a caller will queue, if they hang up
- * @param loggedStaff the agents that the log shows, if they were looked for
+ * @param loggedStaff the agents who were surely on duty, if they were looked for
  * @param calibration absent if the log gives nothing to check against
  * @param assumptions sentences on what was fitted or estimated
  * @param hint what to try if the check fails, or why there is none

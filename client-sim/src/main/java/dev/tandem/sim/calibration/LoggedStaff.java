@@ -61,7 +61,7 @@ record LoggedStaff(Staffing staffing, Duration longestPause, Optional<Calibratio
               all,
               queue,
               given.seed(),
-              "the agents that the log shows, on too few days or calls to fit any wrap-up"));
+              "the agents that the log shows, and no wrap-up, which the log is too short to show"));
     }
 
     Optional<Duration> patience = given.patienceOf(fitted.calls());
@@ -89,6 +89,15 @@ record LoggedStaff(Staffing staffing, Duration longestPause, Optional<Calibratio
             given.seed(),
             "the agents that the log shows, on the %s left out of the fit"
                 .formatted(Numerals.count((double) judged.days(), "day"))));
+  }
+
+  /**
+   * The agents as far as their calls prove them to have been there. A quiet desk's waits fit any
+   * longer pause just as well, which would count breaks as wages that could be saved.
+   */
+  static Staffing surelyOnDuty(CallLog log, Calibrator.Given given) {
+    return Staffing.asLogged(
+        log, given.longestPause().orElseGet(() -> pauses(log).get(0)), Duration.ZERO);
   }
 
   /** The pauses to try, from the shortest that an agent on duty would seldom have by chance. */

@@ -27,7 +27,7 @@ public record Today(Optional<Headcount> staff, ReplayResult result, String basis
         staff,
         Replay.recorded(workload, conditions, workload.log().calls()),
         staff.isPresent()
-            ? "Today's hours run from each agent's first call to their last, less long gaps. Its waits are those that the log records."
+            ? "Today's hours run from each agent's first call to their last, less closed hours and gaps too long to be chance. Its waits are those that the log records."
             : "Today's staff are not known. That needs a log with both waits and agents: see --column.");
   }
 

@@ -24,6 +24,8 @@ final class PriceOptions {
     usage.require(
         currency.strip().matches("[\\p{L}\\p{Sc}./]{0,6}"),
         "--currency takes a sign or a code, such as EUR or '$'");
+    usage.require(
+        agentCost == null || !(agentCost > 1e9), "--agent-cost may be at most 1000000000");
     return new Prices(
         currency.strip(),
         agentCost == null

@@ -189,7 +189,9 @@ final class ReplayCommand implements Runnable {
       Replay replay = Replay.run(runner, workload, conditions, lineup);
       Map<Luck, Replay> byLuck =
           noSensitivity || !model.advises() ? Map.of() : replay.withOtherLuck(runner);
-      Headcount staff = headcount(staffed.staffing(), workload);
+      Headcount staff =
+          headcount(
+              model.loggedStaff().filter(it -> agentsFromLog).orElse(staffed.staffing()), workload);
       Today today =
           whatIf
               ? Today.logged(workload, conditions, model)

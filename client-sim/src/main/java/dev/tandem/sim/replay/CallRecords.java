@@ -59,10 +59,12 @@ public final class CallRecords {
     CallRecords records = new CallRecords(calls.size());
     records.utilisation = Double.NaN;
     boolean hadBots = workload.log().resolvedByBots() > 0;
-    // The waits of a few, such as those who hung up, are not the desk's.
+    // The waits of a few, such as those who hung up, are not the desk's. Nor are the averages
+    // of a report by intervals.
     boolean timed =
-        2 * calls.stream().filter(LoggedCall::hasAnswerTime).count()
-            > calls.stream().filter(call -> !call.abandoned() && !call.byBot()).count();
+        workload.log().provenance().interval().isEmpty()
+            && 2 * calls.stream().filter(LoggedCall::hasAnswerTime).count()
+                > calls.stream().filter(call -> !call.abandoned() && !call.byBot()).count();
     DeskSetup setup = new DeskSetup(workload.types());
     for (int i = 0; i < calls.size(); i++) {
       LoggedCall call = calls.get(i);

@@ -60,7 +60,10 @@ record Proposal(
    */
   Notice verdict(Tone tone, String action, String detail) {
     return isNeedless()
-        ? new Notice(Tone.WARNING, "Today's desk already meets the goal, for less.", detail)
+        ? new Notice(
+            Tone.WARNING,
+            "Keep things as they are: today's desk meets the goal, for less.",
+            "This is only the best alternative. " + detail)
         : new Notice(tone, action + gain() + ".", detail);
   }
 
@@ -137,7 +140,7 @@ record Proposal(
       return ", and save %s %s against %s".formatted(amount(), period, baseline.name());
     }
     return saved() < 0
-        ? ", for %s %s more than %s".formatted(amount(), period, baseline.name())
+        ? ", for %s more %s than %s".formatted(amount(), period, baseline.name())
         : "";
   }
 

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A replay's figures as tables, rounded for reading. */
 record ReplayTables(Verdict verdict, Prices prices) {
@@ -102,7 +103,7 @@ record ReplayTables(Verdict verdict, Prices prices) {
         conditions.typeGoals().values().stream().anyMatch(goal -> goal.share().isPresent());
     // A service level says nothing of those who are late, so the far tail goes beside it.
     boolean byLevel = ownTimes || conditions.serviceLevel().isPresent();
-    String time = Numerals.seconds(stats.threshold());
+    String time = new Target(stats.threshold(), OptionalDouble.empty()).length();
     double wait = stats.mean(ReplayMetric.MEAN_WAIT_SECONDS);
     double inTime =
         stats.mean(byLevel ? ReplayMetric.SERVICE_LEVEL : ReplayMetric.ANSWERED_WITHIN_THRESHOLD);
@@ -110,7 +111,7 @@ record ReplayTables(Verdict verdict, Prices prices) {
     boolean byWait = goal.share().isEmpty();
     DataRecord row =
         start
-            .with("Spend", prices.total(stats.mean(ReplayMetric.SPEND)))
+            .with("Total spend", prices.total(stats.mean(ReplayMetric.SPEND)))
             .with("Mean wait", byWait ? goal.describe(wait) : Numerals.duration(wait))
             .with(
                 byLevel ? "99th pct." : "95th pct.",

@@ -105,7 +105,7 @@ record Verdict(Replay replay, SpendRanking ranking, ReplayResult choice) {
             prices.total(choice.spend()),
             ranking.goals().each().stream().map(this::achieved).collect(Collectors.joining("; ")),
             replay.conditions().patience().isPresent()
-                ? " Of all callers, %s hang up, and their time in the queue counts as waiting."
+                ? " Of all callers, %s hang up. A mean wait includes their time, but a service level leaves out those who go before they are late."
                     .formatted(hungUp)
                 : "");
   }

@@ -38,6 +38,14 @@ public record WeekReport(Preamble preamble, WeekPlan plan, Today today, Map<Luck
               "These shifts were not replayed.",
               "The figures are those of sending the bots fixed shares of the calls. The real policy will give others."));
     }
+    if (preamble.model().patience().isPresent() && plan.target().share().isPresent()) {
+      notices.add(
+          new Notice(
+              Tone.PLAIN,
+              "Every caller who hangs up counts as late.",
+              "A replay and a live desk leave out those who go within %s, and so show a higher share."
+                  .formatted(plan.target().length())));
+    }
     notices.add(Proposal.assumed(workload()));
     return preamble.answer(banner(proposal), proposal.tiles(), notices);
   }

@@ -104,6 +104,9 @@ public record Target(Duration time, OptionalDouble share) {
   }
 
   private String finely(double result) {
-    return share.isPresent() ? Numerals.percent(1 - result) : Numerals.seconds(result);
+    if (share.isPresent()) {
+      return Numerals.percent(1 - result);
+    }
+    return result < 7200 ? Numerals.seconds(result) : Numerals.fixed(result / 3600, 2) + " h";
   }
 }

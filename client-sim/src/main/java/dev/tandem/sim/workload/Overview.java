@@ -85,7 +85,7 @@ public record Overview(CallLog log, OpenWeek open) {
     return "It records %s and names %s%s%s."
         .formatted(
             wait.isPresent()
-                ? "a mean wait of "
+                ? (log.hangUps() > 0 ? "a mean wait, for answered calls, of " : "a mean wait of ")
                     + Numerals.length(wait.getAsDouble())
                     + (open.isDeclared() && open.callsOutside() > 0
                         ? ", closed hours included,"

@@ -68,7 +68,7 @@ public record Workload(CallLog log, List<Instance.Type> types, OpenWeek open, Li
 
   /** Completes "... agent hours". A short log is planned for only as far as it goes. */
   public String period() {
-    return open.isWhole() ? "a week" : "in the log's part of the week";
+    return open.isWhole() ? "a week" : "over the log";
   }
 
   /** Whether the log leaves out how some attempt would have gone. */

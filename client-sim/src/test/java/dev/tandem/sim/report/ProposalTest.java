@@ -35,7 +35,7 @@ class ProposalTest {
     assertThat(headline(proposal(TODAY, regime(150, 4, 300, 55), NO_WAGE)))
         .isEqualTo("Go, and save 50 agent hours a week against today.");
     assertThat(headline(proposal(TODAY, regime(200, 5, 300, 55), NO_WAGE)))
-        .isEqualTo("Go, for EUR 300 a week more than today.");
+        .isEqualTo("Go, for EUR 300 more a week than today.");
   }
 
   @Test
@@ -51,7 +51,7 @@ class ProposalTest {
 
     for (Prices prices : List.of(WAGE, NO_WAGE)) {
       assertThat(headline(proposal(good, regime(210, 5, 10, 30), prices)))
-          .contains("already meets");
+          .contains("Keep things as they are");
     }
     assertThat(headline(proposal(good, regime(150, 4, 10, 55), WAGE))).contains("save $990");
   }

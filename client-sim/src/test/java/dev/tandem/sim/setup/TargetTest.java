@@ -19,7 +19,7 @@ class TargetTest {
     "60, 65.2, 65 s",
     "60, 60.4, 60.4 s",
     "60, 60.01, just over 60.0 s",
-    "14400, 14500, '14,500.0 s'",
+    "14400, 14500, 4.03 h",
     "14400, 9000, 2.5 h"
   })
   void aWaitIsNeverRoundedOntoATargetThatItMisses(int target, double wait, String shown) {

@@ -127,12 +127,13 @@ final class DurableDesks {
   }
 
   /** Hands a desk over to a loader, who has it until it is {@linkplain #takeBack taken back}. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only this shard writes it.
   JournaledDesk lend(Name name) {
     JournaledDesk desk = desk(name);
     desks.remove(name);
     polled.remove(name);
     host.loaded.put(name, desk);
-    desk.loads = desk.loads + 1;
+    desk.loads++;
     desk.lent = true;
     return desk;
   }

@@ -83,7 +83,7 @@ class DurableDesksTest {
       var unused =
           onDisk.turn(
               names,
-              once(names, hosted -> fill(hosted, hosted.name == large ? 2_000 : 1)),
+              once(names, hosted -> fill(hosted, hosted.name.equals(large) ? 2_000 : 1)),
               new PendingReplies());
       onDisk.drop(List.copyOf(onDisk.inMemory()));
       assertThat(host.heap.used()).isZero();
