@@ -94,8 +94,11 @@ final class DurableDesks {
     int weight = 0;
     try {
       Instant now = host.now();
+      long most = host.heap.mostAfterTurn();
+      Jobs whileRoom = name -> host.heap.used() <= most ? jobs.poll(name) : null;
       for (Name name : ready) {
-        weight += run(desk(name), jobs, TURN_NANOS / ready.size(), damaged.get(name), now, replies);
+        weight +=
+            run(desk(name), whileRoom, TURN_NANOS / ready.size(), damaged.get(name), now, replies);
       }
       ready.forEach(name -> desk(name).collect(journal, writes));
     } catch (RuntimeException | Error e) {

@@ -77,6 +77,13 @@ public final class HeapBudget {
     return used() - limit;
   }
 
+  /**
+   * How much may be in use before a turn that begins now must end, so that desks can be dropped.
+   */
+  long mostAfterTurn() {
+    return used() + (long) (OVERDRAFT / 3 * limit);
+  }
+
   /** What dropping desks should free, once any must go. */
   long excess() {
     return used() - (long) (COMFORTABLE * limit);
