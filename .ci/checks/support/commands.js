@@ -14,7 +14,7 @@ export const ENVIRONMENT = {
   // Without the Tandem settings of whoever runs the checks.
   ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("TANDEM_"))),
   // These servers live for seconds, and start sooner so.
-  JAVA_OPTS: "-XX:TieredStopAtLevel=1",
+  JAVA_OPTS: "-XX:TieredStopAtLevel=1 -XX:-UseTransparentHugePages",
 };
 
 /** Runs a command to its end and gives its output. It fails with that output if the command does. */

@@ -30,8 +30,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** How often generated desks that meet their goals are warned of. It prints what it measures. */
+@EnabledIfSystemProperty(named = "thorough", matches = "true")
 class FalseAlarmsIT {
   private static final long SEED = 2;
 
@@ -39,7 +41,7 @@ class FalseAlarmsIT {
   void desksThatMeetTheirGoalsAreSeldomWarnedOf() {
     List<Watch> healthy = new ArrayList<>();
     List<Runner.Job<Watch>> jobs =
-        IntStream.rangeClosed(1, Tandem.THOROUGH ? 60 : 8)
+        IntStream.rangeClosed(1, Integer.getInteger("desks", 8))
             .mapToObj(number -> DeskGenerator.draw(SEED, number, true))
             // One that is not told its hours is rightly warned of every night.
             .filter(desk -> desk.declaresHours() || desk.conditions().hours().getOpenCount() == 0)

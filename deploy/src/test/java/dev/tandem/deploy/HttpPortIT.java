@@ -33,7 +33,7 @@ class HttpPortIT {
 
       assertThat(server.admin().createDesk(SUPPORT).getDesk().getName()).isEqualTo("Support");
       assertThat(get(site, "/healthz").statusCode()).isEqualTo(200);
-      assertThat(get(site, "/").body()).contains("Not ready", "Support", "Latest decisions");
+      assertThat(get(site, "/").body()).contains("Server not ready", "Support", "Latest decisions");
       assertThat(get(site, "/metrics").body())
           .contains("tandem_ready 0", "tandem_desks 1", "jvm_memory_used_bytes");
       assertThat(server.log()).isEmpty();

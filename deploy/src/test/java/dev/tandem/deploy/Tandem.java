@@ -76,7 +76,11 @@ public final class Tandem {
     builder.environment().keySet().removeIf(name -> name.startsWith("TANDEM_"));
     builder.environment().put("TANDEM_NO_CACHE", "1");
     // Most of these processes live for a second or two, and start sooner so.
-    builder.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
+    builder
+        .environment()
+        .put(
+            "JAVA_OPTS",
+            "-XX:TieredStopAtLevel=1 -XX:-UseTransparentHugePages -Dio.netty.jfr.enabled=false");
     return builder;
   }
 }
