@@ -104,7 +104,7 @@ final class DeskQueues {
     }
   }
 
-  /** The desks whose turn it is. */
+  /** The desks whose turn it is, which then go to the back. */
   List<Name> next(int most) {
     return locked(
         () -> {
@@ -116,25 +116,26 @@ final class DeskQueues {
               names.add(name);
             }
           }
+          names.forEach(name -> lines.put(name, lines.remove(name)));
           news |= !names.isEmpty();
           return names;
         });
   }
 
-  /** A desk's oldest call, if it has any. Taking one sends the desk to the back. */
+  /** A desk's oldest call, if it has any. */
   @SuppressWarnings("NonAtomicVolatileUpdate")
   @Nullable Job poll(Name desk) {
     lock.lock();
     try {
-      Line line = lines.remove(desk);
+      Line line = lines.get(desk);
       if (line == null) {
         return null;
       }
       Job job = line.jobs.remove().job();
       line.weight -= job.weight();
       weight -= job.weight();
-      if (!line.jobs.isEmpty()) {
-        lines.put(desk, line);
+      if (line.jobs.isEmpty()) {
+        lines.remove(desk);
       }
       return job;
     } finally {

@@ -15,8 +15,11 @@ public final class HeapBudget {
   /** Desks are dropped until the budget is this full, so that not every turn has to drop one. */
   private static final double COMFORTABLE = 0.9;
 
-  /** Desks are dropped between turns, so within one the budget may be passed by this share. */
-  private static final double OVERDRAFT = 0.25;
+  /** Desks are dropped between turns, so a turn ends once the desks have grown by this share. */
+  private static final double TURN = 1.0 / 16;
+
+  /** The share by which the budget may be passed meanwhile, which cautious footprints allow. */
+  private static final double OVERDRAFT = 0.5;
 
   /** No smaller desk is anywhere near its share. */
   private static final int NOTABLE_PARTS = 200;
@@ -73,6 +76,10 @@ public final class HeapBudget {
     return overdraft() > 0;
   }
 
+  boolean isFarOverdrawn() {
+    return overdraft() > TURN * limit;
+  }
+
   long overdraft() {
     return used() - limit;
   }
@@ -81,7 +88,7 @@ public final class HeapBudget {
    * How much may be in use before a turn that begins now must end, so that desks can be dropped.
    */
   long mostAfterTurn() {
-    return used() + (long) (OVERDRAFT / 3 * limit);
+    return used() + (long) (TURN * limit);
   }
 
   /** What dropping desks should free, once any must go. */

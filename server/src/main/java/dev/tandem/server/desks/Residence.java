@@ -30,6 +30,7 @@ final class Residence {
   private static final Duration PATIENCE_FOR_ROOM = Duration.ofSeconds(3);
   private static final Duration PATIENCE_AT_CLOSE = Duration.ofSeconds(3);
   private static final int DROPS_AT_ONCE = 64;
+  private static final int TRIES_FOR_OTHERS = 25;
 
   /** A desk as it stood at one moment, since its shard may change it while it is being sorted. */
   private record Candidate(JournaledDesk desk, boolean polled, Instant usedAt) {}
@@ -104,18 +105,29 @@ final class Residence {
   }
 
   /**
-   * Drops this shard's part of the desks that must go, and alerts the shards that have the rest.
-   * Cheap enough to follow every turn.
+   * Drops this shard's part of the desks that must go. If the heap is far overdrawn, it waits a
+   * little for the other shards to drop theirs, and then does without. Cheap enough to follow every
+   * turn.
    */
   void makeRoom() {
+    for (int tries = 0;
+        dropLeastNeeded(tries < TRIES_FOR_OTHERS) && host.heap.isFarOverdrawn();
+        tries++) {
+      Uninterruptibles.sleepUninterruptibly(Duration.ofMillis(2));
+    }
+  }
+
+  /** Says whether it has alerted another shard, whose desks are needed less than its own. */
+  private boolean dropLeastNeeded(boolean ofAnyShard) {
     long bytes = host.heap.isOverdrawn() ? host.heap.excess() : 0;
     int count = host.loaded.size() - host.limits.loadedDesks();
     // A sole desk that has outgrown the heap would only be loaded again.
     int most = host.loaded.size() - (count > 0 ? 0 : 1);
     if (readers == null || (count <= 0 && bytes <= 0)) {
-      return;
+      return false;
     }
     List<JournaledDesk> victims = new ArrayList<>();
+    boolean alerted = false;
     long unavoidable = host.heap.overdraft();
     for (Candidate next : leastNeededFirst()) {
       if (most-- <= 0 || (next.polled() ? unavoidable <= 0 : bytes <= 0 && count <= 0)) {
@@ -124,14 +136,18 @@ final class Residence {
       JournaledDesk desk = next.desk();
       if (desks.holds(desk)) {
         victims.add(desk);
-      } else {
+      } else if (ofAnyShard) {
         alertOwner.accept(desk.hosted.name);
+        alerted = true;
+      } else {
+        continue;
       }
       bytes -= desk.hosted.account.bytes();
       unavoidable -= desk.hosted.account.bytes();
       count--;
     }
     drop(victims);
+    return alerted;
   }
 
   /**
