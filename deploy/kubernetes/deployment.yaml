@@ -58,7 +58,7 @@ spec:
           ports:
             - {name: grpc, containerPort: 50051}
             - {name: https, containerPort: 8080}
-          # The server reads every desk before it listens.
+          # A server that migrates the store reads all of it before it listens.
           startupProbe:
             httpGet: {path: /healthz, port: https, scheme: HTTPS}
             periodSeconds: 2

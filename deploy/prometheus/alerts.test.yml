@@ -32,6 +32,18 @@ tests:
           - exp_labels: {instance: a, severity: warning}
             exp_annotations: {summary: a will soon refuse new tasks for lack of memory.}
 
+  - name: one desk keeps being refused, and another was only once
+    interval: 1m
+    input_series:
+      - {series: 'tandem_desk_share_refusals_total{instance="a", desk="hog", resource="memory"}', values: 1+50x10}
+      - {series: 'tandem_desk_share_refusals_total{instance="a", desk="calm", resource="time"}', values: 3x10}
+    alert_rule_test:
+      - alertname: TandemDeskOverShare
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {desk: hog, resource: memory, severity: warning}
+            exp_annotations: {summary: "hog is being refused calls, because it has its whole share of a server's memory."}
+
   - name: a token file stays broken, while a certificate's renewal is only half done for a moment
     interval: 1m
     input_series:

@@ -47,6 +47,13 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} will soon refuse new tasks for lack of memory."
 
+      - alert: TandemDeskOverShare
+        expr: sum by (desk, resource) (increase(tandem_desk_share_refusals_total[5m])) > 0
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.desk }} is being refused calls, because it has its whole share of a server's {{ $labels.resource }}."
+
       - alert: TandemReloadFailing
         # A certificate and its key are seldom replaced at the same instant, hence the wait.
         expr: tandem_reload_failing == 1
@@ -62,8 +69,8 @@ groups:
         annotations:
           summary: "{{ $labels.instance }} cannot read some desks in time, so no alert covers them."
 
-  # The server judges each desk, so these fire for just what its status page warns of. Every replica
-  # reports a durable desk's troubles, and "max" makes one alert of them.
+  # The server judges each desk, so these fire for just what its status page warns of. Several replicas
+  # may report a durable desk's troubles, and "max" makes one alert of them.
   - name: tandem-desks
     rules:
       - alert: TandemDeskClockAhead

@@ -43,6 +43,15 @@ public final class Rationing {
 
   private final Map<Shortage, Tally> tallies = new ConcurrentHashMap<>();
 
+  /**
+   * The counts of the empty name are always there, so that the metric exists before it is needed.
+   */
+  Rationing() {
+    for (Resource resource : Resource.values()) {
+      tallies.put(new Shortage(Name.of(""), resource), new Tally());
+    }
+  }
+
   public Map<Shortage, Long> refusals() {
     return Maps.transformValues(Map.copyOf(tallies), tally -> tally.refusals.sum());
   }
