@@ -7,8 +7,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
+import org.HdrHistogram.Histogram;
 
-/** A steady load on one durable desk, with its heap and store sized each minute. */
+/** A steady load on one durable desk, with its heap, store and latency measured each minute. */
 final class Soak {
   private static final int CALLS_PER_SECOND = 2_000;
 
@@ -21,7 +22,11 @@ final class Soak {
           new OpenLoop(BenchServer.STEADY_SENDERS, () -> target.unary(VirtualUser.on(desk)));
       OpenLoop.Stats stats = new OpenLoop.Stats();
       for (long minute = 1, left = time.toSeconds(); left > 0; minute++, left -= 60) {
+        Histogram before = stats.servedLatency.copy();
         load.run(CALLS_PER_SECOND, Duration.ofSeconds(Math.min(left, 60)), stats);
+        Histogram latency = stats.servedLatency.copy();
+        latency.subtract(before);
+        results.add("soak_p99_ms", "minute_" + minute, latency.getValueAtPercentile(99) / 1e6);
         File[] files = Objects.requireNonNull(data.toFile().listFiles());
         results.add("soak_heap_mb", "minute_" + minute, target.liveHeapMb());
         results.add(
