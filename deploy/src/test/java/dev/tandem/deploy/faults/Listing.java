@@ -28,4 +28,10 @@ record Listing(String server, SnapshotResponse snapshot, List<Decision> tasks) {
     } while (!request.getPageToken().isEmpty());
     return new Listing(name, snapshot.build(), tasks);
   }
+
+  boolean differsOnlyInTime(Listing other) {
+    return !snapshot.equals(other.snapshot)
+        && snapshot.toBuilder().setTime(other.snapshot.getTime()).build().equals(other.snapshot)
+        && tasks.equals(other.tasks);
+  }
 }

@@ -9,6 +9,7 @@ import dev.tandem.v1.DeskEvent;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -58,10 +59,7 @@ record Round(int number, Cluster cluster, Path folder, Summary summary) {
     String store = Database.url(List.of(cluster.database.primary().port()));
     try (ServerProcess fresh = ServerProcess.start("--store", store)) {
       for (String desk : load.desks()) {
-        Listing stored = Listing.read("a fresh server", fresh, desk);
-        List<Listing> replicas =
-            cluster.replicas.stream().map(it -> Listing.read(it.name, it.server(), desk)).toList();
-        Checker.Verdict verdict = Checker.check(desk, answers, lag, stored, replicas);
+        Checker.Verdict verdict = judge(desk, answers, lag, fresh);
         violations.addAll(verdict.violations());
         dropped += verdict.dropped();
 
@@ -80,6 +78,24 @@ record Round(int number, Cluster cluster, Path folder, Summary summary) {
     }
     if (!lag.equals(Lag.NONE) && dropped == 0) {
       throw new AssertionError("an asynchronous failover dropped nothing, so it proves nothing");
+    }
+  }
+
+  /**
+   * A server may still be finishing a checkpoint, and each part moves the desk's time. So this
+   * reads again if that time, and nothing else, has moved in the store meanwhile.
+   */
+  private Checker.Verdict judge(String desk, List<Answer> answers, Lag lag, ServerProcess fresh)
+      throws IOException {
+    for (Instant start = Time.now(); ; ) {
+      Listing stored = Listing.read("a fresh server", fresh, desk);
+      List<Listing> replicas =
+          cluster.replicas.stream().map(it -> Listing.read(it.name, it.server(), desk)).toList();
+      if (!Listing.read(stored.server(), fresh, desk).differsOnlyInTime(stored)
+          || Time.since(start).compareTo(Time.PATIENCE) > 0) {
+        return Checker.check(desk, answers, lag, stored, replicas);
+      }
+      log(desk + " was written to while it was being read");
     }
   }
 
