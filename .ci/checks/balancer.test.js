@@ -22,7 +22,8 @@ const certificate = readFileSync(secrets.certificate);
 let server, balancer, direct;
 
 before(async () => {
-  server = await serve(...secrets.tlsOptions);
+  // So that one desk may hold all of the server's polls.
+  server = await serve(...secrets.tlsOptions, "--desk-share", "1");
   direct = connect(server.target.replace("127.0.0.1", "localhost"), { certificate });
   balancer = await haproxy(server, secrets);
 });
