@@ -20,13 +20,15 @@ final class Soak {
       String desk = target.createDesk("soak", false);
       OpenLoop load =
           new OpenLoop(BenchServer.STEADY_SENDERS, () -> target.unary(VirtualUser.on(desk)));
-      OpenLoop.Stats stats = new OpenLoop.Stats();
+      Histogram served = new Histogram(3);
+      long refused = 0;
       for (long minute = 1, left = time.toSeconds(); left > 0; minute++, left -= 60) {
-        Histogram before = stats.servedLatency.copy();
+        OpenLoop.Stats stats = new OpenLoop.Stats();
         load.run(CALLS_PER_SECOND, Duration.ofSeconds(Math.min(left, 60)), stats);
-        Histogram latency = stats.servedLatency.copy();
-        latency.subtract(before);
-        results.add("soak_p99_ms", "minute_" + minute, latency.getValueAtPercentile(99) / 1e6);
+        served.add(stats.servedLatency);
+        refused += stats.refused.sum();
+        results.add(
+            "soak_p99_ms", "minute_" + minute, stats.servedLatency.getValueAtPercentile(99) / 1e6);
         File[] files = Objects.requireNonNull(data.toFile().listFiles());
         results.add("soak_heap_mb", "minute_" + minute, target.liveHeapMb());
         results.add(
@@ -34,9 +36,9 @@ final class Soak {
             "minute_" + minute,
             Arrays.stream(files).mapToLong(File::length).sum() / 1e6);
       }
-      results.add("soak", "served", stats.served.doubleValue());
-      results.add("soak", "refused", stats.refused.doubleValue());
-      results.add("soak", "p99_ms", stats.servedLatency.getValueAtPercentile(99) / 1e6);
+      results.add("soak", "served", (double) served.getTotalCount());
+      results.add("soak", "refused", (double) refused);
+      results.add("soak", "p99_ms", served.getValueAtPercentile(99) / 1e6);
     }
   }
 }
