@@ -136,6 +136,30 @@ class DurabilityTest {
 
   @Test
   @Timeout(120)
+  void finishingAnIdleDesksCheckpointMovesItsTimeAndNothingElse() throws Exception {
+    try (TestServer server = start()) {
+      // This puts off the server's first round of its desks.
+      server.skew = Duration.ofSeconds(-50);
+      server.create("name: 'd' policy {name: 'never-bot'}");
+      server.queue("old", 400);
+      server.route("begins-the-checkpoint");
+      SnapshotResponse.Builder before = server.snapshot().toBuilder();
+
+      server.skew = Duration.ofMinutes(1);
+      while (query("SELECT base FROM tandem_desk_heads") == 1) {
+        Thread.sleep(20);
+      }
+
+      SnapshotResponse after = server.snapshot();
+      assertThat(after.getTime().getSeconds()).isGreaterThan(before.getTime().getSeconds() + 60);
+      before.setTime(after.getTime());
+      before.getTypesBuilder(0).setOldestWait(after.getTypes(0).getOldestWait());
+      assertThat(after).isEqualTo(before.build());
+    }
+  }
+
+  @Test
+  @Timeout(120)
   void entriesLeftBeforeACheckpointAreDeletedAfterARestart() throws Exception {
     try (TestServer server = start()) {
       server.create("name: 'd'");

@@ -225,6 +225,18 @@ class CheckerTest {
   }
 
   @Test
+  void aDeskIsReadAgainOnlyIfItsTimeAloneHasMoved() {
+    Listing first = at(1, WAITING);
+    Listing withOtherTasks = new Listing("server", WAITING.snapshot(), WITH_BOB.tasks());
+    Listing withOtherCounts = new Listing("server", WITH_BOB.snapshot(), WAITING.tasks());
+
+    assertThat(at(2, WAITING).differsOnlyInTime(first)).isTrue();
+    assertThat(at(1, WAITING).differsOnlyInTime(first)).isFalse();
+    assertThat(at(2, withOtherTasks).differsOnlyInTime(first)).isFalse();
+    assertThat(at(2, withOtherCounts).differsOnlyInTime(first)).isFalse();
+  }
+
+  @Test
   void theFailoverExcusesNeitherADoubleCountNorALaterUpdate() {
     tell(Story.REOPENED, 150);
     assertThat(broken(ticket(TASK_STAGE_CLOSED_BY_AGENT, 1, REOPENED, "totals { reopened: 2 }")))
@@ -302,6 +314,12 @@ class CheckerTest {
 
   private Checker.Verdict check(Lag lag, Listing store, Listing replica) {
     return Checker.check("desk", answers, lag, store, List.of(replica));
+  }
+
+  private static Listing at(int second, Listing listing) {
+    SnapshotResponse.Builder snapshot = listing.snapshot().toBuilder();
+    snapshot.getTimeBuilder().setSeconds(second);
+    return new Listing(listing.server(), snapshot.build(), listing.tasks());
   }
 
   private static Listing counting(int tasks) {
