@@ -202,7 +202,7 @@ class ReleaseIT {
     StringWriter help = new StringWriter();
     String[] words = (command + " --help").substring("tandem ".length()).split(" ", -1);
 
-    assertThat(packaged().setOut(new PrintWriter(help, true)).execute(words)).isZero();
+    assertThat(packaged(words).setOut(new PrintWriter(help, true)).execute(words)).isZero();
     assertThat(help.toString()).containsPattern("(?s)\\nExamples?:.*" + command + "\\b");
   }
 
@@ -217,19 +217,21 @@ class ReleaseIT {
   }
 
   /** The commands that the modules in lib/ provide, in this JVM to save starting one for each. */
-  private static CommandLine packaged() {
+  private static CommandLine packaged(String... words) {
     return Main.offering(
         ModuleFinder.of(home.resolve("lib")).findAll().stream()
             .flatMap(module -> module.descriptor().provides().stream())
             .filter(provides -> provides.service().equals(Subcommand.class.getName()))
             .flatMap(provides -> provides.providers().stream())
-            .map(ReleaseIT::instantiate));
+            .<Class<?>>map(ReleaseIT::load)
+            .toList(),
+        words);
   }
 
-  private static Subcommand instantiate(String type) {
+  private static Class<?> load(String type) {
     try {
-      return Class.forName(type).asSubclass(Subcommand.class).getConstructor().newInstance();
-    } catch (ReflectiveOperationException e) {
+      return Class.forName(type);
+    } catch (ClassNotFoundException e) {
       throw new LinkageError(type, e);
     }
   }

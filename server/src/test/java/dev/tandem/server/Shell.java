@@ -13,10 +13,20 @@ import dev.tandem.cli.operator.PoliciesCommand;
 import dev.tandem.server.serve.ServeCommand;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Runs the operator's commands in this process, against one server. */
 record Shell(TandemServer server) {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          ServeCommand.class,
+          DeskCommand.class,
+          DecideCommand.class,
+          ObserveCommand.class,
+          PoliciesCommand.class,
+          PluginsCommand.class);
+
   record Result(int exitCode, String out, String err) {}
 
   /** Runs the words of a line, and then any that must not be split. */
@@ -27,14 +37,7 @@ record Shell(TandemServer server) {
         Stream.concat(Stream.of(line.split(" ", -1)), Stream.of(more).map(Object::toString))
             .toArray(String[]::new);
     int exitCode =
-        Main.offering(
-                Stream.of(
-                    new ServeCommand(),
-                    new DeskCommand(),
-                    new DecideCommand(),
-                    new ObserveCommand(),
-                    new PoliciesCommand(),
-                    new PluginsCommand()))
+        Main.offering(COMMANDS, words)
             .setOut(new PrintWriter(out, true))
             .setErr(new PrintWriter(err, true))
             .execute(words);

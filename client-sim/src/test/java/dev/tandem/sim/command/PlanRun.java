@@ -10,6 +10,7 @@ import com.google.gson.JsonParser;
 import dev.tandem.cli.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
@@ -24,7 +25,7 @@ record PlanRun(int exitCode, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int exitCode =
-        Main.offering(Stream.of(new PlanCommand()))
+        Main.offering(List.of(PlanCommand.class))
             .setOut(new PrintWriter(out))
             .setErr(new PrintWriter(err))
             .execute(

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -41,23 +40,19 @@ public final class Main {
     System.exit(tandem.execute(args));
   }
 
-  /** The command, with these under it. */
-  public static CommandLine offering(Stream<? extends Subcommand> subcommands) {
-    return above(subcommands.map(CommandLine::new));
-  }
-
-  /** The command, with as much under it as these arguments need. */
+  /** The command, above the installed subcommands. */
   static CommandLine readyFor(String... args) {
     List<Class<?>> installed =
         ServiceLoader.load(Subcommand.class).stream()
             .<Class<?>>map(ServiceLoader.Provider::type)
             .toList();
-    return above(CommandTree.prunedTo(List.of(args), installed));
+    return offering(installed, args);
   }
 
-  private static CommandLine above(Stream<CommandLine> subcommands) {
+  /** The command, above as much of these subcommands as the arguments need. */
+  public static CommandLine offering(List<Class<?>> subcommands, String... args) {
     CommandLine tandem = new CommandLine(new Main());
-    subcommands
+    CommandTree.prunedTo(List.of(args), subcommands)
         .sorted(Comparator.comparing(CommandLine::getCommandName))
         .forEach(tandem::addSubcommand);
     return tandem
