@@ -116,6 +116,8 @@
         <configuration>
           <!-- The tests of failures mostly wait for a database. -->
           <forkCount>3</forkCount>
+          <!-- So that FailoverTest, which waits longest, is not left to run alone at the end. -->
+          <runOrder>alphabetical</runOrder>
         </configuration>
       </plugin>
     </plugins>

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.tandem.connection.ChildServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +18,17 @@ class BenchIT {
   void writesItsRatiosAndLeavesNothingElseBehind(@TempDir Path folder) throws IOException {
     Tandem.Result result =
         Tandem.run(
-            "bench", "--rounds", 1, "--round-time", "50ms", "--scratch", folder, "--out", folder);
+            // Unlike JAVA_OPTS, this reaches the many servers that it starts.
+            Map.of("JDK_JAVA_OPTIONS", ChildServer.QUICK_COMPILER),
+            "bench",
+            "--rounds",
+            1,
+            "--round-time",
+            "50ms",
+            "--scratch",
+            folder,
+            "--out",
+            folder);
 
     assertThat(result.exitCode()).as(result.err()).isZero();
     JsonObject figures =

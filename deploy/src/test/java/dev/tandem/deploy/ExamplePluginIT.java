@@ -96,10 +96,10 @@ class ExamplePluginIT {
       assertThat(load.beforeSwap.await(60, SECONDS)).isTrue();
 
       Files.copy(jar, plugins.resolve("worth-a-try.jar"));
-      assertThat(Tandem.run("plugins", "reload", "--target", server.target()).out())
+      assertThat(WarmTandem.run("plugins", "reload", "--target", server.target()).out())
           .containsPattern("worth-a-try.jar +worth-a-try +- +loaded");
       Tandem.Result swap =
-          Tandem.run(
+          WarmTandem.run(
               "desk",
               "set-policy",
               "support",
@@ -125,7 +125,7 @@ class ExamplePluginIT {
     Path out = folder.resolve(".out");
 
     Tandem.Result run =
-        Tandem.run(
+        WarmTandem.run(
             "sim",
             "run",
             "--plugins",

@@ -59,7 +59,7 @@ class OwnPastIT {
     Path log =
         Files.writeString(
             folder.resolve("tasks.csv"),
-            Tandem.run("desk", "history", "d", "--csv", "--target", server.target()).out());
+            WarmTandem.run("desk", "history", "d", "--csv", "--target", server.target()).out());
     Path bots =
         Files.writeString(
             folder.resolve("bots.csv"),
@@ -67,7 +67,7 @@ class OwnPastIT {
     Path shifts =
         Files.writeString(folder.resolve("shifts.csv"), "days,from,to,agents\nmon,09:00,17:00,1");
     Tandem.Result replay =
-        Tandem.run(
+        WarmTandem.run(
             "sim",
             "replay",
             log,

@@ -127,7 +127,7 @@ class SimulatorIT {
         "sim run --scenario weak-bot --horizon 200 --runs 3 --policy flaky --policy always-bot";
 
     Tandem.Result result =
-        Tandem.run(
+        WarmTandem.run(
             Stream.concat(
                     Splitter.on(' ').splitToStream(words),
                     Stream.of("--plugins", plugins, "--out", folder))
@@ -401,7 +401,7 @@ class SimulatorIT {
     server.admin().createDesk(TextFormat.parse(desk, CreateDeskRequest.class));
 
     Tandem.Result plan =
-        Tandem.run(
+        WarmTandem.run(
             "plan",
             "--desk",
             "new",
@@ -468,7 +468,7 @@ class SimulatorIT {
       awaitCompletedWork(desk);
 
       Tandem.Result plan =
-          Tandem.run(
+          WarmTandem.run(
               "plan", "--desk", desk.getName(), "--agents", "500", "--target", server.target());
       assertThat(plan.out()).as(plan.err()).contains("With 500 agents", "no bot is needed");
 
@@ -482,7 +482,8 @@ class SimulatorIT {
 
   @Test
   void aPolicyThatTheServerRefusesIsOneLineThatListsTheValidOnes() {
-    Tandem.Result result = run("run --scenario paper --policy never-bot --policy nonesuch");
+    Tandem.Result result =
+        Tandem.run(arguments("run --scenario paper --policy never-bot --policy nonesuch"));
 
     assertThat(result.exitCode()).isEqualTo(1);
     assertThat(result.err()).hasLineCount(1).contains("nonesuch", "ucb-dpp");
@@ -585,10 +586,14 @@ class SimulatorIT {
   }
 
   private Tandem.Result run(String words, Object... more) {
+    return WarmTandem.run(arguments(words, more));
+  }
+
+  private Object[] arguments(String words, Object... more) {
     List<Object> arguments = new ArrayList<>(Splitter.on(' ').splitToList("sim " + words));
     Collections.addAll(arguments, more);
     Collections.addAll(arguments, "--target", server.target(), "--out", folder);
-    return Tandem.run(arguments.toArray());
+    return arguments.toArray();
   }
 
   private static List<Desk> desks() {

@@ -67,7 +67,12 @@ class WhatIfIT {
   @Test
   void thePlannedShiftsMeetTheTargetInAReplayAndTheDeskCanGoLive() throws IOException {
     Path out = folder.resolve("plan");
-    Tandem.Result plan = run("plan --target-wait 30s --agent-cost 40 --currency CHF --out", out);
+    Tandem.Result plan =
+        run(
+            "plan --target-wait 30s --agent-cost 40 --currency CHF --out",
+            out,
+            "--target",
+            server.target());
     JsonObject week = results(out).getAsJsonObject("week");
 
     JsonObject people =
@@ -123,7 +128,7 @@ class WhatIfIT {
         .content()
         .contains("target_wait: 30s", "name: shadow-price", "mon-sat 09:00-13:00");
     for (Path config : List.of(out.resolve("tandem.yaml"), folder.resolve("replay/tandem.yaml"))) {
-      Tandem.Result check = Tandem.run("serve", "--config", config, "--check");
+      Tandem.Result check = WarmTandem.run("serve", "--config", config, "--check");
       assertThat(check.exitCode()).as(check.err()).isZero();
     }
   }
@@ -178,7 +183,7 @@ class WhatIfIT {
     List<Object> arguments = new ArrayList<>(Splitter.on(' ').splitToList(words));
     Collections.addAll(arguments, more);
     Collections.addAll(arguments, log, "--bots", bots);
-    Tandem.Result result = Tandem.run(arguments.toArray());
+    Tandem.Result result = WarmTandem.run(arguments.toArray());
     assertThat(result.exitCode()).as(result.err()).isZero();
     return result;
   }

@@ -1,0 +1,63 @@
+package dev.tandem.deploy;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.module.ModuleFinder;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Runs the packaged commands in this JVM, which saves a second or two of loading and compiling for
+ * each. They are still modules, in a layer of their own, so a missing {@code opens} still shows.
+ */
+final class WarmTandem {
+  private static final String CLI = "dev.tandem.cli";
+  private static final ClassLoader LOADER = load();
+
+  private WarmTandem() {}
+
+  static Tandem.Result run(Object... arguments) {
+    String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Thread thread = Thread.currentThread();
+    ClassLoader usual = thread.getContextClassLoader();
+    thread.setContextClassLoader(LOADER);
+    try {
+      Method readyFor =
+          LOADER.loadClass(CLI + ".Main").getDeclaredMethod("readyFor", String[].class);
+      readyFor.setAccessible(true);
+      Object command = readyFor.invoke(null, (Object) words);
+      call(command, "setOut", new PrintWriter(out, true));
+      call(command, "setErr", new PrintWriter(err, true));
+      int exitCode = (int) call(command, "execute", words);
+      return new Tandem.Result(exitCode, out.toString(), err.toString());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(String.join(" ", words), e);
+    } finally {
+      thread.setContextClassLoader(usual);
+    }
+  }
+
+  /** The layer's picocli is not the one on the class path. */
+  private static Object call(Object command, String method, Object argument)
+      throws ReflectiveOperationException {
+    return command.getClass().getMethod(method, argument.getClass()).invoke(command, argument);
+  }
+
+  private static ClassLoader load() {
+    ModuleLayer boot = ModuleLayer.boot();
+    ModuleLayer.Controller modules =
+        ModuleLayer.defineModulesWithOneLoader(
+            boot.configuration()
+                .resolveAndBind(
+                    ModuleFinder.of(Tandem.HOME.resolve("lib")), ModuleFinder.of(), Set.of(CLI)),
+            List.of(boot),
+            ClassLoader.getPlatformClassLoader());
+    Module cli = modules.layer().findModule(CLI).orElseThrow();
+    modules.addOpens(cli, CLI, WarmTandem.class.getModule());
+    return cli.getClassLoader();
+  }
+}
