@@ -173,6 +173,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
+          <!-- Failsafe does not heed this property by itself. -->
+          <skipITs>${skipTests}</skipITs>
           <!-- These tests mostly wait for processes to start. -->
           <forkCount>3</forkCount>
           <!-- So that SimulatorIT, the longest, is not left to run alone at the end. -->
