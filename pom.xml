@@ -314,6 +314,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.5.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -473,7 +477,6 @@
           <!-- Or Javadoc would miss an edited comment, and keep the page of a deleted class. -->
           <plugin>
             <artifactId>maven-clean-plugin</artifactId>
-            <version>3.5.0</version>
             <executions>
               <execution>
                 <id>old-javadoc</id>
@@ -530,16 +533,40 @@
         </plugins>
       </build>
     </profile>
-    <!-- On unless -Dquick is given, as the launcher does. -->
+    <!-- On with -Dthorough, as in CI, or alone with -Plint. -->
     <profile>
       <id>lint</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>thorough</name>
         </property>
       </activation>
       <build>
         <plugins>
+          <!-- Error Prone sees only what is compiled, and an earlier build may have left nothing to do. -->
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>old-classes</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>*classes/**/*.class</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-enforcer-plugin</artifactId>
             <executions>
@@ -599,7 +626,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

@@ -1,4 +1,4 @@
-# Runs the Java tests and builds the archive. The other checks are in .ci/run.
+# Runs the Java linters and tests, and builds the archive. The other checks are in .ci/run.
 name: Build
 
 on: [push, pull_request]
@@ -19,7 +19,7 @@ jobs:
           distribution: temurin
           java-version: "17"
           cache: maven
-      - run: mvn --batch-mode --no-transfer-progress verify
+      - run: mvn --batch-mode --no-transfer-progress -Plint verify
       - uses: actions/upload-artifact@v6
         with:
           name: tandem
