@@ -179,7 +179,7 @@
           <forkCount>3</forkCount>
           <!-- So that SimulatorIT, the longest, is not left to run alone at the end. -->
           <runOrder>reversealphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm.options}</argLine>
           <systemPropertyVariables>
             <tandem.home>${project.build.directory}/tandem-${project.version}/tandem-${project.version}</tandem.home>
             <maven.home>${maven.home}</maven.home>

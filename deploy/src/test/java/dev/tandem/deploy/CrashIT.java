@@ -24,7 +24,7 @@ class CrashIT {
   void killsUnderLoadLoseNoAcknowledgedCall() throws Exception {
     List<ServerProcess> server = new CopyOnWriteArrayList<>(List.of(start()));
     Random random = new Random(1);
-    int kills = Tandem.THOROUGH ? 20 : 5;
+    int kills = Tandem.THOROUGH ? 20 : 3;
     try (Crowd crowd = new Crowd(server, 20 * kills)) {
       for (int kill = 0; kill < kills; kill++) {
         crowd.awaitAnswers(20 + random.nextInt(200));

@@ -80,7 +80,8 @@ public final class Tandem {
         .environment()
         .put(
             "JAVA_OPTS",
-            "-XX:TieredStopAtLevel=1 -XX:-UseTransparentHugePages -Dio.netty.jfr.enabled=false");
+            "-XX:TieredStopAtLevel=1 -XX:-UseTransparentHugePages -Dio.netty.jfr.enabled=false"
+                + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote");
     return builder;
   }
 }

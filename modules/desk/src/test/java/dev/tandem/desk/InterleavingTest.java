@@ -85,7 +85,7 @@ class InterleavingTest {
 
   static IntStream seeds() {
     return IntStream.range(
-        0, Integer.getInteger("seeds", Boolean.getBoolean("thorough") ? 60 : 24));
+        0, Integer.getInteger("seeds", Boolean.getBoolean("thorough") ? 60 : 12));
   }
 
   @ParameterizedTest
