@@ -1,9 +1,12 @@
 package dev.tandem.deploy;
 
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.module.ModuleFinder;
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -20,25 +23,21 @@ final class WarmTandem {
 
   static Tandem.Result run(Object... arguments) {
     String[] words = Stream.of(arguments).map(Object::toString).toArray(String[]::new);
+    // On a thread of its own, which is given up on if it hangs.
+    return assertTimeoutPreemptively(Duration.ofMinutes(5), () -> execute(words));
+  }
+
+  private static Tandem.Result execute(String[] words) throws ReflectiveOperationException {
+    Thread.currentThread().setContextClassLoader(LOADER);
+    Method readyFor = LOADER.loadClass(CLI + ".Main").getDeclaredMethod("readyFor", String[].class);
+    readyFor.setAccessible(true);
+    Object command = readyFor.invoke(null, (Object) words);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    Thread thread = Thread.currentThread();
-    ClassLoader usual = thread.getContextClassLoader();
-    thread.setContextClassLoader(LOADER);
-    try {
-      Method readyFor =
-          LOADER.loadClass(CLI + ".Main").getDeclaredMethod("readyFor", String[].class);
-      readyFor.setAccessible(true);
-      Object command = readyFor.invoke(null, (Object) words);
-      call(command, "setOut", new PrintWriter(out, true));
-      call(command, "setErr", new PrintWriter(err, true));
-      int exitCode = (int) call(command, "execute", words);
-      return new Tandem.Result(exitCode, out.toString(), err.toString());
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(String.join(" ", words), e);
-    } finally {
-      thread.setContextClassLoader(usual);
-    }
+    call(command, "setOut", new PrintWriter(out, true));
+    call(command, "setErr", new PrintWriter(err, true));
+    int exitCode = (int) call(command, "execute", words);
+    return new Tandem.Result(exitCode, out.toString(), err.toString());
   }
 
   /** The layer's picocli is not the one on the class path. */
