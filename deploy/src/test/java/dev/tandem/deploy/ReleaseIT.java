@@ -5,8 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tandem.cli.Main;
 import dev.tandem.cli.Subcommand;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.lang.module.ModuleFinder;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -199,11 +197,12 @@ class ReleaseIT {
   @ParameterizedTest
   @MethodSource("commands")
   void everyCommandHasHelpWithAnExampleOfItsOwn(String command) {
-    StringWriter help = new StringWriter();
     String[] words = (command + " --help").substring("tandem ".length()).split(" ", -1);
 
-    assertThat(packaged(words).setOut(new PrintWriter(help, true)).execute(words)).isZero();
-    assertThat(help.toString()).containsPattern("(?s)\\nExamples?:.*" + command + "\\b");
+    Tandem.Result help = WarmTandem.run((Object[]) words);
+
+    assertThat(help.exitCode()).isZero();
+    assertThat(help.out()).containsPattern("(?s)\\nExamples?:.*" + command + "\\b");
   }
 
   static Stream<String> commands() {
@@ -216,16 +215,15 @@ class ReleaseIT {
         command.getSubcommands().values().stream().flatMap(ReleaseIT::withDescendants));
   }
 
-  /** The commands that the modules in lib/ provide, in this JVM to save starting one for each. */
-  private static CommandLine packaged(String... words) {
+  /** The commands that the modules in lib/ provide. */
+  private static CommandLine packaged() {
     return Main.offering(
         ModuleFinder.of(home.resolve("lib")).findAll().stream()
             .flatMap(module -> module.descriptor().provides().stream())
             .filter(provides -> provides.service().equals(Subcommand.class.getName()))
             .flatMap(provides -> provides.providers().stream())
             .<Class<?>>map(ReleaseIT::load)
-            .toList(),
-        words);
+            .toList());
   }
 
   private static Class<?> load(String type) {

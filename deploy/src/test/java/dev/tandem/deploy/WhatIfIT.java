@@ -67,12 +67,7 @@ class WhatIfIT {
   @Test
   void thePlannedShiftsMeetTheTargetInAReplayAndTheDeskCanGoLive() throws IOException {
     Path out = folder.resolve("plan");
-    Tandem.Result plan =
-        run(
-            "plan --target-wait 30s --agent-cost 40 --currency CHF --out",
-            out,
-            "--target",
-            server.target());
+    Tandem.Result plan = run("plan --target-wait 30s --agent-cost 40 --currency CHF --out", out);
     JsonObject week = results(out).getAsJsonObject("week");
 
     JsonObject people =
@@ -137,8 +132,7 @@ class WhatIfIT {
   void staffWhoDoNotGiveTheLogsWaitsGetNoRecommendation() throws IOException {
     Path out = folder.resolve("mismatch");
 
-    Tandem.Result replay =
-        run("sim replay --agents 2 --policy never-bot --out", out, "--target", server.target());
+    Tandem.Result replay = run("sim replay --agents 2 --policy never-bot --out", out);
 
     JsonObject results = results(out);
     JsonObject calibration = results.getAsJsonObject("calibration");
@@ -163,7 +157,7 @@ class WhatIfIT {
     Tandem.Result replay =
         run(
             "sim replay --what-if --service-level 99%/20s --policy never-bot --shifts",
-            shifts, "--out", out, "--target", server.target());
+            shifts, "--out", out);
 
     assertThat(replay.err()).contains("this column is ignored: skill");
     assertThat(out.resolve("tandem.yaml")).doesNotExist();
@@ -175,14 +169,14 @@ class WhatIfIT {
 
   private static JsonObject replay(String words, Path shifts) throws IOException {
     Path out = folder.resolve("replay");
-    run("sim replay " + words, shifts, "--out", out, "--target", server.target());
+    run("sim replay " + words, shifts, "--out", out);
     return results(out);
   }
 
   private static Tandem.Result run(String words, Object... more) {
     List<Object> arguments = new ArrayList<>(Splitter.on(' ').splitToList(words));
     Collections.addAll(arguments, more);
-    Collections.addAll(arguments, log, "--bots", bots);
+    Collections.addAll(arguments, log, "--bots", bots, "--target", server.target());
     Tandem.Result result = WarmTandem.run(arguments.toArray());
     assertThat(result.exitCode()).as(result.err()).isZero();
     return result;
